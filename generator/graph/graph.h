@@ -1,0 +1,103 @@
+/* The DAG: a linear map from cells of memory to cells of memory. All its values have the same
+   number of lanes, one for scalar code. Nodes stand in an order in which they can run, and
+   builders keep that order in place: they finish a butterfly before they start the next. */
+#ifndef AMQFT_GRAPH_GRAPH_H
+#define AMQFT_GRAPH_GRAPH_H
+
+#include "graph/constant.h"
+
+/* A node's index times two, plus one if it is negated. Signs cost nothing until lowering. */
+typedef int32_t Value;
+enum { ZERO = 0 };
+
+static inline int value_node(Value v) {
+    return v >> 1;
+}
+
+static inline bool value_is_negated(Value v) {
+    return v & 1;
+}
+
+static inline Value negate(Value v) {
+    return v == ZERO ? ZERO : v ^ 1;
+}
+
+/* The step of the algorithm that made a node. Each use of a step has its own Origin. */
+typedef enum { PHASE_NONE, PHASE_FORWARD, PHASE_BACKWARD } Phase;
+typedef struct {
+    const char *step;   /* "D_k", "M_2", "twiddle", ... */
+    const char *signal; /* the mother's type, such as "dc_tt"; "" if there is none */
+    int period;
+    Phase phase;
+} Origin;
+
+/* Lane i of a shuffle is lane from[i] of its two operands laid end to end. */
+typedef struct {
+    uint8_t from[MAX_LANES];
+} Pattern;
+
+typedef enum {
+    NODE_ZERO,
+    NODE_INPUT,   /* inputs[detail] */
+    NODE_ADD,     /* a + b */
+    NODE_MUL,     /* detail * a, where detail is a Constant */
+    NODE_FMA,     /* detail * a + b */
+    NODE_SHUFFLE, /* patterns[detail] of a and b */
+} NodeKind;
+
+typedef struct {
+    uint8_t kind;
+    bool pinned; /* a product that fusing leaves where it is */
+    Value a, b;
+    int32_t detail;
+    const Origin *origin;
+} Node;
+
+/* Room for one value: lane i is element offset + i * stride from a cursor, for i < extent.
+   The cells of a graph never overlap. */
+typedef struct {
+    int cursor, offset, stride, extent;
+} Cell;
+
+/* A value that is read from a cell or left in it. Only the lanes in `mask` are touched; the
+   others read as zero. */
+typedef struct {
+    int cell;
+    unsigned mask;
+    Value value;
+} Port;
+
+typedef struct {
+    int lanes;
+    bool simplify;        /* fold and share nodes as they are made */
+    const Origin *origin; /* given to new nodes */
+    Node *nodes;
+    Cell *cells;
+    Port *inputs, *outputs;
+    Pattern *patterns;
+    int node_count, cell_count, input_count, output_count, pattern_count;
+    int32_t *shared; /* hash table of nodes */
+    int shared_size;
+} Graph;
+
+Graph *graph_new(int lanes, bool simplify);
+
+/* Names the step that the next nodes belong to. The strings must outlive the graph. */
+void graph_step(Graph *graph, const char *step, const char *signal, int period, Phase phase);
+
+int graph_cell(Graph *graph, Cell cell);
+Value graph_input(Graph *graph, int cell, unsigned mask);
+void graph_output(Graph *graph, int cell, unsigned mask, Value value);
+
+/* Terms that are ZERO and factors of 0, 1 and -1 drop out, simplified or not. */
+Value graph_add(Graph *graph, Value a, Value b);
+Value graph_subtract(Graph *graph, Value a, Value b);
+Value graph_multiply(Graph *graph, Constant factor, Value a);
+Value graph_fma(Graph *graph, Constant factor, Value a, Value b);
+Value graph_shuffle(Graph *graph, Pattern pattern, Value a, Value b);
+
+static inline unsigned lane_mask(int lanes) {
+    return (1U << lanes) - 1;
+}
+
+#endif

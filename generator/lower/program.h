@@ -1,0 +1,147 @@
+/* The finished program: all that a template prints and the auditor checks.
+
+   A function has a version for each vector width. A version is one program, or with --batch a
+   program for a group of transforms and another for those left over. A program runs its stages in
+   turn. A stage runs its parts in turn, once for each round of its loops. A part is straight-line
+   code; between parts every live value rests in memory. */
+#ifndef AMQFT_LOWER_PROGRAM_H
+#define AMQFT_LOWER_PROGRAM_H
+
+#include "algorithm/transform.h"
+#include "graph/graph.h"
+
+typedef enum {
+    ARRAY_DATA,  /* the caller's: x, or re and im. These come first. */
+    ARRAY_WORK,  /* on the stack, without a value on entry */
+    ARRAY_TABLE, /* constants */
+} ArrayKind;
+
+typedef struct {
+    ArrayKind kind;
+    int length;
+    Number *numbers; /* a table's */
+} Array;
+
+enum { MAX_LOOPS = 16 };
+
+/* A pointer into an array that moves with the stage's loops: it stands at `start` plus each
+   loop's counter times its stride. If `offsets` is set, the stage has one loop and the cursor
+   stands at offsets[counter] instead. Cursors of a stage may point into the same array. */
+typedef struct {
+    int array;
+    int start;
+    int strides[MAX_LOOPS];
+    int *offsets;
+} Cursor;
+
+/* Lane i is element offset + i * stride from a cursor. Lanes outside `mask` are not touched,
+   and load as zero. Scalar code has mask 1. */
+typedef struct {
+    int32_t offset, stride;
+    uint16_t mask;
+    uint8_t cursor;
+} Place;
+
+enum { LITERAL = -1 };
+
+/* The constant of a multiplication; its negative if `negated`. A literal is the same in every
+   round. Otherwise lane i is element offset + i % constant_period(constant) from a cursor into
+   a table, and `constant` tells what is found there. */
+typedef struct {
+    Constant constant;
+    int32_t offset;
+    int16_t cursor; /* or LITERAL */
+    bool negated;
+} Factor;
+
+typedef enum {
+    OP_LOAD,    /* result = place */
+    OP_STORE,   /* place = a */
+    OP_ZERO,    /* result = 0 */
+    OP_NEG,     /* result = -a */
+    OP_ADD,     /* result = a + b */
+    OP_SUB,     /* result = a - b */
+    OP_MUL,     /* result = factor * a; a halving if the factor is the number 1/2 */
+    OP_FMA,     /* result = factor * a + b */
+    OP_FMS,     /* result = factor * a - b */
+    OP_SHUFFLE, /* result = the stage's patterns[pattern] of a and b */
+} Opcode;
+
+enum { NO_VARIABLE = -1 };
+
+/* Variables are numbered from 0 within a part. Each is assigned once, and is used. */
+typedef struct {
+    Opcode op;
+    int32_t result, a, b; /* or NO_VARIABLE */
+    union {
+        Place place;
+        Factor factor;
+        int pattern;
+    };
+    const Origin *origin; /* NULL for loads and stores */
+} Instruction;
+
+typedef struct {
+    Instruction *instructions;
+    int instruction_count, variable_count;
+    struct FixedPart *fixed; /* its integer form: see lower/fixed.h */
+} Part;
+
+typedef struct {
+    const char *purpose;  /* a phrase for a comment; NULL if the stage is the whole transform */
+    int lanes;            /* of every variable; 1 in scalar code */
+    int loops[MAX_LOOPS]; /* rounds of each, outermost first */
+    Cursor *cursors;
+    Part *parts;
+    Pattern *patterns;
+    int loop_count, cursor_count, part_count;
+} Stage;
+
+typedef struct {
+    int transforms;     /* how many it does at once; they lie one after another */
+    const char *method; /* a sentence on how N was factored; NULL if it was not */
+    Array *arrays;
+    Stage *stages;
+    int array_count, stage_count;
+    struct FixedProgram *fixed; /* see lower/fixed.h */
+    struct Recipes *recipes;    /* for --constants on-the-fly: see lower/recipe.h */
+} Program;
+
+typedef struct {
+    int bits; /* the vector unit it is for; 0 for scalar code. Stages may use narrower vectors. */
+    Program programs[2]; /* largest group first; the last does one transform */
+    int program_count;
+} Version;
+
+typedef struct {
+    Spec spec;
+    Shape shape;
+    Version versions[4]; /* widest first */
+    int version_count;
+} Function;
+
+static inline bool instruction_has_factor(const Instruction *instruction) {
+    return instruction->op == OP_MUL || instruction->op == OP_FMA || instruction->op == OP_FMS;
+}
+
+/* How often a stage's parts run. */
+static inline int stage_rounds(const Stage *stage) {
+    int rounds = 1;
+    for (int loop = 0; loop < stage->loop_count; loop++)
+        rounds *= stage->loops[loop];
+    return rounds;
+}
+
+/* Where a cursor stands in a round, counting rounds from 0 in the order they run. */
+static inline int cursor_position(const Stage *stage, const Cursor *cursor, int round) {
+    if (cursor->offsets)
+        return cursor->offsets[round];
+    int position = cursor->start;
+    for (int loop = stage->loop_count - 1; loop >= 0; loop--) {
+        position += round % stage->loops[loop] * cursor->strides[loop];
+        round /= stage->loops[loop];
+    }
+    return position;
+}
+
+#endif
