@@ -1,0 +1,111 @@
+# make            build out/amqft-gen
+# make setup      install what the build, the demo and `make test` need (Debian and Ubuntu)
+# make setup-all  the same for `make test-all`, `make lint` and the benchmarks
+# make lint       check the format and run the linters; FILES="a.c b.lua" narrows it
+#
+# OUT=dir makes a second build, STRICT=1 turns warnings into errors, and SANITIZE=address,undefined
+# adds sanitizers. Tests, benchmarks and examples bring their own targets in rules.mk files.
+
+VERSION := 1.0.0
+OUT ?= out
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+PYTHON ?= /usr/bin/python3
+
+BUILD_PACKAGES := build-essential pkg-config liblua5.4-dev libmpfr-dev
+TEST_PACKAGES := check python3
+ALL_PACKAGES := clang clang-format clang-tidy lua-check
+
+# These expand late, so that `make setup all` finds what it has just installed.
+LUA_PACKAGE ?= $(or $(firstword $(foreach name,lua5.4 lua-5.4 lua54,\
+    $(shell $(PKG_CONFIG) --exists $(name) && echo $(name)))),lua)
+LIBRARY_CFLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LUA_PACKAGE) mpfr))
+LIBRARY_LIBS = $(shell $(PKG_CONFIG) --libs $(LUA_PACKAGE) mpfr) -lm
+
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+    -Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings $(if $(STRICT),-Werror)
+SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
+
+# Contraction is off so that every compiler builds a generator that prints the same bytes.
+SOURCE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -DAMQFT_VERSION='"$(VERSION)"' -Igenerator \
+    $(LIBRARY_CFLAGS) -ffp-contract=off $(WARNINGS)
+COMPILE = $(CC) $(SOURCE_FLAGS) $(SANITIZERS) $(CPPFLAGS) $(CFLAGS)
+LINK = $(CC) $(SANITIZERS) $(CFLAGS) $(LDFLAGS)
+
+find = $(sort $(shell find $(wildcard $(1)) /dev/null -type f -name '$(2)'))
+SOURCES := $(filter-out generator/main.c,$(call find,generator,*.c))
+SCRIPTS := $(call find,lua templates,*.lua)
+OBJECTS := $(SOURCES:%.c=$(OUT)/%.o) $(OUT)/embedded.o
+LIBRARY := $(OUT)/libamqft.a
+GENERATOR := $(OUT)/amqft-gen
+
+.PHONY: all clean setup setup-all lint lint-format lint-c lint-lua FORCE
+.DELETE_ON_ERROR:
+
+all: $(LIBRARY) $(if $(wildcard generator/main.c),$(GENERATOR))
+
+$(GENERATOR): $(OUT)/generator/main.o $(LIBRARY)
+	$(LINK) -o $@ $^ $(LIBRARY_LIBS) $(LDLIBS)
+
+# Appending, not replacing: objects of two folders may share a name.
+$(LIBRARY): $(OBJECTS) $(OUT)/sources.stamp
+	@rm -f $@
+	@$(AR) qcs $@ $(OBJECTS)
+
+$(OUT)/generator/%.o: generator/%.c $(OUT)/flags.stamp
+	@mkdir -p $(@D)
+	$(COMPILE) -MMD -MP -c -o $@ $<
+
+$(OUT)/embedded.o: $(OUT)/embedded.c generator/render/embedded.h $(OUT)/flags.stamp
+	$(COMPILE) -c -o $@ $<
+
+$(OUT)/embedded.c: generator/render/embed.sh $(SCRIPTS) $(OUT)/sources.stamp
+	@sh $< $(SCRIPTS) > $@
+
+# A stamp is rewritten only when its text changes.
+quote = '$(subst ','\'',$(1))'
+stamp = mkdir -p $(@D); text=$(call quote,$(1)); \
+    [ "$$text" = "$$(cat $@ 2> /dev/null)" ] || printf '%s\n' "$$text" > $@
+
+$(OUT)/sources.stamp: FORCE
+	@$(call stamp,$(SOURCES) $(SCRIPTS))
+
+$(OUT)/flags.stamp: FORCE | $(filter setup setup-all,$(MAKECMDGOALS))
+	@$(PKG_CONFIG) --exists '$(LUA_PACKAGE) >= 5.4' mpfr || \
+	    { echo "Lua 5.4 and MPFR were not found with $(PKG_CONFIG): run 'make setup'" >&2; exit 1; }
+	@$(call stamp,$(COMPILE) $(LDFLAGS))
+
+clean:
+	rm -rf $(filter-out $(OUT)/samples,$(wildcard $(OUT)/*))
+
+setup:
+	@sh generator/packaging/setup.sh $(sort $(BUILD_PACKAGES) $(TEST_PACKAGES))
+
+setup-all:
+	@sh generator/packaging/setup.sh $(sort $(BUILD_PACKAGES) $(TEST_PACKAGES) $(ALL_PACKAGES))
+
+# A rules.mk adds to TIDY_FLAGS what its C files need to compile, and to TIDY_SKIP those that
+# compile only beside generated code or for another machine.
+FILES ?= $(foreach pattern,*.c *.h *.cpp *.lua,$(call find,generator lua templates tests docs,$(pattern)))
+TIDY_FLAGS := -Itests
+TIDY_SKIP :=
+on_files = $(if $(strip $(2)),$(1) $(2) $(3))
+
+lint: lint-format lint-lua lint-c
+
+lint-format:
+	@$(call on_files,clang-format --dry-run --Werror,$(filter %.c %.h %.cpp,$(FILES)))
+
+lint-lua:
+	@$(call on_files,luacheck --quiet,$(filter %.lua,$(FILES)))
+
+# One file to a run: the analyzer's va_list check carries state from one file to the next.
+lint-c:
+	@status=0; for file in $(filter-out $(TIDY_SKIP),$(filter %.c,$(FILES))); do \
+	    report=$$(clang-tidy --quiet $$file -- $(SOURCE_FLAGS) $(TIDY_FLAGS) 2>&1) || \
+	        { printf '%s\n' "$$report"; status=1; }; \
+	done; exit $$status
+
+include $(sort $(wildcard generator/*/rules.mk tests/*/rules.mk tests/bench/*/rules.mk \
+    docs/examples/*/rules.mk))
+-include $(OBJECTS:.o=.d) $(OUT)/generator/main.d
