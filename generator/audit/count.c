@@ -1,0 +1,173 @@
+#include "audit/count.h"
+
+#include <string.h>
+
+#include "audit/interpret.h"
+#include "base/bits.h"
+#include "base/pool.h"
+
+static bool is_halving(const Instruction *instruction) {
+    Constant constant = instruction->factor.constant;
+    return constant_is_number(constant) && number_abs(constant) == NUMBER_HALF;
+}
+
+/* The figure that an instruction adds to. */
+static int *tally_for(Counts *counts, const Instruction *instruction) {
+    switch (instruction->op) {
+    case OP_LOAD:
+        return &counts->loads;
+    case OP_STORE:
+        return &counts->stores;
+    case OP_NEG:
+        return &counts->negations;
+    case OP_ADD:
+    case OP_SUB:
+        return &counts->additions;
+    case OP_MUL:
+        return is_halving(instruction) ? &counts->halvings : &counts->multiplications;
+    case OP_FMA:
+    case OP_FMS:
+        return &counts->fmas;
+    case OP_SHUFFLE:
+        return &counts->shuffles;
+    default:
+        return NULL;
+    }
+}
+
+static void tally(Counts *counts, const Stage *stage, const Instruction *instruction) {
+    int *figure = tally_for(counts, instruction);
+    int rounds = stage_rounds(stage);
+    if (instruction->op == OP_LOAD || instruction->op == OP_STORE) {
+        *figure += rounds * __builtin_popcount(instruction->place.mask);
+    } else if (instruction->op == OP_SHUFFLE) {
+        *figure += rounds;
+    } else if (figure) {
+        *figure += rounds * stage->lanes;
+        counts->instructions += rounds;
+    }
+}
+
+/* From the tallies of a group to the figures of one transform. */
+static void finish(Counts *counts, int transforms) {
+    int *shared[] = {&counts->additions, &counts->multiplications, &counts->halvings, &counts->fmas,
+                     &counts->negations, &counts->loads,           &counts->stores};
+    for (int i = 0; i < COUNT_OF(shared); i++)
+        *shared[i] /= transforms;
+    counts->flops =
+        counts->additions + counts->multiplications + counts->halvings + 2 * counts->fmas;
+}
+
+typedef void Visitor(void *context, const Stage *stage, const Instruction *instruction);
+
+static void each_instruction(const Program *program, Visitor *visit, void *context) {
+    for (int s = 0; s < program->stage_count; s++) {
+        const Stage *stage = &program->stages[s];
+        for (int p = 0; p < stage->part_count; p++)
+            for (int i = 0; i < stage->parts[p].instruction_count; i++)
+                visit(context, stage, &stage->parts[p].instructions[i]);
+    }
+}
+
+typedef struct {
+    Counts counts;
+    bool *seen; /* by Number */
+} Total;
+
+static void note_magnitude(Total *total, Number number) {
+    Number magnitude = number_abs(number);
+    total->seen = pool_reserve(total->seen, (size_t)magnitude + 1, sizeof(bool));
+    if (magnitude != NUMBER_ZERO && magnitude != NUMBER_ONE && magnitude != NUMBER_HALF)
+        total->counts.constants += !total->seen[magnitude];
+    total->seen[magnitude] = true;
+}
+
+static void add_to_total(void *context, const Stage *stage, const Instruction *instruction) {
+    Total *total = context;
+    tally(&total->counts, stage, instruction);
+    if (!instruction_has_factor(instruction))
+        return;
+    Constant constant = instruction->factor.constant;
+    for (int round = 0; round < constant_rounds(constant); round++)
+        for (int lane = 0; lane < constant_period(constant); lane++)
+            note_magnitude(total, constant_at(constant, round, lane));
+}
+
+/* Depth is the program run in an arithmetic of path lengths. Signs are free. */
+
+static Scalar depth_of_number(Number number) {
+    (void)number;
+    return (Scalar){.depth = 0};
+}
+
+static Scalar depth_of_negation(Scalar a) {
+    return a;
+}
+
+static Scalar depth_of_operation(Scalar a, Scalar b) {
+    return (Scalar){.depth = max_of(a.depth, b.depth) + 1};
+}
+
+static Scalar depth_of_fusion(Scalar factor, Scalar a, Scalar b) {
+    (void)factor;
+    return depth_of_operation(a, b);
+}
+
+static int depth_of(const Program *program) {
+    static const Arithmetic paths = {.number = depth_of_number,
+                                     .negate = depth_of_negation,
+                                     .add = depth_of_operation,
+                                     .multiply = depth_of_operation,
+                                     .fuse = depth_of_fusion};
+    int length = interpret_data_length(program);
+    Scalar *data = NEW(Scalar, length);
+    const char *fault = interpret(program, &paths, data);
+    if (fault)
+        fail("internal error in %s", fault);
+    int depth = 0;
+    for (int i = 0; i < length; i++)
+        depth = max_of(depth, data[i].depth);
+    pool_free(data);
+    return depth;
+}
+
+Counts count_program(const Program *program) {
+    Total total = {0};
+    each_instruction(program, add_to_total, &total);
+    pool_free(total.seen);
+    finish(&total.counts, program->transforms);
+    total.counts.depth = depth_of(program);
+    return total.counts;
+}
+
+Counts count_function(const Function *function) {
+    return count_program(&function->versions[0].programs[0]);
+}
+
+typedef struct {
+    StepCounts *steps;
+    int count;
+} Breakdown;
+
+static void add_to_step(void *context, const Stage *stage, const Instruction *instruction) {
+    Breakdown *breakdown = context;
+    Opcode op = instruction->op;
+    if (op == OP_LOAD || op == OP_STORE || op == OP_ZERO)
+        return;
+    const char *step = instruction->origin ? instruction->origin->step : "other";
+    int i = 0;
+    while (i < breakdown->count && strcmp(breakdown->steps[i].step, step) != 0)
+        i++;
+    if (i == breakdown->count)
+        APPEND(breakdown->steps, breakdown->count)->step = step;
+    tally(&breakdown->steps[i].counts, stage, instruction);
+}
+
+StepCounts *count_steps(const Program *program, int *count) {
+    Breakdown breakdown = {0};
+    each_instruction(program, add_to_step, &breakdown);
+    for (int i = 0; i < breakdown.count; i++)
+        finish(&breakdown.steps[i].counts, program->transforms);
+    *count = breakdown.count;
+    return breakdown.steps;
+}

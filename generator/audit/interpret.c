@@ -1,0 +1,173 @@
+#include "audit/interpret.h"
+
+#include "base/pool.h"
+
+typedef struct {
+    const Program *program;
+    const Arithmetic *arithmetic;
+    Scalar **arrays;
+    const Stage *stage;
+    int *positions;    /* of the stage's cursors in this round */
+    Scalar *variables; /* lanes of each, side by side */
+    bool *assigned;
+    Scalar spare; /* stands in for an element that may not be touched */
+    const char *fault;
+} Machine;
+
+static void note_fault(Machine *machine, const char *fault) {
+    if (!machine->fault)
+        machine->fault = fault;
+}
+
+static Scalar *element(Machine *machine, int cursor, int offset, bool table) {
+    if (cursor < 0 || cursor >= machine->stage->cursor_count) {
+        note_fault(machine, "it uses a cursor that the stage lacks");
+        return &machine->spare;
+    }
+    int array = machine->stage->cursors[cursor].array;
+    int index = machine->positions[cursor] + offset;
+    const Array *declared = &machine->program->arrays[array];
+    if (index < 0 || index >= declared->length)
+        note_fault(machine, pool_format("element %d is out of bounds in array %d, of length %d",
+                                        index, array, declared->length));
+    else if (table != (declared->kind == ARRAY_TABLE))
+        note_fault(machine, pool_format("array %d is %s table", array, table ? "no" : "a"));
+    return machine->fault ? &machine->spare : &machine->arrays[array][index];
+}
+
+static Scalar *place_at(Machine *machine, Place place, int lane) {
+    return element(machine, place.cursor, place.offset + lane * place.stride, false);
+}
+
+static Scalar factor_at(Machine *machine, Factor factor, int lane) {
+    Scalar value = factor.cursor == LITERAL
+                       ? machine->arithmetic->number(constant_at(factor.constant, 0, lane))
+                       : *element(machine, factor.cursor,
+                                  factor.offset + lane % constant_period(factor.constant), true);
+    return factor.negated ? machine->arithmetic->negate(value) : value;
+}
+
+static Scalar operand(Machine *machine, int variable, int lane) {
+    if (variable >= 0 && machine->assigned[variable])
+        return machine->variables[variable * machine->stage->lanes + lane];
+    note_fault(machine, "it reads a variable that has no value");
+    return machine->arithmetic->unset;
+}
+
+static Scalar shuffled(Machine *machine, const Instruction *instruction, int lane) {
+    int lanes = machine->stage->lanes;
+    int from = machine->stage->patterns[instruction->pattern].from[lane];
+    if (from >= 2 * lanes)
+        note_fault(machine, "it shuffles a lane that neither operand has");
+    return operand(machine, from < lanes ? instruction->a : instruction->b, from % lanes);
+}
+
+/* One lane of the result of anything but a store. */
+static Scalar evaluate(Machine *machine, const Instruction *instruction, int lane) {
+    const Arithmetic *arithmetic = machine->arithmetic;
+    Opcode op = instruction->op;
+    if (op == OP_LOAD && instruction->place.mask >> lane & 1)
+        return *place_at(machine, instruction->place, lane);
+    if (op == OP_LOAD || op == OP_ZERO)
+        return arithmetic->zero;
+    if (op == OP_SHUFFLE)
+        return shuffled(machine, instruction, lane);
+    Scalar a = operand(machine, instruction->a, lane);
+    if (op == OP_NEG)
+        return arithmetic->negate(a);
+    if (op == OP_MUL)
+        return arithmetic->multiply(factor_at(machine, instruction->factor, lane), a);
+    Scalar b = operand(machine, instruction->b, lane);
+    if (op == OP_SUB || op == OP_FMS)
+        b = arithmetic->negate(b);
+    if (op == OP_ADD || op == OP_SUB)
+        return arithmetic->add(a, b);
+    return arithmetic->fuse(factor_at(machine, instruction->factor, lane), a, b);
+}
+
+static void execute(Machine *machine, const Instruction *instruction) {
+    int lanes = machine->stage->lanes;
+    if (instruction->op == OP_STORE) {
+        for (int lane = 0; lane < lanes; lane++)
+            if (instruction->place.mask >> lane & 1)
+                *place_at(machine, instruction->place, lane) =
+                    operand(machine, instruction->a, lane);
+        return;
+    }
+    for (int lane = 0; lane < lanes; lane++)
+        machine->variables[instruction->result * lanes + lane] =
+            evaluate(machine, instruction, lane);
+    machine->assigned[instruction->result] = true;
+}
+
+/* Returns the index of the instruction at fault, or -1. */
+static int run_part(Machine *machine, const Part *part) {
+    machine->variables =
+        pool_reserve(machine->variables,
+                     (size_t)part->variable_count * (size_t)machine->stage->lanes, sizeof(Scalar));
+    machine->assigned = pool_reserve(machine->assigned, (size_t)part->variable_count, sizeof(bool));
+    for (int variable = 0; variable < part->variable_count; variable++)
+        machine->assigned[variable] = false;
+    for (int i = 0; i < part->instruction_count; i++) {
+        const Instruction *instruction = &part->instructions[i];
+        int last = part->variable_count - 1;
+        if (instruction->result > last || instruction->a > last || instruction->b > last)
+            note_fault(machine, "it names a variable that the part lacks");
+        else
+            execute(machine, instruction);
+        if (machine->fault)
+            return i;
+    }
+    return -1;
+}
+
+static const char *run_stage(Machine *machine, int index) {
+    const Stage *stage = machine->stage = &machine->program->stages[index];
+    machine->positions = pool_reserve(machine->positions, (size_t)stage->cursor_count, sizeof(int));
+    for (int round = 0, rounds = stage_rounds(stage); round < rounds; round++) {
+        for (int cursor = 0; cursor < stage->cursor_count; cursor++)
+            machine->positions[cursor] = cursor_position(stage, &stage->cursors[cursor], round);
+        for (int part = 0; part < stage->part_count; part++) {
+            int at = run_part(machine, &stage->parts[part]);
+            if (at >= 0)
+                return pool_format("stage %d, round %d, part %d, instruction %d: %s", index, round,
+                                   part, at, machine->fault);
+        }
+    }
+    return NULL;
+}
+
+static Scalar *own_array(const Array *array, const Arithmetic *arithmetic) {
+    Scalar *elements = NEW(Scalar, array->length);
+    for (int i = 0; i < array->length; i++)
+        elements[i] =
+            array->kind == ARRAY_TABLE ? arithmetic->number(array->numbers[i]) : arithmetic->unset;
+    return elements;
+}
+
+int interpret_data_length(const Program *program) {
+    int length = 0;
+    for (int i = 0; i < program->array_count; i++)
+        if (program->arrays[i].kind == ARRAY_DATA)
+            length += program->arrays[i].length;
+    return length;
+}
+
+const char *interpret(const Program *program, const Arithmetic *arithmetic, Scalar *data) {
+    PoolMark mark = pool_mark();
+    Machine machine = {.program = program, .arithmetic = arithmetic};
+    machine.arrays = NEW(Scalar *, program->array_count);
+    for (int i = 0; i < program->array_count; i++) {
+        const Array *array = &program->arrays[i];
+        machine.arrays[i] = array->kind == ARRAY_DATA ? data : own_array(array, arithmetic);
+        if (array->kind == ARRAY_DATA)
+            data += array->length;
+    }
+    for (int stage = 0; stage < program->stage_count; stage++) {
+        const char *fault = run_stage(&machine, stage);
+        if (fault)
+            return fault;
+    }
+    pool_release(mark);
+    return NULL;
+}

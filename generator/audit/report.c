@@ -1,0 +1,164 @@
+#include "audit/report.h"
+
+#include <math.h>
+
+#include "audit/accuracy.h"
+#include "audit/count.h"
+#include "audit/table.h"
+#include "base/pool.h"
+#include "pipeline.h"
+
+const char *const format_words[] = {"text", "json", "csv", NULL};
+
+struct Report {
+    Format format;
+    bool counts, accuracy;
+    Table *rows;
+    Table *steps; /* only for the counts of a single function as text */
+
+    /* Which notes the text needs. */
+    bool loops, vectors, versions, groups, floating, fixed;
+};
+
+Report *report_new(Format format, bool counts, bool accuracy, int functions) {
+    Report *report = NEW(Report, 1);
+    *report = (Report){.format = format, .counts = counts, .accuracy = accuracy};
+    report->rows = table_new();
+    if (counts && functions == 1 && format == FORMAT_TEXT)
+        report->steps = table_new();
+    return report;
+}
+
+static void add_identity(Table *table, const Spec *spec) {
+    table_row(table);
+    table_cell(table, "algorithm", COLUMN_WORD, "%s", algorithm_words[spec->algorithm]);
+    table_cell(table, "variant", COLUMN_NUMBER, "%s",
+               spec->algorithm == AMQFT ? pool_format("%d", spec->variant) : "");
+    table_cell(table, "transform", COLUMN_WORD, "%s", transform_words[spec->transform]);
+    table_cell(table, "size", COLUMN_NUMBER, "%d", spec->size);
+}
+
+static void add_arithmetic(Table *table, Counts counts) {
+    table_cell(table, "additions", COLUMN_NUMBER, "%d", counts.additions);
+    table_cell(table, "multiplications", COLUMN_NUMBER, "%d", counts.multiplications);
+    table_cell(table, "halvings", COLUMN_RARE, "%d", counts.halvings);
+    table_cell(table, "fmas", COLUMN_RARE, "%d", counts.fmas);
+    table_cell(table, "flops", COLUMN_NUMBER, "%d", counts.flops);
+    table_cell(table, "negations", COLUMN_RARE, "%d", counts.negations);
+}
+
+static void add_counts(Report *report, const Function *function, Counts counts) {
+    const Version *version = &function->versions[0];
+    Table *table = report->rows;
+    add_arithmetic(table, counts);
+    table_cell(table, "constants", COLUMN_NUMBER, "%d", counts.constants);
+    table_cell(table, "loads", COLUMN_NUMBER, "%d", counts.loads);
+    table_cell(table, "stores", COLUMN_NUMBER, "%d", counts.stores);
+    table_cell(table, "depth", COLUMN_NUMBER, "%d", counts.depth);
+    if (report->format == FORMAT_TEXT && function->spec.simd == SIMD_OFF)
+        return;
+    table_cell(table, "vector_bits", COLUMN_NUMBER, "%d", version->bits);
+    table_cell(table, "group", COLUMN_NUMBER, "%d", version->programs[0].transforms);
+    table_cell(table, "instructions", COLUMN_NUMBER, "%d", counts.instructions);
+    table_cell(table, "shuffles", COLUMN_NUMBER, "%d", counts.shuffles);
+}
+
+static void add_step(Table *table, const char *step, Counts counts) {
+    table_row(table);
+    table_cell(table, "step", COLUMN_WORD, "%s", step);
+    add_arithmetic(table, counts);
+}
+
+static void add_saving(Table *table, Spec spec, Counts after) {
+    spec.no_simplify = true;
+    Counts before = count_function(pipeline_run(&spec));
+    add_step(table, "with --no-simplify", before);
+    add_step(table, "saved by the simplifier",
+             (Counts){.additions = before.additions - after.additions,
+                      .multiplications = before.multiplications - after.multiplications,
+                      .halvings = before.halvings - after.halvings,
+                      .fmas = before.fmas - after.fmas,
+                      .negations = before.negations - after.negations,
+                      .flops = before.flops - after.flops});
+}
+
+static void add_breakdown(Table *table, const Function *function, Counts total) {
+    int count = 0;
+    StepCounts *steps = count_steps(&function->versions[0].programs[0], &count);
+    for (int i = 0; i < count; i++)
+        if (steps[i].counts.instructions > 0)
+            add_step(table, steps[i].step, steps[i].counts);
+    add_step(table, "total", total);
+    /* Fixed point could refuse the ranges of the unsimplified program. */
+    if (!function->spec.no_simplify && !spec_is_fixed(&function->spec))
+        add_saving(table, function->spec, total);
+}
+
+static void add_accuracy(Table *table, const Function *function) {
+    Accuracy accuracy = accuracy_measure(function);
+    table_cell(table, "type", COLUMN_WORD, "%s", type_words[function->spec.type]);
+    table_cell(table, "error", COLUMN_NUMBER, "%.2e", accuracy.error);
+    table_cell(table, "units", COLUMN_NUMBER, accuracy.units < 1e4 ? "%.2f" : "%.2e",
+               accuracy.units);
+    table_cell(table, "snr_db", COLUMN_NUMBER, "%s",
+               isfinite(accuracy.snr) ? pool_format("%.1f", accuracy.snr) : "");
+    table_cell(table, "worst", COLUMN_NUMBER, "%.2e", accuracy.worst);
+    table_cell(table, "runs", COLUMN_NUMBER, "%d", accuracy.transforms);
+}
+
+static void choose_notes(Report *report, const Function *function) {
+    const Program *program = &function->versions[0].programs[0];
+    for (int stage = 0; stage < program->stage_count; stage++)
+        report->loops |= stage_rounds(&program->stages[stage]) > 1;
+    report->vectors |= function->versions[0].bits > 0;
+    report->versions |= function->version_count > 1;
+    report->groups |= function->spec.batch;
+    report->fixed |= spec_is_fixed(&function->spec);
+    report->floating |= !spec_is_fixed(&function->spec);
+}
+
+void report_add(Report *report, const Function *function) {
+    choose_notes(report, function);
+    add_identity(report->rows, &function->spec);
+    if (report->counts) {
+        Counts counts = count_function(function);
+        add_counts(report, function, counts);
+        if (report->steps)
+            add_breakdown(report->steps, function, counts);
+    }
+    if (report->accuracy)
+        add_accuracy(report->rows, function);
+}
+
+static const char *notes_of(const Report *report) {
+    const struct {
+        bool needed;
+        const char *text;
+    } notes[] = {
+        {report->versions, "The code has several versions; these figures describe the widest."},
+        {report->counts && report->groups, "The figures are for one transform of the batch."},
+        {report->counts && report->loops, "A loop counts as often as it runs."},
+        {report->counts && report->vectors,
+         "A vector operation counts once for each lane. Under instructions and shuffles it counts\n"
+         "once, for a whole group of transforms."},
+        {report->counts && report->fixed, "Shifts, rounding and saturation are not counted."},
+        {report->accuracy,
+         "error: relative L2 error against MPFR on uniform noise. worst: that of one element."},
+        {report->accuracy && report->floating,
+         "units: the error over 2^-53 (double) or 2^-24 (float)."},
+        {report->accuracy && report->fixed,
+         "units: the error over that of rounding the exact result."},
+    };
+    const char *text = "";
+    for (int i = 0; i < COUNT_OF(notes); i++)
+        if (notes[i].needed)
+            text = pool_format("%s%s\n", *text ? text : "\n", notes[i].text);
+    return text;
+}
+
+const char *report_finish(Report *report) {
+    const char *text = table_print(report->rows, report->format);
+    if (report->steps)
+        text = pool_format("%s\n%s", text, table_print(report->steps, FORMAT_TEXT));
+    return report->format == FORMAT_TEXT ? pool_format("%s%s", text, notes_of(report)) : text;
+}
