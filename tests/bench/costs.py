@@ -1,0 +1,87 @@
+"""The suites without peers: the generator's own cost, the compiler's, and the machine's peak."""
+
+from bench import build, race, races
+from support import tool
+from support.case import Case
+
+# Arguments, and the goals in seconds and megabytes.
+GENERATOR_RUNS = [("-N 256", 0.1, None), ("-N 4096", 2, 300), ("-N 4096 --verify", None, None),
+                  ("-N 65536 --count", 10, 2000), ("-N 65536 --simd --loop", None, None)]
+PEAK_ROUNDS = 2000
+
+
+def row(suite, detail, value, unit, **others):
+    return {"suite": suite, "detail": detail, "value": f"{value:.4g}", "unit": unit, **others}
+
+
+def below(figure, goal):
+    return f"(goal {goal}: {races.verdict(figure < goal)})" if goal else ""
+
+
+def generator(_settings):
+    """the generator's time and memory, the best of three runs"""
+    rows = []
+    for arguments, most_seconds, most_megabytes in GENERATOR_RUNS:
+        command = [tool.GENERATOR, *arguments.split()]
+        seconds, _, megabytes = min(build.measure(command) for _ in range(3))
+        print(f"{arguments:24}{seconds:7.3f} s {below(seconds, most_seconds):19}"
+              f"{megabytes:6.0f} MB {below(megabytes, most_megabytes)}", flush=True)
+        rows += [row("generator", arguments, seconds, "s"),
+                 row("generator", arguments, megabytes, "MB")]
+    return rows
+
+
+def compiler(settings):
+    """gcc -O2 on plain output, and on the same operations in one block"""
+    rows = []
+    for size in settings.sizes or [256, 1024]:
+        case = Case(size)
+        one_block = f"--template {build.HERE / 'one_block.lua'}"
+        parts, block = (race.generated(case, recipe, "gcc -O2") for recipe in ("", one_block))
+        race.run(case, [parts, block], "", settings.seconds)
+        ratio = block.compile_seconds / parts.compile_seconds
+        goal = f" (goal 3: {races.verdict(ratio >= 3)})" * (size == 1024)
+        print(f"N = {size}: parts compile in {parts.compile_seconds:.1f} s and run in "
+              f"{parts.nanoseconds:.0f} ns; one block in {block.compile_seconds:.1f} s and "
+              f"{block.nanoseconds:.0f} ns; {ratio:.1f} times as quick to compile{goal}")
+        rows += [row("compiler", "parts", parts.compile_seconds, "s", size=size),
+                 row("compiler", "one block", block.compile_seconds, "s", size=size)]
+    return rows
+
+
+def peak_loops(case):
+    """Contenders that run only arithmetic, each with the lane operations of one call."""
+    flags = tool.cpu_flags()
+    width, chains = (64, 24) if "avx512f" in flags else (32 if "avx" in flags else 16, 12)
+    source, loops = (build.HERE / "peak.c").read_text(), []
+    for name, fmas in (("additions", 0), ("fused", chains), ("mixed", chains // 2)):
+        library, _ = build.candidate(
+            source, f"gcc {races.NATIVE} --param=avoid-fma-max-bits=0 -DREAL={case.type} "
+            f"-DBYTES={width} -DFMAS={fmas} -DADDITIONS={chains - fmas} -DROUNDS={PEAK_ROUNDS}",
+            "peak")
+        loops.append(race.Contender("peak", name, "code", case, argument=library, checked=False))
+    return loops, PEAK_ROUNDS * chains * width // case.dtype().itemsize
+
+
+def peak(settings):
+    """the machine's peak rate, and the time that a transform's additions alone would take at it"""
+    rows = []
+    for element_type in ("float", "double"):
+        for size in settings.sizes or [64, 256, 1024, 4096]:
+            case = Case(size, type=element_type)
+            ours = race.generated(case, races.listed_options("gcc", case), f"gcc {races.NATIVE}")
+            loops, operations = peak_loops(case)
+            race.run(case, [ours, *loops], "", settings.seconds)
+            rates = {loop.detail: operations / loop.nanoseconds for loop in loops}
+            floor = tool.counts(f"-N {size}")[0]["additions"] / max(rates.values())
+            listed = ", ".join(f"{rate:.0f} {name}" for name, rate in rates.items())
+            print(f"{element_type:6} N = {size:<5} operations a nanosecond: {listed}; "
+                  f"floor {floor:.1f} ns, ours {ours.nanoseconds:.1f} ns, "
+                  f"{floor / ours.nanoseconds:.0%} of peak", flush=True)
+            where = {"type": element_type, "size": size}
+            rows += [row("peak", name, rate, "1/ns", **where) for name, rate in rates.items()]
+            rows.append(row("peak", "share", floor / ours.nanoseconds, "", **where))
+    return rows
+
+
+SUITES = {"generator": generator, "compiler": compiler, "peak": peak}
