@@ -18,6 +18,7 @@ void complex_butterfly(Graph *graph, Complex *a, Complex *b);
 
 Complex complex_negate(Complex a);
 Complex complex_conjugate(Graph *graph, Complex a);
+Complex complex_swap_parts(Graph *graph, Complex a);
 Complex complex_times_i(Graph *graph, Complex a);
 
 /* Multiplies by a real constant. */

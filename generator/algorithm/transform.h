@@ -36,4 +36,6 @@ void transform_resolve(Spec *spec, bool printed);
 /* The size of `transform` that goes with a power of two: one more for dct1, one less for dst1. */
 int transform_size_near(Transform transform, int power_of_two);
 
+int transform_smallest_size(Transform transform);
+
 #endif

@@ -16,6 +16,7 @@ typedef struct Block {
 } Block;
 
 static Block ring = {.older = &ring, .newer = &ring};
+static Block kept = {.older = &kept, .newer = &kept};
 static PoolMark next_serial = 1;
 
 static size_t checked_bytes(size_t count, size_t size) {
@@ -27,6 +28,12 @@ static size_t checked_bytes(size_t count, size_t size) {
 static Block *link_block(Block *block) {
     block->older->newer = block;
     block->newer->older = block;
+    return block;
+}
+
+static Block *unlink_block(Block *block) {
+    block->older->newer = block->newer;
+    block->newer->older = block->older;
     return block;
 }
 
@@ -59,12 +66,15 @@ void *pool_reserve(void *memory, size_t count, size_t size) {
 }
 
 void pool_free(void *memory) {
-    if (!memory)
-        return;
-    Block *block = (Block *)memory - 1;
-    block->older->newer = block->newer;
-    block->newer->older = block->older;
-    free(block);
+    if (memory)
+        free(unlink_block((Block *)memory - 1));
+}
+
+void *pool_keep(void *memory) {
+    Block *block = unlink_block((Block *)memory - 1);
+    block->older = kept.older;
+    block->newer = &kept;
+    return link_block(block) + 1;
 }
 
 PoolMark pool_mark(void) {

@@ -27,6 +27,9 @@ typedef unsigned long long PoolMark;
 PoolMark pool_mark(void);
 void pool_release(PoolMark mark);
 
+/* Exempts a block from pool_release(), for good. Returns the block. */
+void *pool_keep(void *block);
+
 /* As sprintf, into the pool. */
 char *pool_format(const char *format, ...) PRINTF_LIKE(1, 2);
 

@@ -22,6 +22,14 @@ static inline Value negate(Value v) {
     return v == ZERO ? ZERO : v ^ 1;
 }
 
+static inline Value negate_if(bool condition, Value v) {
+    return condition ? negate(v) : v;
+}
+
+static inline Value node_value(int node) {
+    return 2 * node;
+}
+
 /* The step of the algorithm that made a node. Each use of a step has its own Origin. */
 typedef enum { PHASE_NONE, PHASE_FORWARD, PHASE_BACKWARD } Phase;
 typedef struct {
@@ -81,6 +89,7 @@ typedef struct {
 } Graph;
 
 Graph *graph_new(int lanes, bool simplify);
+void graph_free(Graph *graph);
 
 /* Names the step that the next nodes belong to. The strings must outlive the graph. */
 void graph_step(Graph *graph, const char *step, const char *signal, int period, Phase phase);
@@ -95,6 +104,9 @@ Value graph_subtract(Graph *graph, Value a, Value b);
 Value graph_multiply(Graph *graph, Constant factor, Value a);
 Value graph_fma(Graph *graph, Constant factor, Value a, Value b);
 Value graph_shuffle(Graph *graph, Pattern pattern, Value a, Value b);
+
+/* Adds a node just as it is. Operands that it lacks are ZERO. */
+Value graph_append(Graph *graph, Node node);
 
 static inline unsigned lane_mask(int lanes) {
     return (1U << lanes) - 1;

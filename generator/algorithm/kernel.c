@@ -1,0 +1,28 @@
+#include "algorithm/kernel.h"
+
+#include "algorithm/rivals.h"
+#include "algorithm/walk.h"
+#include "base/pool.h"
+
+void kernel_complex(Graph *graph, const Spec *spec, Complex *x, int size) {
+    if (spec->algorithm == AMQFT)
+        walk_complex(graph, walk_signal, variant_numbered(spec->variant), x, size);
+    else
+        rival_complex(graph, spec->algorithm, x, size);
+}
+
+/* In the other algorithms the zero imaginary parts drop out, and the simplifier finds the
+   symmetry that is left. */
+void kernel_real(Graph *graph, const Spec *spec, const Value *x, Complex *bins, int size) {
+    if (spec->algorithm == AMQFT) {
+        walk_real(graph, walk_signal, variant_numbered(spec->variant), x, bins, size);
+        return;
+    }
+    Complex *z = NEW(Complex, size);
+    for (int n = 0; n < size; n++)
+        z[n].re = x[n];
+    rival_complex(graph, spec->algorithm, z, size);
+    for (int k = 0; k <= size / 2; k++)
+        bins[k] = z[k];
+    pool_free(z);
+}

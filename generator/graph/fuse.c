@@ -1,0 +1,112 @@
+/* A product is not computed but carried forward as a pending factor:
+   a x + b y = a (x + (b / a) y). The factor ends at the first addition whose other side has none.
+ */
+#include "graph/fuse.h"
+
+#include "base/pool.h"
+#include "graph/rewrite.h"
+
+typedef struct {
+    Constant factor;
+    Value value;
+} Term;
+
+static Term settled(Value value) {
+    return (Term){NUMBER_ONE, value};
+}
+
+static Term scaled(Term term, Constant factor) {
+    factor = constant_multiply(term.factor, factor);
+    if (constant_is_negative(factor))
+        return (Term){constant_negate(factor), negate(term.value)};
+    return (Term){factor, term.value};
+}
+
+static Value settle(Graph *graph, Term term) {
+    return graph_multiply(graph, term.factor, term.value);
+}
+
+/* How good a factor is to keep pending: the lower, the better. */
+typedef enum { RANK_NONE, RANK_SIGN, RANK_NUMBER, RANK_LIST, RANK_UNFIT } Rank;
+
+static Rank rank_of(Constant factor) {
+    if (factor == NUMBER_ONE)
+        return RANK_NONE;
+    if (constant_has_zero(factor))
+        return RANK_UNFIT;
+    if (constant_is_sign(factor))
+        return RANK_SIGN;
+    return constant_is_number(factor) ? RANK_NUMBER : RANK_LIST;
+}
+
+static Term add(Graph *graph, Term a, Term b) {
+    if (a.factor == b.factor)
+        return (Term){a.factor, graph_add(graph, a.value, b.value)};
+    bool keep_b = rank_of(b.factor) < rank_of(a.factor);
+    Term kept = keep_b ? b : a;
+    Term other = keep_b ? a : b;
+    if (rank_of(kept.factor) == RANK_UNFIT)
+        kept = settled(settle(graph, kept));
+    Constant ratio = constant_divide(other.factor, kept.factor);
+    return (Term){kept.factor, graph_fma(graph, ratio, other.value, kept.value)};
+}
+
+/* A factor passes through a shuffle if it is the same on both sides and lands on its own lanes. */
+static bool passes_through(const Graph *graph, const Pattern *pattern, Term a, Term b) {
+    int period = constant_period(a.factor);
+    for (int lane = 0; lane < graph->lanes; lane++)
+        if (pattern->from[lane] % period != lane % period)
+            return false;
+    return a.factor == b.factor;
+}
+
+static Term shuffle(Graph *graph, const Pattern *pattern, Term a, Term b) {
+    if (passes_through(graph, pattern, a, b))
+        return (Term){a.factor, graph_shuffle(graph, *pattern, a.value, b.value)};
+    if (a.value == b.value && a.factor == b.factor) {
+        int rounds = constant_rounds(a.factor);
+        int lanes = graph->lanes;
+        Number *numbers = NEW(Number, rounds * lanes);
+        for (int i = 0; i < rounds * lanes; i++)
+            numbers[i] = constant_at(a.factor, i / lanes, pattern->from[i % lanes]);
+        Constant moved = constant_make(numbers, rounds, lanes);
+        pool_free(numbers);
+        return scaled(settled(graph_shuffle(graph, *pattern, a.value, a.value)), moved);
+    }
+    Value first = settle(graph, a);
+    return settled(graph_shuffle(graph, *pattern, first, settle(graph, b)));
+}
+
+static Term term_of(const Rewrite *rewrite, const Constant *pending, Value old) {
+    return (Term){pending[value_node(old)], rewrite_image(rewrite, old)};
+}
+
+Graph *graph_fuse(Graph *graph) {
+    Constant *pending = NEW(Constant, graph->node_count);
+    pending[0] = NUMBER_ONE;
+    bool *is_output = NEW(bool, graph->node_count);
+    for (int i = 0; i < graph->output_count; i++)
+        is_output[value_node(graph->outputs[i].value)] = true;
+
+    Rewrite rewrite = rewrite_begin(graph);
+    for (const Node *node; (node = rewrite_next(&rewrite));) {
+        Term a = term_of(&rewrite, pending, node->a);
+        Term b = term_of(&rewrite, pending, node->b);
+        Term term;
+        if (node->kind == NODE_INPUT)
+            term = settled(rewrite_copy(&rewrite, ZERO, ZERO));
+        else if (node->kind == NODE_SHUFFLE)
+            term = shuffle(rewrite.new, &graph->patterns[node->detail], a, b);
+        else if (node->kind == NODE_ADD)
+            term = add(rewrite.new, a, b);
+        else
+            term = scaled(a, node->detail);
+        if (node->pinned || is_output[rewrite.at])
+            term = settled(settle(rewrite.new, term));
+        pending[rewrite.at] = term.factor;
+        rewrite.image[rewrite.at] = term.value;
+    }
+    pool_free(pending);
+    pool_free(is_output);
+    return rewrite_end(&rewrite);
+}
