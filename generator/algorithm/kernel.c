@@ -11,6 +11,15 @@ void kernel_complex(Graph *graph, const Spec *spec, Complex *x, int size) {
         rival_complex(graph, spec->algorithm, x, size);
 }
 
+void kernel_directed(Graph *graph, const Spec *spec, Complex *x, int size) {
+    kernel_complex(graph, spec, x, size);
+    for (int k = 1; spec->inverse && k < size - k; k++) {
+        Complex harmonic = x[k];
+        x[k] = x[size - k];
+        x[size - k] = harmonic;
+    }
+}
+
 /* In the other algorithms the zero imaginary parts drop out, and the simplifier finds the
    symmetry that is left. */
 void kernel_real(Graph *graph, const Spec *spec, const Value *x, Complex *bins, int size) {

@@ -9,6 +9,10 @@
    `spec`. Any power of two from 1 will do, in either form of Complex. */
 void kernel_complex(Graph *graph, const Spec *spec, Complex *x, int size);
 
+/* The same in the direction of `spec`. The matrix is symmetric, so its transpose needs no graph of
+   its own: it only reads the harmonics from the other end. */
+void kernel_directed(Graph *graph, const Spec *spec, Complex *x, int size);
+
 /* The forward DFT of the real x[0..size), as split bins[0..size/2]. */
 void kernel_real(Graph *graph, const Spec *spec, const Value *x, Complex *bins, int size);
 

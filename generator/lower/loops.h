@@ -1,0 +1,11 @@
+/* Finding the nested loops in a list of rounds. */
+#ifndef AMQFT_LOWER_LOOPS_H
+#define AMQFT_LOWER_LOOPS_H
+
+#include "lower/program.h"
+
+/* Takes a stage of one loop whose cursors all have `offsets`, and gives it nested loops and strides
+   instead, as far as the offsets allow. */
+void loops_roll(Stage *stage);
+
+#endif

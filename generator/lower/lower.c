@@ -1,0 +1,60 @@
+#include "lower/lower.h"
+
+#include <stdlib.h>
+
+#include "base/pool.h"
+#include "lower/loops.h"
+#include "lower/place.h"
+#include "lower/signs.h"
+#include "lower/tables.h"
+
+/* The most events in a part. Scalar parts keep a frame within 1 KiB, and within 4 KiB without
+   optimization. The others are as long as compilers handle in linear time. */
+enum { SCALAR_PART = 240, KERNEL_PART = 1200, VECTOR_PART = 2400 };
+
+static int longest_part(const Pass *pass) {
+    if (getenv("PART")) return atoi(getenv("PART")); /* TUNE */
+    if (pass->graph->lanes > 1)
+        return VECTOR_PART;
+    return pass->rounds > 1 ? KERNEL_PART : SCALAR_PART;
+}
+
+static void lower_pass(Program *program, const Spec *spec, Pass pass, int bits) {
+    Stage *stage = APPEND(program->stages, program->stage_count);
+    *stage = (Stage){pass.purpose, pass.graph->lanes, .loops = {pass.rounds}, .loop_count = 1};
+    for (int i = 0; i < pass.cursor_count; i++)
+        *APPEND(stage->cursors, stage->cursor_count) =
+            (Cursor){.array = pass.cursors[i].array, .offsets = pass.cursors[i].positions};
+
+    int longest = longest_part(&pass);
+    Graph *graph = signs_settle(pass.graph);
+    Order order = order_for_registers(graph, plan_registers(bits));
+    Line line = line_make(graph, order, longest);
+    /* A fixed-point cell is too narrow for an intermediate value. */
+    int work = place_line(stage, graph, &line, !spec_is_fixed(spec));
+    stage->patterns = graph->patterns;
+    graph->patterns = NULL;
+    line_free(&line);
+    pool_free(order.nodes);
+    graph_free(graph);
+
+    if (work) {
+        *APPEND(stage->cursors, stage->cursor_count) =
+            (Cursor){.array = program->array_count, .offsets = NEW(int, pass.rounds)};
+        *APPEND(program->arrays, program->array_count) = (Array){ARRAY_WORK, work, NULL};
+    }
+    tables_for_rounds(program, stage);
+    loops_roll(stage);
+}
+
+Program lower_plan(const Spec *spec, const Shape *shape, const Plan *plan, int bits) {
+    Program program = {.transforms = plan->transforms, .method = plan->method};
+    for (int i = 0; i < shape->arrays; i++)
+        *APPEND(program.arrays, program.array_count) =
+            (Array){ARRAY_DATA, plan->transforms * shape->length, NULL};
+    for (int i = 0; i < plan->pass_count; i++)
+        lower_pass(&program, spec, plan->passes[i], bits);
+    if (spec->constants == CONSTANTS_TABLE)
+        tables_share_literals(&program);
+    return program;
+}

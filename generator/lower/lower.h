@@ -1,0 +1,11 @@
+/* From a plan's simplified graphs to a program. */
+#ifndef AMQFT_LOWER_LOWER_H
+#define AMQFT_LOWER_LOWER_H
+
+#include "algorithm/plan.h"
+#include "lower/program.h"
+
+/* Frees the plan's graphs. `bits` is the vector unit that the plan was made for. */
+Program lower_plan(const Spec *spec, const Shape *shape, const Plan *plan, int bits);
+
+#endif

@@ -1,0 +1,111 @@
+#include "lower/tables.h"
+
+#include <string.h>
+
+#include "base/bits.h"
+#include "base/map.h"
+#include "base/pool.h"
+
+/* One row of a table: the constants in the order of their first use. */
+typedef struct {
+    Map offsets;
+    Constant *constants;
+    int count, length;
+} Row;
+
+typedef bool Choice(const Stage *stage, Constant constant);
+
+/* Points the chosen literals at the stage's next cursor, and says whether there were any. */
+static bool refer_to_row(Row *row, Stage *stage, Choice *chosen) {
+    bool any = false;
+    for (int p = 0; p < stage->part_count; p++)
+        for (int i = 0; i < stage->parts[p].instruction_count; i++) {
+            Instruction *instruction = &stage->parts[p].instructions[i];
+            Factor *factor = &instruction->factor;
+            if (!instruction_has_factor(instruction) || factor->cursor != LITERAL ||
+                !chosen(stage, factor->constant))
+                continue;
+            int *offset = map_slot(&row->offsets, (uint32_t)factor->constant);
+            if (*offset == MAP_ABSENT) {
+                *offset = row->length;
+                row->length += constant_period(factor->constant);
+                *APPEND(row->constants, row->count) = factor->constant;
+            }
+            factor->offset = *offset;
+            factor->cursor = (int16_t)stage->cursor_count;
+            any = true;
+        }
+    return any;
+}
+
+static void fill_row(const Row *row, int round, Number *numbers) {
+    for (int i = 0; i < row->count; i++)
+        for (int lane = 0; lane < constant_period(row->constants[i]); lane++)
+            *numbers++ = constant_at(row->constants[i], round, lane);
+}
+
+/* Adds a table with a row for each round, and returns where each round finds its own. */
+static int *add_table(Program *program, const Row *row, int rounds) {
+    Array table = {ARRAY_TABLE, 0, NEW(Number, rounds * row->length)};
+    int *offsets = NEW(int, rounds);
+    Map known = {0};
+    for (int round = 0; round < rounds; round++) {
+        Number *numbers = table.numbers + table.length;
+        fill_row(row, round, numbers);
+        uint64_t hash = 0;
+        for (int i = 0; i < row->length; i++)
+            hash = hash_mix(hash, (uint64_t)numbers[i]);
+        int *slot = map_slot(&known, hash);
+        while (*slot != MAP_ABSENT &&
+               memcmp(table.numbers + *slot, numbers, (size_t)row->length * sizeof *numbers) != 0)
+            slot = map_slot(&known, ++hash);
+        if (*slot == MAP_ABSENT) {
+            *slot = table.length;
+            table.length += row->length;
+        }
+        offsets[round] = *slot;
+    }
+    map_free(&known);
+    *APPEND(program->arrays, program->array_count) = table;
+    return offsets;
+}
+
+static bool varies_in_whole_vectors(const Stage *stage, Constant constant) {
+    return constant_rounds(constant) > 1 && constant_period(constant) == stage->lanes;
+}
+
+static bool varies(const Stage *stage, Constant constant) {
+    (void)stage;
+    return constant_rounds(constant) > 1;
+}
+
+/* Whole vectors have a table to themselves, which keeps them aligned. */
+void tables_for_rounds(Program *program, Stage *stage) {
+    Choice *const choices[] = {varies_in_whole_vectors, varies};
+    for (int i = 0; i < COUNT_OF(choices); i++) {
+        Row row = {0};
+        if (refer_to_row(&row, stage, choices[i])) {
+            int *offsets = add_table(program, &row, stage_rounds(stage));
+            *APPEND(stage->cursors, stage->cursor_count) =
+                (Cursor){.array = program->array_count - 1, .offsets = offsets};
+        }
+        map_free(&row.offsets);
+    }
+}
+
+static bool is_worth_sharing(const Stage *stage, Constant constant) {
+    (void)stage;
+    return constant != NUMBER_HALF && !constant_is_sign(constant);
+}
+
+void tables_share_literals(Program *program) {
+    Row row = {0};
+    for (int i = 0; i < program->stage_count; i++) {
+        Stage *stage = &program->stages[i];
+        if (refer_to_row(&row, stage, is_worth_sharing))
+            *APPEND(stage->cursors, stage->cursor_count) = (Cursor){.array = program->array_count};
+    }
+    if (row.length)
+        add_table(program, &row, 1);
+    map_free(&row.offsets);
+}
