@@ -18,7 +18,8 @@ static void fold_scale(Plan *plan, const Shape *shape, Number scale) {
     for (int i = 0; i < plan->pass_count && plan->pass_count > 1; i++) {
         Pass *pass = &plan->passes[i];
         const Graph *graph = pass->graph;
-        if (pass->rounds * graph->cell_count * graph->lanes < shape->signal.period * (shape->signal.context == CONTEXT_CX ? 2 : 1))
+        if (pass->rounds * graph->cell_count * graph->lanes <
+            shape->signal.period * (shape->signal.context == CONTEXT_CX ? 2 : 1))
             continue;
         long long cost = (long long)pass->rounds * graph_scale_cost(graph, scale);
         if (cost < least) {

@@ -91,7 +91,8 @@ static Group group_of(const Spec *spec, const Shape *shape, int lanes) {
                    .block = BLOCK_BITS / spec_element_bits(spec)};
     group.items = shape->length / group.item;
     group.transforms = lanes / group.item;
-    group.run = is_power_of_two(group.items) ? min_of(group.items, group.transforms) : group.transforms;
+    group.run =
+        is_power_of_two(group.items) ? min_of(group.items, group.transforms) : group.transforms;
     group.dealt = group.items / group.run * group.run;
     return group;
 }

@@ -1,8 +1,9 @@
 /* Decimation in time, in place and in natural order.
 
    The first kernel runs down the columns, one to a lane. Its results are transposed in registers
-   and land in bit-reversed order, which exchanges square tiles in pairs. From then on the lanes hold
-   neighbouring harmonics, and each further kernel works where its data lie, after twiddle factors.
+   and land in bit-reversed order, which exchanges square tiles in pairs. From then on the lanes
+   hold neighbouring harmonics, and each further kernel works where its data lie, after twiddle
+   factors.
 
    Every factor of the DFT's matrix is symmetric, so the transposed graph that an inverse needs is
    the same one with conjugate constants. */
@@ -49,7 +50,8 @@ static void transform_columns(Sheet *sheet, int side, int column) {
     for (int k = 0; k < points; k += width) {
         transpose(sheet, x + k);
         for (int lane = 0; lane < width; lane++)
-            sheet_write(sheet, reverse_bits(column + lane, columns) * points + k, 1, width, x[k + lane]);
+            sheet_write(sheet, reverse_bits(column + lane, columns) * points + k, 1, width,
+                        x[k + lane]);
     }
     pool_free(x);
 }
@@ -75,7 +77,8 @@ static void first_kernels(Sheet *sheet) {
     }
     const char *kernels = pool_format("kernels of %d points, on tiles that", points);
     sheet_run(sheet, pool_format("%s stay in place", kernels), alone, transform_tiles, NULL);
-    sheet_run(sheet, points == 1 ? "undo the bit reversal" : pool_format("%s change places", kernels),
+    sheet_run(sheet,
+              points == 1 ? "undo the bit reversal" : pool_format("%s change places", kernels),
               paired, transform_tiles, NULL);
 }
 
@@ -101,10 +104,12 @@ static long long twiddle_angle(const Twiddles *twiddles, int point) {
     const Factoring *factoring = twiddles->sheet->factoring;
     int index = twiddles->index;
     int last = factoring->count - 1;
-    long long angle = (long long)(point % span_of(factoring, index)) * sample_at(factoring, index, point) *
+    long long angle = (long long)(point % span_of(factoring, index)) *
+                      sample_at(factoring, index, point) *
                       (span_of(factoring, last + 1) / span_of(factoring, index + 1));
     if (moves_share(factoring) && (index == 1 || index == last))
-        angle += (index == 1 ? 1LL : -1LL) * (point % factoring->factors[0]) * sample_at(factoring, last, point);
+        angle += (index == 1 ? 1LL : -1LL) * (point % factoring->factors[0]) *
+                 sample_at(factoring, last, point);
     return twiddles->sheet->spec->inverse ? angle : -angle;
 }
 
@@ -145,7 +150,8 @@ static void later_kernels(Sheet *sheet, int index) {
     for (int start = 0; start < all; start += span * points)
         for (int k = 0; k < span; k += sheet->factoring->width)
             sweep_add(&sweep, start + k, 0);
-    const char *purpose = pool_format("%skernels of %d points", span > 1 ? "twiddles and " : "", points);
+    const char *purpose =
+        pool_format("%skernels of %d points", span > 1 ? "twiddles and " : "", points);
     sheet_run(sheet, purpose, sweep, twiddle_and_transform, &(Twiddles){sheet, index});
 }
 
@@ -153,9 +159,14 @@ static const char *method_of(const Spec *spec, const Factoring *factoring) {
     const char *product = spec->transform == RDFT ? "2 (a real signal as a complex one)" : NULL;
     for (int i = 0; i < factoring->count; i++)
         if (factoring->factors[i] > 1)
-            product = pool_format("%s%s%d", product ? product : "", product ? " x " : "", factoring->factors[i]);
-    const char *vectors = factoring->lanes == 1 ? "" : pool_format(", in vectors of %d bits", factoring->lanes * spec_element_bits(spec));
-    return pool_format("N = %s, %s%s.", product, factoring->looped ? "in loops" : "unrolled", vectors);
+            product = pool_format("%s%s%d", product ? product : "", product ? " x " : "",
+                                  factoring->factors[i]);
+    const char *vectors =
+        factoring->lanes == 1
+            ? ""
+            : pool_format(", in vectors of %d bits", factoring->lanes * spec_element_bits(spec));
+    return pool_format("N = %s, %s%s.", product, factoring->looped ? "in loops" : "unrolled",
+                       vectors);
 }
 
 Plan factor_plan(const Spec *spec, const Shape *shape, const Factoring *factoring) {

@@ -28,7 +28,8 @@ Value lanes_gather(Graph *graph, const Source *sources) {
                 continue;
             found = max_of(found, side + 1);
             pair[side] = at[lane].value;
-            pattern.from[lane] = (uint8_t)(side * lanes + (pair[side] == ZERO ? lane : at[lane].lane));
+            pattern.from[lane] =
+                (uint8_t)(side * lanes + (pair[side] == ZERO ? lane : at[lane].lane));
             taken |= 1U << lane;
         }
         Value merged = graph_shuffle(graph, pattern, pair[0], pair[1]);

@@ -1,4 +1,5 @@
-/* The factored real transform works in the packed layout. This is the way to and from the others. */
+/* The factored real transform works in the packed layout. This is the way to and from the others.
+ */
 #ifndef AMQFT_ALGORITHM_LAYOUT_H
 #define AMQFT_ALGORITHM_LAYOUT_H
 

@@ -36,6 +36,7 @@ int plan_transform(const Spec *spec, const Shape *shape, int bits, Plan plans[2]
     bool one_kernel = !spec->kernel || spec->size <= spec->kernel;
     if (spec->batch && factoring.lanes < lanes && one_kernel)
         plans[count++] = direct_plan(spec, shape, lanes);
-    plans[count++] = factoring.count ? factor_plan(spec, shape, &factoring) : direct_plan(spec, shape, 1);
+    plans[count++] =
+        factoring.count ? factor_plan(spec, shape, &factoring) : direct_plan(spec, shape, 1);
     return count;
 }

@@ -103,7 +103,8 @@ Sheet sheet_begin(const Spec *spec, const Shape *shape, const Factoring *factori
         open_pass(&sheet);
         for (int array = 0; array < shape->arrays; array++)
             for (int at = 0; at < shape->length; at += factoring->lanes)
-                load_cell(&sheet, (Cell){array, at, 1, min_of(factoring->lanes, shape->length - at)});
+                load_cell(&sheet,
+                          (Cell){array, at, 1, min_of(factoring->lanes, shape->length - at)});
     }
     if (spec->transform == RDFT && spec->inverse)
         convert_layout(&sheet);
@@ -154,7 +155,8 @@ void sheet_run(Sheet *sheet, const char *purpose, Sweep sweep, Step *step, const
         return;
     }
     for (int round = 0; round < sweep.rounds; round++) {
-        sheet->sweep = (Sweep){1, sweep.sides, {sweep.origins[0] + round, sweep.origins[1] + round}};
+        sheet->sweep =
+            (Sweep){1, sweep.sides, {sweep.origins[0] + round, sweep.origins[1] + round}};
         step(sheet, context);
     }
     commit(sheet);

@@ -29,7 +29,8 @@ static void untangle_vectors(Sheet *sheet, int k) {
     Complex change = complex_multiply(graph, re, im, difference);
     int width = sheet->factoring->width;
     sheet_write(sheet, k, -1, width, complex_subtract(graph, low, change));
-    sheet_write(sheet, mirror, 1, width, complex_add(graph, high, complex_conjugate(graph, change)));
+    sheet_write(sheet, mirror, 1, width,
+                complex_add(graph, high, complex_conjugate(graph, change)));
 }
 
 static void untangle_pair(Sheet *sheet, const void *context) {

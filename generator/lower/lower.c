@@ -13,7 +13,8 @@
 enum { SCALAR_PART = 240, KERNEL_PART = 1200, VECTOR_PART = 2400 };
 
 static int longest_part(const Pass *pass) {
-    if (getenv("PART")) return atoi(getenv("PART")); /* TUNE */
+    if (getenv("PART"))
+        return atoi(getenv("PART")); /* TUNE */
     if (pass->graph->lanes > 1)
         return VECTOR_PART;
     return pass->rounds > 1 ? KERNEL_PART : SCALAR_PART;

@@ -18,7 +18,7 @@ typedef struct {
     int *first; /* each owner's newest link; 0 ends a list */
     struct Link {
         int item, next;
-    } *links;
+    } * links;
     int link_count;
 } Lists;
 
@@ -207,8 +207,10 @@ static Order walk_atoms(const Atoms *atoms, int window) {
 Order order_for_registers(const Graph *graph, int registers) {
     Atoms atoms = {.graph = graph};
     find_last_uses(&atoms);
-    if (getenv("WINDOW")) registers = atoi(getenv("WINDOW")); /* TUNE */
-    if (!registers) return atoms.given; /* TUNE */
+    if (getenv("WINDOW"))
+        registers = atoi(getenv("WINDOW")); /* TUNE */
+    if (!registers)
+        return atoms.given; /* TUNE */
     cut_atoms(&atoms);
     link_atoms(&atoms);
     Order order = walk_atoms(&atoms, registers);

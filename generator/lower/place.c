@@ -94,8 +94,9 @@ static int fetch(Placer *placer, int node) {
     if (node) {
         const Node *made = &graph->nodes[node];
         bool unmoved = made->kind == NODE_INPUT && graph->inputs[made->detail].cell == where->home;
-        load->place = place_of(placer, where->home,
-                               unmoved ? graph->inputs[made->detail].mask : lane_mask(graph->lanes));
+        load->place =
+            place_of(placer, where->home,
+                     unmoved ? graph->inputs[made->detail].mask : lane_mask(graph->lanes));
         if (!outlives_part(placer, node)) {
             release(placer, where->home);
             where->home = NO_CELL;
@@ -132,7 +133,8 @@ static int choose_cell(Placer *placer, int node, bool pressed) {
         if (so_far >= needed ? when >= needed && when < so_far : when > so_far)
             best = at;
     }
-    return best >= 0 && (pressed || due[cells->items[best]] >= needed) ? take(cells, best) : NO_CELL;
+    return best >= 0 && (pressed || due[cells->items[best]] >= needed) ? take(cells, best)
+                                                                       : NO_CELL;
 }
 
 static int work_cell(Placer *placer) {

@@ -15,7 +15,8 @@ typedef struct {
 
 /* Translates between the polarities of a value and those of its node. */
 static int across(Value value, int polarities) {
-    return value_is_negated(value) && polarities != EITHER && polarities ? polarities ^ EITHER : polarities;
+    return value_is_negated(value) && polarities != EITHER && polarities ? polarities ^ EITHER
+                                                                         : polarities;
 }
 
 static int still_open(const Polarity *nodes, Value value) {
@@ -60,7 +61,9 @@ static Polarity *gather_wishes(const Graph *graph) {
             wish(nodes, second ? node->b : node->a, wanted);
         } else if (node->kind == NODE_SHUFFLE && (wanted || node->a != node->b)) {
             if (!wanted)
-                wanted = (still_open(nodes, node->a) & still_open(nodes, node->b)) == FLIPPED ? FLIPPED : PLAIN;
+                wanted = (still_open(nodes, node->a) & still_open(nodes, node->b)) == FLIPPED
+                             ? FLIPPED
+                             : PLAIN;
             wish(nodes, node->a, wanted);
             wish(nodes, node->b, wanted);
         }
@@ -75,7 +78,8 @@ static Value without_sign(Value value) {
 static Value computed(Graph *graph, Value value) {
     if (!value_is_negated(value))
         return value;
-    return graph_append(graph, (Node){.kind = NODE_MUL, .a = negate(value), .detail = NUMBER_MINUS_ONE});
+    return graph_append(graph,
+                        (Node){.kind = NODE_MUL, .a = negate(value), .detail = NUMBER_MINUS_ONE});
 }
 
 /* Makes the node in hand, negated if that is wanted and can be had, or if only that can be had. */
@@ -107,11 +111,13 @@ Graph *signs_settle(Graph *graph) {
     Rewrite rewrite = rewrite_begin(graph);
     rewrite.new->simplify = false;
     for (const Node *node; (node = rewrite_next(&rewrite));)
-        rewrite.image[rewrite.at] = settle(&rewrite, *node, polarities[rewrite.at].wanted == FLIPPED);
+        rewrite.image[rewrite.at] =
+            settle(&rewrite, *node, polarities[rewrite.at].wanted == FLIPPED);
     for (int i = 0; i < graph->output_count; i++) {
         Port port = graph->outputs[i];
         rewrite.new->origin = graph->nodes[value_node(port.value)].origin;
-        graph_output(rewrite.new, port.cell, port.mask, computed(rewrite.new, rewrite_image(&rewrite, port.value)));
+        graph_output(rewrite.new, port.cell, port.mask,
+                     computed(rewrite.new, rewrite_image(&rewrite, port.value)));
     }
     pool_free(polarities);
     return rewrite_end(&rewrite);
