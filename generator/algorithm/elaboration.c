@@ -94,8 +94,7 @@ static void demodulate(const Family *family, Sequence *to, const Sequence *from)
         Value behind = get(from, i - way);
         Value value;
         if (variant->reciprocal) {
-            Value ahead = negate_if(variant->sine, get(from, i + way));
-            value = negate_if(variant->sine && !harmonics, graph_add(graph, behind, ahead));
+            value = graph_add(graph, behind, negate_if(variant->sine, get(from, i + way)));
         } else {
             value = graph_add(graph, behind, negate_if(!variant->sine, get(to, i - 2 * way)));
             if (i == (harmonics ? start : end))

@@ -137,6 +137,11 @@ static Number *cut_scales(const Graph *graph, const bool *live, Cut cut, Number 
     for (int i = graph->node_count - 1; i > 0 && cut == CUT_LAST; i--)
         if (live[i] && (absorbs(&nodes[i]) || scales[i] == NUMBER_ONE))
             scales[value_node(nodes[i].a)] = scales[value_node(nodes[i].b)] = NUMBER_ONE;
+    /* A sum is cheaper to scale than its two terms. */
+    for (int i = 1; i < graph->node_count && cut == CUT_LAST; i++)
+        if (nodes[i].kind == NODE_ADD && scales[value_node(nodes[i].a)] != scale &&
+            scales[value_node(nodes[i].b)] != scale)
+            scales[i] = NUMBER_ONE;
     return scales;
 }
 
