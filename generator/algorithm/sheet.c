@@ -57,8 +57,11 @@ static void load_cell(Sheet *sheet, Cell cell) {
     Value value = graph_input(sheet->graph, graph_cell(sheet->graph, cell),
                               cell_mask(sheet, sheet->shape->inputs, cell));
     int first = first_element(sheet, cell);
-    for (int lane = 0; lane < cell.extent; lane++)
-        sheet->now[first + lane] = sheet->next[first + lane] = (Source){value, lane};
+    for (int lane = 0; lane < cell.extent; lane++) {
+        sheet->now[first + lane] = (Source){value, lane};
+        if (sheet->next[first + lane].lane == ANY_LANE)
+            sheet->next[first + lane] = sheet->now[first + lane];
+    }
 }
 
 static void store_cells(Sheet *sheet) {
