@@ -56,6 +56,10 @@ typedef struct FixedProgram {
     double noise;      /* measured RMS error of a result, in units of its last place */
 } FixedProgram;
 
+static inline bool fixed_is_store(const FixedStep *step) {
+    return step->op == FIXED_STORE || step->op == FIXED_STORE_PAIR;
+}
+
 /* Gives an unfused, unscaled scalar program its integer form. It may add linear instructions and
    stages: afterwards they compute the Shape, but for the factor fixed_scale(). Refuses a program
    whose range leaves no useful bits. */
