@@ -7,8 +7,8 @@
 #include "audit/interpret.h"
 #include "audit/random.h"
 #include "audit/reference.h"
-#include "base/bits.h"
 #include "base/pool.h"
+#include "lower/fixed.h"
 
 enum {
     FULL_RESULTS = 32768, /* a measurement compares at least this many elements */
@@ -123,8 +123,23 @@ static bool prepare(Trial *trial) {
     return fits || !spec_is_fixed(&trial->function->spec);
 }
 
+static void run_integers(const Trial *trial, int precision) {
+    int length = interpret_data_length(trial->program);
+    int64_t *integers = NEW(int64_t, length);
+    for (int i = 0; i < length; i++)
+        integers[i] = (int64_t)ldexp(trial->data[i].real, precision);
+    fixed_run(trial->program, integers);
+    for (int i = 0; i < length; i++)
+        trial->data[i].real = ldexp((double)integers[i], -precision);
+    pool_free(integers);
+}
+
 static void run(const Trial *trial) {
     const Spec *spec = &trial->function->spec;
+    if (spec_is_fixed(spec)) {
+        run_integers(trial, precision_of(spec));
+        return;
+    }
     const char *fault =
         interpret(trial->program, spec->type == TYPE_FLOAT ? &floats : &doubles, trial->data);
     if (fault)

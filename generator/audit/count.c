@@ -6,6 +6,10 @@
 #include "base/bits.h"
 #include "base/pool.h"
 
+static const Program *counted(const Function *function) {
+    return &function->versions[0].programs[0];
+}
+
 static bool is_halving(const Instruction *instruction) {
     Constant constant = instruction->factor.constant;
     return constant_is_number(constant) && number_abs(constant) == NUMBER_HALF;
@@ -49,11 +53,15 @@ static void tally(Counts *counts, const Stage *stage, const Instruction *instruc
 }
 
 /* From the tallies of a group to the figures of one transform. */
-static void finish(Counts *counts, int transforms) {
+static void finish(Counts *counts, const Function *function) {
+    if (function->spec.algorithm != AMQFT) {
+        counts->multiplications += counts->halvings;
+        counts->halvings = 0;
+    }
     int *shared[] = {&counts->additions, &counts->multiplications, &counts->halvings, &counts->fmas,
                      &counts->negations, &counts->loads,           &counts->stores};
     for (int i = 0; i < COUNT_OF(shared); i++)
-        *shared[i] /= transforms;
+        *shared[i] /= counted(function)->transforms;
     counts->flops =
         counts->additions + counts->multiplications + counts->halvings + 2 * counts->fmas;
 }
@@ -131,17 +139,14 @@ static int depth_of(const Program *program) {
     return depth;
 }
 
-Counts count_program(const Program *program) {
+Counts count_function(const Function *function) {
+    const Program *program = counted(function);
     Total total = {0};
     each_instruction(program, add_to_total, &total);
     pool_free(total.seen);
-    finish(&total.counts, program->transforms);
+    finish(&total.counts, function);
     total.counts.depth = depth_of(program);
     return total.counts;
-}
-
-Counts count_function(const Function *function) {
-    return count_program(&function->versions[0].programs[0]);
 }
 
 typedef struct {
@@ -163,11 +168,11 @@ static void add_to_step(void *context, const Stage *stage, const Instruction *in
     tally(&breakdown->steps[i].counts, stage, instruction);
 }
 
-StepCounts *count_steps(const Program *program, int *count) {
+StepCounts *count_steps(const Function *function, int *count) {
     Breakdown breakdown = {0};
-    each_instruction(program, add_to_step, &breakdown);
+    each_instruction(counted(function), add_to_step, &breakdown);
     for (int i = 0; i < breakdown.count; i++)
-        finish(&breakdown.steps[i].counts, program->transforms);
+        finish(&breakdown.steps[i].counts, function);
     *count = breakdown.count;
     return breakdown.steps;
 }

@@ -19,8 +19,8 @@ typedef struct {
     int shuffles;
 } Counts;
 
+/* Only AM-QFT has halvings. As in the paper, a factor of 1/2 is a multiplication in the others. */
 Counts count_function(const Function *function);
-Counts count_program(const Program *program);
 
 /* What one step of the algorithm costs in all its uses. Only the arithmetic is filled in. */
 typedef struct {
@@ -29,6 +29,6 @@ typedef struct {
 } StepCounts;
 
 /* The steps in order of first use; `count` receives their number. */
-StepCounts *count_steps(const Program *program, int *count);
+StepCounts *count_steps(const Function *function, int *count);
 
 #endif

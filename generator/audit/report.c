@@ -84,7 +84,7 @@ static void add_saving(Table *table, Spec spec, Counts after) {
 
 static void add_breakdown(Table *table, const Function *function, Counts total) {
     int count = 0;
-    StepCounts *steps = count_steps(&function->versions[0].programs[0], &count);
+    StepCounts *steps = count_steps(function, &count);
     for (int i = 0; i < count; i++)
         if (steps[i].counts.instructions > 0)
             add_step(table, steps[i].step, steps[i].counts);

@@ -7,6 +7,7 @@
 #include "audit/random.h"
 #include "audit/reference.h"
 #include "base/pool.h"
+#include "lower/fixed.h"
 
 #define POISON UINT64_MAX
 
@@ -93,6 +94,8 @@ static const char *check_program(const Program *program, const Definition *defin
         reference_run(reference, elements);
     }
     fault = interpret(program, &exact, data);
+    for (int i = 0; i < program->transforms * count; i++)
+        data[i] = exact_product(exact_number(fixed_scale(program)), data[i]);
     return fault ? fault : compare(definition, program->transforms, data, expected);
 }
 
