@@ -53,13 +53,14 @@ static Complex multiply_in_three(Graph *graph, Number c, Number s, Complex a) {
 static Complex twiddle(const Job *job, int k, int period, Complex a) {
     if (job->algorithm != SPLIT_RADIX_33 || a.interleaved || 8 * k % period == 0)
         return complex_multiply(job->graph, number_cos(k, period), number_sin(-k, period), a);
-    /* Quarter turns are free. Taking them out lets conjugate twiddles share their constants. */
-    for (; 8 * k > period; k -= period / 4)
-        a = complex_negate(complex_times_i(job->graph, a));
-    if (k > 0)
-        return multiply_in_three(job->graph, number_cos(k, period), number_sin(-k, period), a);
-    return complex_conjugate(job->graph,
-                             twiddle(job, -k, period, complex_conjugate(job->graph, a)));
+    /* Quarter turns are free. With them and conjugation taken out, mirrored twiddles share their
+       constants, and in a real transform their products too. */
+    Graph *graph = job->graph;
+    if (8 * k > period)
+        return complex_negate(complex_times_i(graph, twiddle(job, k - period / 4, period, a)));
+    if (k < 0)
+        return complex_conjugate(graph, twiddle(job, -k, period, complex_conjugate(graph, a)));
+    return multiply_in_three(graph, number_cos(k, period), number_sin(-k, period), a);
 }
 
 /* The four results of a butterfly stand a quarter of the size apart, from x[0]. The upper two

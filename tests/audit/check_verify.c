@@ -1,0 +1,188 @@
+/* The exact check must fail when one thing in a right program is changed. */
+#include <string.h>
+
+#include "audit/verify.h"
+#include "base/pool.h"
+#include "pipeline.h"
+#include "support/suite.h"
+
+static const Spec plain = {.size = 32};
+static const Spec looped = {.size = 64, .kernel = 8, .loop = true};
+static const Spec vector = {.size = 64, .simd = SIMD_256};
+
+static Function *generate(Spec spec) {
+    transform_resolve(&spec, true);
+    Function *function = pipeline_run(&spec);
+    ck_assert_pstr_eq(verify_function(function), NULL);
+    return function;
+}
+
+static Program *first_program(Function *function) {
+    return &function->versions[0].programs[0];
+}
+
+static void expect_fault(const Function *function, const char *words) {
+    const char *fault = verify_function(function);
+    ck_assert_msg(fault && strstr(fault, words), "expected \"%s\", got \"%s\"", words,
+                  fault ? fault : "no fault");
+}
+
+/* Changes an instruction, or returns false if it is not of its kind. */
+typedef bool Mutation(Instruction *instruction);
+
+/* Tries the mutation on each instruction in turn. */
+static void expect_all_caught(Spec spec, Mutation *mutate) {
+    Function *function = generate(spec);
+    Program *program = first_program(function);
+    int tried = 0;
+    for (Stage *stage = program->stages; stage < program->stages + program->stage_count; stage++)
+        for (Part *part = stage->parts; part < stage->parts + stage->part_count; part++)
+            for (int i = 0; i < part->instruction_count; i++) {
+                Instruction right = part->instructions[i];
+                if (mutate(&part->instructions[i])) {
+                    expect_fault(function, "version");
+                    tried++;
+                }
+                part->instructions[i] = right;
+            }
+    ck_assert_int_gt(tried, 0);
+}
+
+static bool flip_sign(Instruction *instruction) {
+    static const Opcode opposite[OP_SHUFFLE + 1] = {
+        [OP_ADD] = OP_SUB, [OP_SUB] = OP_ADD, [OP_FMA] = OP_FMS, [OP_FMS] = OP_FMA};
+    instruction->op = opposite[instruction->op];
+    return instruction->op != OP_LOAD;
+}
+
+/* By far less than any floating-point type could show. */
+static bool nudge_constant(Instruction *instruction) {
+    if (!instruction_has_factor(instruction) || instruction->factor.cursor != LITERAL)
+        return false;
+    Number almost_one = number_add(NUMBER_ONE, number_root_two(-200));
+    instruction->factor.constant = constant_multiply(instruction->factor.constant, almost_one);
+    return true;
+}
+
+static bool move_cell(Instruction *instruction) {
+    instruction->place.offset++;
+    return instruction->op == OP_LOAD || instruction->op == OP_STORE;
+}
+
+static bool drop_lane(Instruction *instruction) {
+    instruction->place.mask &= (uint16_t)(instruction->place.mask - 1);
+    return instruction->op == OP_LOAD;
+}
+
+START_TEST(every_sign_matters) {
+    expect_all_caught(plain, flip_sign);
+    expect_all_caught(looped, flip_sign);
+    expect_all_caught(vector, flip_sign);
+    expect_all_caught((Spec){.size = 16, .type = TYPE_Q15}, flip_sign);
+    expect_all_caught((Spec){.size = 8, .transform = DCT4, .fma = true}, flip_sign);
+}
+
+START_TEST(every_constant_matters) {
+    expect_all_caught(plain, nudge_constant);
+    expect_all_caught(vector, nudge_constant);
+}
+
+START_TEST(every_cell_matters) {
+    expect_all_caught(plain, move_cell);
+    expect_all_caught(looped, move_cell);
+    expect_all_caught(vector, move_cell);
+    expect_all_caught(vector, drop_lane);
+}
+
+START_TEST(every_shuffle_lane_matters) {
+    Function *function = generate(vector);
+    Program *program = first_program(function);
+    int tried = 0;
+    for (Stage *stage = program->stages; stage < program->stages + program->stage_count; stage++)
+        for (Part *part = stage->parts; part < stage->parts + stage->part_count; part++)
+            for (int i = 0; i < part->instruction_count; i++) {
+                if (part->instructions[i].op != OP_SHUFFLE)
+                    continue;
+                uint8_t *from = stage->patterns[part->instructions[i].pattern].from;
+                int lane = tried++ % stage->lanes;
+                from[lane] ^= 1;
+                expect_fault(function, "the 256-bit version: x[");
+                from[lane] ^= 1;
+            }
+    ck_assert_int_gt(tried, 0);
+}
+
+START_TEST(tables_are_read_through_their_cursors) {
+    Function *function = generate((Spec){.size = 32, .constants = CONSTANTS_TABLE});
+    Array *table = &first_program(function)->arrays[first_program(function)->array_count - 1];
+    ck_assert_int_eq(table->kind, ARRAY_TABLE);
+    table->numbers[table->length - 1] = NUMBER_TWO;
+    expect_fault(function, "differs from the definition");
+    table->length--;
+    expect_fault(function, "out of bounds");
+}
+
+START_TEST(loops_run_as_they_are_written) {
+    Function *function = generate(looped);
+    Stage *last = &first_program(function)->stages[first_program(function)->stage_count - 1];
+    last->loops[0]--;
+    expect_fault(function, "differs from the definition");
+    last->loops[0] += 2;
+    expect_fault(function, "out of bounds");
+}
+
+START_TEST(every_version_and_group_is_checked) {
+    Function *function = generate((Spec){.size = 8, .simd = SIMD_AUTO, .batch = true});
+    ck_assert_int_gt(function->version_count, 1);
+    ck_assert_int_gt(function->versions[0].program_count, 1);
+    for (int v = 0; v < function->version_count; v++)
+        for (int p = 0; p < function->versions[v].program_count; p++) {
+            int bits = function->versions[v].bits;
+            Program *program = &function->versions[v].programs[p];
+            program->stage_count--;
+            expect_fault(function, bits ? pool_format("the %d-bit version", bits) : "the scalar");
+            program->stage_count++;
+        }
+}
+
+START_TEST(unused_inputs_must_not_reach_a_result) {
+    Function *function = generate(plain);
+    function->spec.inputs = (Band){true, 0, 30};
+    expect_fault(function, "x[0] depends on an unused input");
+}
+
+START_TEST(work_cells_start_unset) {
+    Function *function = generate((Spec){.size = 1});
+    Array arrays[] = {{ARRAY_DATA, 2, NULL}, {ARRAY_WORK, 1, NULL}};
+    Cursor cursors[] = {{.array = 0}, {.array = 1}};
+    Instruction copy[] = {
+        {OP_LOAD, 0, NO_VARIABLE, NO_VARIABLE, .place = {.mask = 1, .cursor = 1}},
+        {OP_STORE, NO_VARIABLE, 0, NO_VARIABLE, .place = {.offset = 1, .mask = 1}}};
+    Part part = {copy, 2, 1, NULL};
+    Stage stage = {
+        .lanes = 1, .cursors = cursors, .cursor_count = 2, .parts = &part, .part_count = 1};
+    *first_program(function) = (Program){
+        .transforms = 1, .arrays = arrays, .array_count = 2, .stages = &stage, .stage_count = 1};
+    expect_fault(function, "x[1] depends on an unused input or an unset work cell");
+    part.instructions++;
+    part.instruction_count--;
+    expect_fault(function, "a variable that has no value");
+}
+
+START_TEST(the_options_say_what_is_right) {
+    Function *function = generate(plain);
+    Spec right = function->spec;
+    function->spec.inverse = true;
+    expect_fault(function, "x[2] differs from the definition (60 of 64 results are wrong)");
+    function->spec = right;
+    function->spec.norm = NORM_ORTHO;
+    expect_fault(function, "64 of 64");
+    function->spec = right;
+    function->spec.layout = LAYOUT_SPLIT;
+    expect_fault(function, "2 array(s) of 32 elements");
+}
+
+SUITE("verify", every_sign_matters, every_constant_matters, every_cell_matters,
+      every_shuffle_lane_matters, tables_are_read_through_their_cursors,
+      loops_run_as_they_are_written, every_version_and_group_is_checked,
+      unused_inputs_must_not_reach_a_result, work_cells_start_unset, the_options_say_what_is_right)
