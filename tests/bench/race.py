@@ -1,6 +1,5 @@
 """One run of the harness: who takes part, and whether each result was right."""
 
-import argparse
 import dataclasses
 import re
 from pathlib import Path
@@ -34,24 +33,13 @@ def batch_count(case):
     return max(BATCH_BYTES // (case.cells * case.dtype().itemsize), 16) if case.batch else 0
 
 
-def with_options(case, options):
-    """Moves the options that change the result into the case, so that it can be checked."""
-    parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
-    for name in ("--layout", "--norm"):
-        parser.add_argument(name, default="")
-    for name in ("--inputs", "--bins"):
-        parser.add_argument(name, default=(), type=lambda text: tuple(map(int, text.split(".."))))
-    known, rest = parser.parse_known_args(tool.words(options))
-    return case.but(**vars(known), options=" ".join(rest))
-
-
 def generated(case, recipe, compiler):
     """`recipe` is options or a .c file, then perhaps `@` and another compiler with its flags."""
     options, _, other = (part.strip() for part in recipe.partition("@"))
     if options.endswith(".c"):
         source = Path(options).read_text()
     else:
-        case = with_options(case, options)
+        case = case.with_options(options)
         source = tool.generate(str(case))
     library, seconds = build.candidate(source, other or compiler, build.exported_function(source))
     kind = "code-split" if case.layout == "split" else "code"

@@ -1,6 +1,8 @@
 """One generated function as the manual describes it: its options, its name and its arrays."""
 
+import argparse
 import dataclasses
+import itertools
 
 import numpy as np
 
@@ -13,6 +15,10 @@ TYPES = {
 TRIGONOMETRIC = ["dct0", "dst0", "dct1", "dct2", "dct3", "dct4", "dst1", "dst2", "dst3", "dst4"]
 TRANSFORMS = ["cdft", "rdft", *TRIGONOMETRIC]
 LAYOUTS = {"cdft": ["interleaved", "split"], "rdft": ["packed", "halfcomplex", "padded"]}
+DFTS = ["cdft", "rdft"]
+FLOATING = ["double", "float"]
+BOTH_WAYS = [False, True]
+ALGORITHMS = ["amqft", "qft", "split-radix", "split-radix-33", "johnson-frigo", "radix2", "radix4"]
 NORMS = ["none", "backward", "ortho", "forward"]
 
 
@@ -44,6 +50,19 @@ class Case:
 
     def but(self, **changes):
         return dataclasses.replace(self, **changes)
+
+    def with_options(self, text):
+        """The case with these options, of which those that change the meaning go to its fields."""
+        parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
+        for names in (["-t", "--transform"], ["--type"], ["--norm"], ["--layout"]):
+            parser.add_argument(*names)
+        for name in ("--inputs", "--bins"):
+            parser.add_argument(name, type=lambda band: tuple(map(int, band.split(".."))))
+        for name in ("--inverse", "--batch"):
+            parser.add_argument(name, action="store_true")
+        given, rest = parser.parse_known_args(text.split())
+        fields = {field: value for field, value in vars(given).items() if value}
+        return self.but(**fields, options=" ".join(rest))
 
     def __str__(self):
         """The generator's arguments."""
@@ -128,3 +147,13 @@ class Case:
 
 def within(index, band):
     return (index >= band[0]) & (index <= band[1]) if band else index >= 0
+
+
+def grid(powers, transforms=("cdft",), every_layout=False, **choices):
+    """A case for each combination. Any field of Case may be given a value or a list of them."""
+    lists = [value if isinstance(value, list) else [value] for value in choices.values()]
+    return [Case(size, transform, **{"layout": layout, **dict(zip(choices, values))})
+            for transform in transforms
+            for layout in (LAYOUTS.get(transform, [""]) if every_layout else [""])
+            for values in itertools.product(*lists)
+            for size in sizes_of(transform, powers)]

@@ -1,7 +1,9 @@
 """Compiles generated C and calls it in this process, with guard cells round the arrays."""
 
 import ctypes
+import mmap
 import os
+import re
 
 import numpy as np
 
@@ -37,12 +39,23 @@ class Guarded:
         return (np.delete(self.bytes, slice(self.start, self.end)) == GUARD_BYTE).all()
 
 
+def fenced(size, at_end):
+    """Zeroed memory that starts or ends at a page that cannot be touched, and its address."""
+    inner = -(-size // mmap.PAGESIZE) * mmap.PAGESIZE
+    memory = mmap.mmap(-1, inner + 2 * mmap.PAGESIZE)
+    first = ctypes.addressof(ctypes.c_char.from_buffer(memory)) + mmap.PAGESIZE
+    for fence in (first - mmap.PAGESIZE, first + inner):
+        if ctypes.CDLL(None).mprotect(ctypes.c_void_p(fence), ctypes.c_size_t(mmap.PAGESIZE), 0):
+            raise OSError("mprotect failed")
+    return memory, ctypes.c_void_p(first + (inner - size) * at_end)
+
+
 class Library:
     """Generated C, compiled as C99 with every warning an error."""
 
     def __init__(self, source, flags="-O0", compiler=CC):
-        path = compile_c(source, f"-std=c99 {WARNINGS} -shared -fPIC {flags}", compiler)
-        self.library = ctypes.CDLL(str(path))
+        self.path = compile_c(source, f"-std=c99 {WARNINGS} -shared -fPIC {flags}", compiler)
+        self.library = ctypes.CDLL(str(self.path))
 
     def call(self, case, cells, name=None, offset=0):
         """Transforms a copy of one transform's cells, or of each row of them. A --batch function
@@ -74,6 +87,23 @@ class Function:
         cells = self.case.noise(rows or min(64, 4096 // self.case.cells) + 1)
         return reference.error(self.case, cells, self(cells, offset))
 
+    def stays_inside(self, count=3):
+        """Whether it runs between fences, which catch stray reads as well as stray writes."""
+        size = self.case.cells // self.case.arrays * self.case.dtype().itemsize
+        counts = [ctypes.c_size_t(count)] if self.case.batch else []
+        child = os.fork()
+        if child == 0:
+            status = 1
+            try:
+                for at_end in (False, True):
+                    arrays = [fenced(size * count if counts else size, at_end)
+                              for _ in range(self.case.arrays)]
+                    self.library.library[self.name](*(address for _, address in arrays), *counts)
+                status = 0
+            finally:
+                os._exit(status)
+        return os.waitpid(child, 0)[1] == 0
+
 
 def build(case, flags="-O0", compiler=CC):
     """Generates and compiles one case under its default name."""
@@ -89,3 +119,22 @@ def build_all(cases, flags="-O0", compiler=CC):
     """As build() for each case, in one run of the compiler, which is much quicker."""
     library = Library(paste(cases), flags, compiler)
     return [Function(library, case, f"f{i}") for i, case in enumerate(cases)]
+
+
+def stack_bytes(source, flags):
+    """The most stack that any chain of calls takes, by gcc's own account of each frame."""
+    tool.require("gcc")
+    red_zone = "-mno-red-zone" if tool.cpu_flags() else ""
+    folder = compile_c(source, f"{flags} {red_zone} -c -fcallgraph-info=su", "gcc").parent
+    graph = next(folder.glob("*.ci")).read_text()
+    if "(dynamic)" in graph:
+        raise AssertionError("a frame has no bound")
+    frames = dict(re.findall(r'title: "([^"]+)" label: "[^"]*?(\d+) bytes', graph))
+    callees = {name: set() for name in frames}
+    for caller, callee in re.findall(r'sourcename: "([^"]+)" targetname: "([^"]+)"', graph):
+        callees[caller].add(callee)
+
+    def depth(name):
+        return int(frames.get(name, 0)) + max(map(depth, callees.get(name, ())), default=0)
+
+    return max(map(depth, frames))

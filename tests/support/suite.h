@@ -7,6 +7,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+/* Check keeps an old macro by the name of a function in base/message.h. */
+#undef fail
+
 /* Calls `action` in a child process without standard error. 0 if it returns, -1 if it crashes. */
 static inline int exit_status_of(void (*action)(void)) {
     pid_t child = fork();

@@ -1,19 +1,15 @@
 """The references agree with each other, so that a test against one is a test against all."""
 
-import itertools
 import unittest
 
 import numpy as np
 
 from support import definition, reference
-from support.case import LAYOUTS, NORMS, TRANSFORMS, Case, sizes_of
+from support.case import BOTH_WAYS, NORMS, TRANSFORMS, Case, grid
 
 
 def all_cases(powers):
-    for transform, inverse, norm in itertools.product(TRANSFORMS, (False, True), NORMS):
-        for size, layout in itertools.product(sizes_of(transform, powers),
-                                              LAYOUTS.get(transform, [""])):
-            yield Case(size, transform, inverse=inverse, norm=norm, layout=layout)
+    return grid(powers, TRANSFORMS, every_layout=True, inverse=BOTH_WAYS, norm=NORMS)
 
 
 class Reference(unittest.TestCase):
