@@ -6,3 +6,6 @@ not_globals = { "io", "os", "debug", "package", "coroutine", "dofile", "loadfile
 
 -- Methods that a template overrides keep their whole signature.
 self = false
+ignore = { "212/_.*" }
+
+files["lua/sandbox.lua"] = { globals = { "_G" }, ignore = { "121", "122" } }

@@ -42,7 +42,7 @@ GENERATOR := $(OUT)/amqft-gen
 .PHONY: all clean setup setup-all lint lint-format lint-c lint-lua FORCE
 .DELETE_ON_ERROR:
 
-all: $(LIBRARY) $(if $(wildcard generator/main.c),$(GENERATOR))
+all: $(GENERATOR)
 
 $(GENERATOR): $(OUT)/generator/main.o $(LIBRARY)
 	$(LINK) -o $@ $^ $(LIBRARY_LIBS) $(LDLIBS)

@@ -1,0 +1,14 @@
+/* What the generator says about itself. All forms of the help come from the table of options. */
+#ifndef AMQFT_CLI_HELP_H
+#define AMQFT_CLI_HELP_H
+
+#include "cli/options.h"
+#include "render/buffer.h"
+
+/* The forms of --help, ended by NULL. */
+extern const char *const help_words[];
+
+/* Answers --help, --version, --list-templates and --print-template. Empty if none is given. */
+Buffer help_answer(const Arguments *arguments);
+
+#endif

@@ -1,0 +1,181 @@
+#include "cli/options.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "audit/report.h"
+#include "base/pool.h"
+#include "cli/help.h"
+#include "render/words.h"
+
+const Option options[OPTION_END] = {
+    [OPTION_SIZE] = {"size", "N", NULL,
+                     "A power of two from 1, a list such as 8,64, or a range such as 8..256. "
+                     "Several sizes give several functions in one file. N is the period of dct0 "
+                     "and dst0, and the array's length for types 1 to 4, so 2^m+1 for dct1 and "
+                     "2^m-1 for dst1.",
+                     "What to compute", 'N'},
+    [OPTION_TRANSFORM] =
+        {"transform", "T", transform_words,
+         "The complex DFT (cdft or fft, the default), the real DFT (rdft or rfft), "
+         "or a cosine or sine transform.",
+         .letter = 't'},
+    [OPTION_TYPE] = {"type", "TYPE", type_words,
+                     "The elements' type; double by default. q15 is int16_t and q31 is int32_t."},
+    [OPTION_INVERSE] = {"inverse", NULL, NULL,
+                        "The inverse transform. It reads the layout that the forward one writes."},
+    [OPTION_NORM] = {"norm", "NORM", norm_words,
+                     "none scales neither way, as FFTW; the others are SciPy's. By default "
+                     "floating point is not scaled, and fixed point is divided by N both ways."},
+    [OPTION_LAYOUT] = {"layout", "LAYOUT", layout_words,
+                       "Complex data is interleaved (the default) or split into two arrays. A real "
+                       "transform's result is packed (the default), halfcomplex or padded."},
+    [OPTION_INPUTS] = {"inputs", "A..B", NULL, "Read only these inputs. The others count as zero."},
+    [OPTION_BINS] = {"bins", "A..B", NULL, "Compute only these results."},
+    [OPTION_BATCH] = {"batch", NULL, NULL,
+                      "The function takes a count of transforms that lie one after another."},
+    [OPTION_VARIANT] = {"variant", "V", NULL,
+                        "The variant of AM-QFT, 1 to 8; 2 by default. Reports take a list, a range "
+                        "or all.",
+                        "How to compute it", 'v'},
+    [OPTION_ALGORITHM] = {"algorithm", "A", algorithm_words,
+                          "amqft by default. Reports take a list or all.", .letter = 'a'},
+    [OPTION_SIMD] =
+        {"simd", "W", simd_words,
+         "Vector code of one width in bits, or with dispatch the best for the processor "
+         "that runs it. Without W, the compiler's own macros pick a width, or scalar "
+         "code.",
+         .optional = true},
+    [OPTION_KERNEL] = {"kernel", "K", NULL,
+                       "Factor N into unrolled kernels of at most K points, with twiddle factors "
+                       "between them."},
+    [OPTION_LOOP] = {"loop", NULL, NULL,
+                     "Run equal kernels in loops: small code, and N up to 65536 instead of 16384."},
+    [OPTION_FMA] = {"fma", NULL, NULL, "Fuse every multiplication into an addition."},
+    [OPTION_CONSTANTS] =
+        {"constants", "FORM", constants_words,
+         "Constants stand in the code (the default), in one table, or are computed "
+         "where they are used."},
+    [OPTION_NO_SIMPLIFY] = {"no-simplify", NULL, NULL,
+                            "Keep the operations exactly as the diagrams give them."},
+    [OPTION_NAME] = {"name", "NAME", NULL,
+                     "The function's name, or with several sizes what stands before the size. By "
+                     "default fft256, ifft256, rfft256, dct2_8 and so on, with _f32, _q15 or _q31 "
+                     "for those types.",
+                     "Output"},
+    [OPTION_TEMPLATE] = {"template", "TEMPLATE", NULL,
+                         "A built-in template's name, or the path of a Lua file; c by default."},
+    [OPTION_DEFINE] = {"define", "KEY=VALUE", NULL,
+                       "Set an option of the template. KEY alone turns it on.", .letter = 'D'},
+    [OPTION_OUTPUT] = {"output", "FILE", NULL,
+                       "Write to FILE instead of standard output. All files are written whole, or "
+                       "none is.",
+                       .letter = 'o'},
+    [OPTION_HEADER] = {"header", "FILE", NULL,
+                       "Also write a header, with macros for the array's length and the scale."},
+    [OPTION_DEPFILE] = {"depfile", "FILE", NULL,
+                        "Also write a Make rule that lists the outputs and the template files."},
+    [OPTION_COUNT] = {"count", "FORMAT", format_words, "Report operation counts instead of code.",
+                      "Reports and checks", .optional = true},
+    [OPTION_ACCURACY] = {"accuracy", "FORMAT", format_words,
+                         "Report the measured rounding error instead of code.", .optional = true},
+    [OPTION_VERIFY] = {"verify", NULL, NULL,
+                       "Check the program exactly against the definition before printing."},
+    [OPTION_LIST_TEMPLATES] = {"list-templates", NULL, NULL,
+                               "List the built-in templates and their options.", "Information"},
+    [OPTION_PRINT_TEMPLATE] = {"print-template", "TEMPLATE", NULL,
+                               "Print the source of a built-in template."},
+    [OPTION_HELP] = {"help", "FORM", help_words,
+                     "Print the help: as text, a man page, a completion script or Markdown.",
+                     .letter = 'h', .optional = true},
+    [OPTION_VERSION] = {"version", NULL, NULL, "Print the version."},
+};
+
+const char *option_name(OptionId option) {
+    return options[option].letter ? pool_format("-%c", options[option].letter)
+                                  : pool_format("--%s", options[option].name);
+}
+
+int option_word(OptionId option, const char *value) {
+    const char *const *words = options[option].words;
+    int index = words_find(words, value);
+    if (index < 0)
+        refuse("%s does not take '%s'%s; use %s", option_name(option), value,
+               words_suggestion(words, value, ""), words_join(words, ", ", " or "));
+    return index;
+}
+
+/* `name` is what follows the dashes, up to any "=". */
+static _Noreturn void refuse_unknown(const char *word, const char *name) {
+    const char *names[OPTION_END + 1] = {0};
+    for (int i = 0; i < OPTION_END; i++)
+        names[i] = options[i].name;
+    const char *suggestion = words_suggestion(names, name, "--");
+    for (int i = 0; i < OPTION_END && !*suggestion; i++)
+        if (options[i].letter && !isalpha((unsigned char)name[*name != 0]) &&
+            tolower((unsigned char)*name) == tolower(options[i].letter))
+            suggestion = pool_format(" (did you mean '-%c'?)", options[i].letter);
+    refuse("unknown option '%s'%s; see amqft-gen --help", word, suggestion);
+}
+
+/* The option that a word names. `value` receives a value that is attached to it, or NULL. */
+static OptionId find_option(const char *word, const char **value) {
+    bool is_long = word[1] == '-';
+    const char *start = word + 1 + is_long;
+    int length = (int)strcspn(start, "=");
+    const char *name = pool_format("%.*s", length, start);
+    for (OptionId option = 0; option < OPTION_END; option++) {
+        if (strcmp(name, options[option].name) != 0)
+            continue;
+        if (!is_long) /* "-type" must not pass for "-t ype" */
+            refuse_unknown(word, name);
+        *value = start[length] ? start + length + 1 : NULL;
+        return option;
+    }
+    for (OptionId option = 0; option < OPTION_END && !is_long; option++) {
+        if (options[option].letter == *start) {
+            *value = start[1] ? start + 1 + (start[1] == '=') : NULL;
+            return option;
+        }
+    }
+    refuse_unknown(word, name);
+}
+
+/* `previous` is the option before the word, if that was left without a value. */
+static _Noreturn void refuse_stray(const char *word, const Option *previous) {
+    if (previous && previous->optional && words_find(previous->words, word) >= 0)
+        refuse("'%s' stands alone; write --%s=%s", word, previous->name, word);
+    if (isdigit((unsigned char)*word))
+        refuse("'%s' stands alone; for a size, write -N %s", word, word);
+    refuse("'%s' is not an option; see amqft-gen --help", word);
+}
+
+Arguments options_parse(int count, char *const *words) {
+    Arguments arguments = {.definitions = NEW(const char *, count + 1)};
+    int definition_count = 0;
+    const Option *previous = NULL;
+    for (int i = 0; i < count; i++) {
+        if (words[i][0] != '-' || !words[i][1])
+            refuse_stray(words[i], previous);
+        const char *value = NULL;
+        OptionId id = find_option(words[i], &value);
+        const Option *option = &options[id];
+        bool needs_value = option->value && !option->optional;
+        if (!value && needs_value && i + 1 < count && strncmp(words[i + 1], "--", 2) != 0)
+            value = words[++i];
+        if (value && !option->value)
+            refuse("%s takes no value; drop '=%s'", option_name(id), value);
+        if (value ? !*value : needs_value)
+            refuse("%s needs a value: %s", option_name(id),
+                   option->words ? words_join(option->words, ", ", " or ") : option->value);
+        previous = value ? NULL : option;
+        value = value ? value : "";
+        if (id == OPTION_DEFINE)
+            arguments.definitions[definition_count++] = value;
+        else if (arguments.values[id] && strcmp(arguments.values[id], value) != 0)
+            refuse("%s is given twice, as '%s' and '%s'; keep one", option_name(id),
+                   arguments.values[id], value);
+        arguments.values[id] = value;
+    }
+    return arguments;
+}

@@ -1,0 +1,124 @@
+/* amqft-gen: options -> program -> Lua template -> text
+                             `----> count, verify, accuracy
+
+   pipeline.c has the passes between the options and the program. Nothing is written until all of
+   the text is ready. */
+#include <stdio.h>
+
+#include "audit/accuracy.h"
+#include "audit/verify.h"
+#include "base/pool.h"
+#include "cli/command.h"
+#include "cli/help.h"
+#include "cli/output.h"
+#include "cli/progress.h"
+#include "pipeline.h"
+#include "render/loader.h"
+#include "render/render.h"
+
+enum {
+    LONG_RUN_POINTS = 4096,  /* in all functions together */
+    SLOW_TO_COMPILE = 60000, /* instructions; gcc -O2 takes over ten seconds */
+};
+
+static const char *const no_inputs[] = {NULL};
+
+static bool is_long(const Request *request) {
+    int points = 0;
+    for (int i = 0; i < request->count; i++)
+        points += request->specs[i].size;
+    return points >= LONG_RUN_POINTS;
+}
+
+static const Function *build(const Request *request, int index) {
+    const char *name = request->names[index];
+    progress_show("building", name, index, request->count);
+    const Function *function = pipeline_run(&request->specs[index]);
+    if (request->verify) {
+        progress_show("verifying", name, index, request->count);
+        const char *fault = verify_function(function);
+        if (fault)
+            fail("%s: %s", name, fault);
+        (void)fprintf(stderr, "amqft-gen: %s verified\n", name);
+        if (index == request->count - 1)
+            (void)fprintf(stderr, "amqft-gen: %s\n", verify_statement(function));
+    }
+    return function;
+}
+
+static void print_report(const Request *request) {
+    Report *report =
+        report_new(request->format, request->counts, request->accuracy, request->count);
+    for (int i = 0; i < request->count; i++) {
+        PoolMark mark = pool_mark();
+        const Function *function = build(request, i);
+        progress_show("measuring", request->names[i], i, request->count);
+        report_add(report, function);
+        pool_release(mark);
+    }
+    Output output = {"-o", request->output, {0}};
+    buffer_printf(&output.text, "%s", report_finish(report));
+    progress_wipe();
+    output_write(&output, 1, no_inputs);
+}
+
+static void advise(const Function *function, const char *name, bool compiled) {
+    const char *inaccuracy = accuracy_warning(function);
+    if (inaccuracy)
+        warning("%s", inaccuracy);
+    const Spec *spec = &function->spec;
+    bool can_loop = (spec->transform == CDFT || spec->transform == RDFT) && !spec->loop &&
+                    !spec->inputs.given && !spec->bins.given;
+    long long instructions = render_instruction_count(function, false);
+    if (compiled && can_loop && instructions > SLOW_TO_COMPILE)
+        (void)fprintf(stderr,
+                      "amqft-gen: hint: %s has %lld statements and will be slow to compile; "
+                      "--loop gives small code\n",
+                      name, instructions);
+}
+
+static void print_code(const Request *request, const char *command) {
+    Job job = {.count = request->count,
+               .specs = request->specs,
+               .names = request->names,
+               .functions = NEW(const Function *, request->count),
+               .definitions = request->definitions,
+               .command = command,
+               .header = request->header};
+    render_open(request->template_name);
+    render_admit(&job);
+    for (int i = 0; i < job.count; i++)
+        job.functions[i] = build(request, i);
+    progress_show("printing", job.count == 1 ? job.names[0] : "the functions", 0, 1);
+    Rendering rendering = render_job(&job);
+    render_close();
+    for (int i = 0; i < job.count; i++)
+        advise(job.functions[i], job.names[i], rendering.compiled);
+
+    Output outputs[MAX_OUTPUTS] = {{"-o", request->output, rendering.code}};
+    int count = 1;
+    if (request->header)
+        outputs[count++] = (Output){"--header", request->header, rendering.header};
+    if (request->depfile) {
+        Buffer rule = output_dependencies(outputs, count, loader_files());
+        outputs[count++] = (Output){"--depfile", request->depfile, rule};
+    }
+    progress_wipe();
+    output_write(outputs, count, loader_files());
+}
+
+int main(int argc, char **argv) {
+    Arguments arguments = options_parse(argc - 1, argv + 1);
+    Output answer = {"-o", arguments.values[OPTION_OUTPUT], help_answer(&arguments)};
+    if (answer.text.length) {
+        output_write(&answer, 1, no_inputs);
+        return 0;
+    }
+    Request request = request_read(&arguments);
+    progress_start(is_long(&request));
+    if (request.counts || request.accuracy)
+        print_report(&request);
+    else
+        print_code(&request, command_text(&request, &arguments));
+    return 0;
+}

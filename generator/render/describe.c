@@ -1,0 +1,236 @@
+#include "render/describe.h"
+
+#include <math.h>
+
+#include "base/pool.h"
+#include "render/buffer.h"
+#include "render/words.h"
+
+static bool is_dft(const Spec *spec) {
+    return spec->transform == CDFT || spec->transform == RDFT;
+}
+
+static const char *counted(int count, const char *noun) {
+    return pool_format("%d %s%s", count, noun, count == 1 ? "" : "s");
+}
+
+static bool is_whole(double value) {
+    return fabs(value - round(value)) < 1e-13 * value;
+}
+
+/* Scales and weights are whole numbers, their square roots, or the reciprocals of these. */
+static const char *in_words(Number number) {
+    double value = number_to_double(number);
+    if (value < 0)
+        return pool_format("-%s", in_words(number_negate(number)));
+    double large = value < 1 ? 1 / value : value;
+    const char *over = value < 1 ? "1/" : "";
+    if (is_whole(large))
+        return pool_format("%s%.0f", over, large);
+    if (is_whole(large * large))
+        return pool_format("%ssqrt(%.0f)", over, large * large);
+    return pool_format("%.17g", value);
+}
+
+static const char *times(Number number) {
+    return number == NUMBER_ONE ? "" : pool_format("%s * ", in_words(number));
+}
+
+static const char *summary(const Spec *spec) {
+    static const char *const names[] = {"complex DFT", "real DFT", "DCT-0",   "DST-0",
+                                        "DCT-I",       "DCT-II",   "DCT-III", "DCT-IV",
+                                        "DST-I",       "DST-II",   "DST-III", "DST-IV"};
+    bool periodic = spec->transform == DCT0 || spec->transform == DST0;
+    return pool_format(
+        "the %s%s of %s, in place", spec->inverse ? "inverse " : "", names[spec->transform],
+        periodic ? pool_format("period %d", spec->size) : counted(spec->size, "point"));
+}
+
+static const char *dft_definition(const Function *function) {
+    const Spec *spec = &function->spec;
+    const char *scale = times(function->shape.scale);
+    int size = spec->size;
+    if (!spec->inverse)
+        return pool_format("X(k) = %ssum of x(n) exp(-2 pi i n k / %d) over n = 0..%d", scale, size,
+                           size - 1);
+    return pool_format(
+        "x(n) = %ssum of X(k) exp(+2 pi i n k / %d) over k = 0..%d%s", scale, size, size - 1,
+        spec->transform == RDFT ? pool_format(",\nwhere X(%d-k) is the conjugate of X(k)", size)
+                                : "");
+}
+
+/* The sample or harmonic in cell `letter`: "n", "(n+1)" or "(2n+1)". */
+static const char *index_formula(const Element *elements, int length, char letter) {
+    int step = length > 1 ? elements[1].index - elements[0].index : 1;
+    const char *term = step == 1 ? pool_format("%c", letter) : pool_format("%d%c", step, letter);
+    return elements[0].index ? pool_format("(%s+%d)", term, elements[0].index) : term;
+}
+
+/* Names the cells whose weight is not that of the middle one. */
+static void add_weights(Buffer *text, const Element *elements, int length, const char *side) {
+    for (int i = 0; i < length; i++)
+        if (elements[i].weight != elements[length / 2].weight)
+            buffer_printf(text, ",\nwith %s(%d) multiplied by %s", side, i,
+                          in_words(number_divide(elements[i].weight, elements[length / 2].weight)));
+}
+
+static const char *trigonometric_definition(const Shape *shape) {
+    int length = shape->length;
+    Number factor =
+        number_multiply(shape->scale, number_multiply(shape->inputs[length / 2].weight,
+                                                      shape->outputs[length / 2].weight));
+    Buffer text = {0};
+    buffer_printf(&text, "y(k) = %ssum of x(n) %s(pi %s %s / %d) over n = 0..%d", times(factor),
+                  shape->signal.context == CONTEXT_DC ? "cos" : "sin",
+                  index_formula(shape->inputs, length, 'n'),
+                  index_formula(shape->outputs, length, 'k'), shape->signal.period / 2, length - 1);
+    add_weights(&text, shape->inputs, length, "x");
+    add_weights(&text, shape->outputs, length, "y");
+    return buffer_text(&text);
+}
+
+static const char *arrays(const Function *function) {
+    static const char *const elements[] = {[TYPE_DOUBLE] = "double",
+                                           [TYPE_FLOAT] = "float",
+                                           [TYPE_Q15] = "Q15 value",
+                                           [TYPE_Q31] = "Q31 value"};
+    return pool_format("%s %s%s", function->shape.arrays == 2 ? "re and im each hold" : "x holds",
+                       counted(function->shape.length, elements[function->spec.type]),
+                       function->spec.batch ? " for each of `count` transforms, one after another"
+                                            : "");
+}
+
+static const char *real_spectrum(const Spec *spec) {
+    int half = spec->size / 2;
+    if (spec->layout == LAYOUT_PADDED)
+        return pool_format("x[2k] = Re X(k) and x[2k+1] = Im X(k) for k = 0..%d", half);
+    if (half == 0)
+        return "x[0] = X(0)";
+    if (half == 1)
+        return "x[0] = X(0) and x[1] = X(1)";
+    if (spec->layout == LAYOUT_HALFCOMPLEX)
+        return pool_format("x[k] = Re X(k) for k = 0..%d, and x[%d-k] = Im X(k) for k = 1..%d",
+                           half, spec->size, half - 1);
+    return pool_format("x[0] = X(0) and x[1] = X(%d), which are real;\n"
+                       "x[2k] = Re X(k) and x[2k+1] = Im X(k) for k = 1..%d",
+                       half, half - 1);
+}
+
+/* What the array holds on one side of the transform. */
+static const char *layout(const Spec *spec, bool input) {
+    bool spectrum = input == spec->inverse;
+    if (!is_dft(spec))
+        return input ? "x[n] = x(n)" : "x[k] = y(k)";
+    if (spec->layout == LAYOUT_SPLIT)
+        return spectrum ? "re[k] = Re X(k) and im[k] = Im X(k)"
+                        : "re[n] = Re x(n) and im[n] = Im x(n)";
+    if (spec->transform == CDFT)
+        return spectrum ? "x[2k] = Re X(k) and x[2k+1] = Im X(k)"
+                        : "x[2n] = Re x(n) and x[2n+1] = Im x(n)";
+    if (spec->layout != LAYOUT_PADDED)
+        return spectrum ? real_spectrum(spec) : "x[n] = x(n)";
+    if (!spectrum)
+        return pool_format("x[n] = x(n) for n = 0..%d; the cells after them %s", spec->size - 1,
+                           input ? "need no value" : "end with unspecified contents");
+    return pool_format("%s%s", real_spectrum(spec),
+                       input ? ";\nthe first and the last imaginary part are ignored" : "");
+}
+
+static const char *side(const Spec *spec, bool input) {
+    Band band = input ? spec->inputs : spec->bins;
+    if (!band.given)
+        return layout(spec, input);
+    char letter = input == (is_dft(spec) && spec->inverse) ? 'k' : 'n';
+    return pool_format(input ? "%s;\nonly %c = %d..%d is read, and the rest counts as zero"
+                             : "%s;\nonly %c = %d..%d is computed, and the rest is unspecified",
+                       layout(spec, input), letter, band.first, band.last);
+}
+
+static const char *scaling(const Function *function) {
+    const Spec *spec = &function->spec;
+    const char *scale = in_words(function->shape.scale);
+    if (spec->norm == NORM_DEFAULT && spec_is_fixed(spec))
+        return pool_format("%s, in both directions", scale);
+    if (spec->norm == NORM_DEFAULT || spec->norm == NORM_NONE)
+        return "none in either direction, as in FFTW";
+    return pool_format("%s, as with SciPy's norm=\"%s\"",
+                       function->shape.scale == NUMBER_ONE ? "none" : scale,
+                       norm_words[spec->norm]);
+}
+
+static const char *method(const Function *function) {
+    const Spec *spec = &function->spec;
+    Buffer text = {0};
+    if (spec->algorithm == AMQFT)
+        buffer_printf(&text, "AM-QFT, variant %d", spec->variant);
+    else
+        buffer_printf(&text, "%s", algorithm_words[spec->algorithm]);
+    for (int i = 0; i < function->version_count; i++) {
+        const Version *version = &function->versions[i];
+        if (!version->programs[0].method)
+            continue;
+        buffer_printf(&text, "\n");
+        if (function->version_count > 1)
+            buffer_printf(&text,
+                          "%s: ", version->bits ? pool_format("%d bits", version->bits) : "scalar");
+        buffer_printf(&text, "%s", version->programs[0].method);
+    }
+    return buffer_text(&text);
+}
+
+static const char *cost(const Function *function, const Counts *counts) {
+    const struct {
+        int count;
+        const char *noun;
+    } kinds[] = {{counts->additions, "addition"},
+                 {counts->multiplications, "multiplication"},
+                 {counts->halvings, "halving"},
+                 {counts->fmas, "fused multiply-add"},
+                 {counts->negations, "negation"}};
+    const char *terms[COUNT_OF(kinds) + 1] = {0};
+    int count = 0;
+    for (int i = 0; i < COUNT_OF(kinds); i++)
+        if (kinds[i].count)
+            terms[count++] = counted(kinds[i].count, kinds[i].noun);
+    int bits = function->versions[0].bits;
+    return pool_format("%s%s%s", count ? words_join(terms, ", ", " and ") : "no arithmetic",
+                       function->spec.batch ? " for each transform" : "",
+                       bits ? pool_format(", counting every lane at %d bits", bits) : "");
+}
+
+/* The most elements that any program keeps on the stack. */
+static int work_length(const Function *function) {
+    int most = 0;
+    for (int i = 0; i < function->version_count; i++) {
+        for (int j = 0; j < function->versions[i].program_count; j++) {
+            const Program *program = &function->versions[i].programs[j];
+            int length = 0;
+            for (int k = 0; k < program->array_count; k++)
+                length += program->arrays[k].kind == ARRAY_WORK ? program->arrays[k].length : 0;
+            most = length > most ? length : most;
+        }
+    }
+    return most;
+}
+
+Description describe(const Function *function, const Counts *counts) {
+    const Spec *spec = &function->spec;
+    /* Fixed point chooses its own width for a work area, and reports it. */
+    int work_bytes = spec_is_fixed(spec) ? 0 : work_length(function) * spec_element_bits(spec) / 8;
+    const Fact facts[] = {
+        {"Definition",
+         is_dft(spec) ? dft_definition(function) : trigonometric_definition(&function->shape)},
+        {"Scaling", scaling(function)},
+        {"Array", arrays(function)},
+        {"On entry", side(spec, true)},
+        {"On return", side(spec, false)},
+        {"Method", method(function)},
+        {"Cost", cost(function, counts)},
+        {"Work area", work_bytes ? pool_format("%d bytes on the stack", work_bytes) : NULL},
+    };
+    Description description = {.summary = summary(spec)};
+    for (int i = 0; i < COUNT_OF(facts); i++)
+        if (facts[i].text)
+            *APPEND(description.facts, description.fact_count) = facts[i];
+    return description;
+}

@@ -1,0 +1,153 @@
+/* A function for Lua: its options, its description and its versions. */
+#include "audit/count.h"
+#include "render/describe.h"
+#include "render/expose.h"
+
+static const char *word_or_null(const char *word) {
+    return *word ? word : NULL;
+}
+
+static void set_optional_integer(lua_State *L, const char *key, int value) {
+    if (value)
+        expose_integer(L, key, value);
+    else
+        expose_boolean(L, key, false);
+}
+
+static void set_band(lua_State *L, const char *key, Band band) {
+    if (band.given) {
+        expose_record(L, "band");
+        expose_integer(L, "first", band.first);
+        expose_integer(L, "last", band.last);
+    } else {
+        lua_pushboolean(L, false);
+    }
+    lua_setfield(L, -2, key);
+}
+
+static void set_options(lua_State *L, const Spec *spec) {
+    expose_integer(L, "size", spec->size);
+    expose_string(L, "transform", transform_words[spec->transform]);
+    expose_string(L, "algorithm", algorithm_words[spec->algorithm]);
+    set_optional_integer(L, "variant", spec->algorithm == AMQFT ? spec->variant : 0);
+    expose_string(L, "type", type_words[spec->type]);
+    expose_boolean(L, "fixed", spec_is_fixed(spec));
+    expose_boolean(L, "inverse", spec->inverse);
+    expose_string(L, "norm", word_or_null(norm_words[spec->norm]));
+    expose_string(L, "layout", word_or_null(layout_words[spec->layout]));
+    set_band(L, "input_band", spec->inputs);
+    set_band(L, "output_band", spec->bins);
+    expose_string(L, "simd",
+                  spec->simd == SIMD_AUTO ? "auto" : word_or_null(simd_words[spec->simd]));
+    set_optional_integer(L, "kernel", spec->kernel);
+    expose_boolean(L, "loop", spec->loop);
+    expose_boolean(L, "batch", spec->batch);
+    expose_boolean(L, "fma", spec->fma);
+    expose_boolean(L, "simplify", !spec->no_simplify);
+    expose_string(L, "constants", constants_words[spec->constants]);
+}
+
+static void set_counts(lua_State *L, const Counts *counts) {
+    expose_record(L, "counts");
+    expose_integer(L, "additions", counts->additions);
+    expose_integer(L, "multiplications", counts->multiplications);
+    expose_integer(L, "halvings", counts->halvings);
+    expose_integer(L, "fmas", counts->fmas);
+    expose_integer(L, "negations", counts->negations);
+    expose_integer(L, "flops", counts->flops);
+    expose_integer(L, "loads", counts->loads);
+    expose_integer(L, "stores", counts->stores);
+    expose_integer(L, "constants", counts->constants);
+    expose_integer(L, "depth", counts->depth);
+    lua_setfield(L, -2, "counts");
+}
+
+static void push_elements(lua_State *L, const Function *function, const Element *elements) {
+    lua_newtable(L);
+    for (int i = 0; i < function->shape.arrays * function->shape.length; i++) {
+        expose_record(L, "element");
+        expose_integer(L, "index", elements[i].index);
+        expose_boolean(L, "imaginary", elements[i].imaginary);
+        expose_boolean(L, "used", elements[i].used);
+        expose_boolean(L, "zero", elements[i].zero);
+        expose_number(L, function, elements[i].weight);
+        lua_setfield(L, -2, "weight");
+        lua_rawseti(L, -2, i + 1);
+    }
+}
+
+static void push_inputs(lua_State *L, const Scope *scope) {
+    push_elements(L, scope->function, scope->function->shape.inputs);
+}
+
+static void push_outputs(lua_State *L, const Scope *scope) {
+    push_elements(L, scope->function, scope->function->shape.outputs);
+}
+
+static void set_shape(lua_State *L, const Function *function) {
+    expose_string(L, "signal", signal_name(function->shape.signal));
+    expose_integer(L, "period", function->shape.signal.period);
+    expose_lazy(L, "inputs", push_inputs, (Scope){.function = function});
+    expose_lazy(L, "outputs", push_outputs, (Scope){.function = function});
+    expose_integer(L, "length", function->shape.length);
+    expose_number(L, function, function->shape.scale);
+    lua_setfield(L, -2, "scale");
+    lua_newtable(L);
+    for (int i = 0; i < function->shape.arrays; i++) {
+        lua_pushstring(L, expose_array_name(function, function->versions[0].programs, i));
+        lua_rawseti(L, -2, i + 1);
+    }
+    lua_setfield(L, -2, "arrays");
+}
+
+/* Also sets fn.program, to the last one. */
+static void set_versions(lua_State *L, const Function *function) {
+    int record = lua_gettop(L);
+    lua_newtable(L);
+    for (int i = 0; i < function->version_count; i++) {
+        const Version *version = &function->versions[i];
+        expose_record(L, "version");
+        expose_integer(L, "bits", version->bits);
+        lua_newtable(L);
+        for (int j = 0; j < version->program_count; j++) {
+            expose_program(L, function, &version->programs[j]);
+            lua_pushvalue(L, -1);
+            lua_setfield(L, record, "program");
+            lua_rawseti(L, -2, j + 1);
+        }
+        lua_setfield(L, -2, "programs");
+        lua_rawseti(L, -2, i + 1);
+    }
+    lua_setfield(L, record, "versions");
+}
+
+void expose_fact(lua_State *L, const char *label, const char *text) {
+    lua_getfield(L, -1, "facts");
+    expose_record(L, "fact");
+    expose_string(L, "label", label);
+    expose_string(L, "text", text);
+    lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
+    lua_pop(L, 1);
+}
+
+static void push_diagrams(lua_State *L, const Scope *scope) {
+    expose_diagram(L, scope->function);
+}
+
+void expose_function(lua_State *L, const Function *function, const char *name) {
+    Counts counts = count_function(function);
+    Description description = describe(function, &counts);
+    expose_record(L, "function");
+    expose_string(L, "name", name);
+    set_options(L, &function->spec);
+    set_shape(L, function);
+    set_counts(L, &counts);
+    expose_string(L, "summary", description.summary);
+    lua_newtable(L);
+    lua_setfield(L, -2, "facts");
+    for (int i = 0; i < description.fact_count; i++)
+        expose_fact(L, description.facts[i].label, description.facts[i].text);
+    set_versions(L, function);
+    expose_lazy(L, "diagrams", push_diagrams, (Scope){.function = function});
+    expose_fixed_function(L, function);
+}

@@ -1,0 +1,285 @@
+/* Programs for Lua, down to their instructions. Those are made a part at a time, when a template
+   asks, so that Lua never has to hold the whole of a large program. */
+#include "base/pool.h"
+#include "render/expose.h"
+
+/* Tables in the registry, of records that many instructions share. */
+#define ORIGINS "amqft.origins"
+#define LITERALS "amqft.literals"
+
+/* Where push_instructions() keeps what every instruction needs. */
+typedef struct {
+    const Scope *scope;
+    int cursors, origins, literals, metatable;
+} Slots;
+
+static void set_origin(lua_State *L, const Slots *slots, const Origin *origin) {
+    static const char *const phases[] = {
+        [PHASE_NONE] = NULL, [PHASE_FORWARD] = "forward", [PHASE_BACKWARD] = "backward"};
+    if (lua_rawgetp(L, slots->origins, origin) == LUA_TNIL) {
+        lua_pop(L, 1);
+        lua_Integer id = (lua_Integer)lua_rawlen(L, slots->origins) + 1;
+        expose_record(L, "origin");
+        expose_integer(L, "id", id);
+        expose_string(L, "step", origin->step);
+        expose_string(L, "signal", origin->signal);
+        expose_integer(L, "period", origin->period);
+        expose_string(L, "phase", phases[origin->phase]);
+        lua_pushboolean(L, true);
+        lua_rawseti(L, slots->origins, id);
+        lua_pushvalue(L, -1);
+        lua_rawsetp(L, slots->origins, origin);
+    }
+    lua_setfield(L, -2, "origin");
+}
+
+static void set_cursor(lua_State *L, const Slots *slots, int cursor, int offset) {
+    lua_rawgeti(L, slots->cursors, cursor + 1);
+    lua_setfield(L, -2, "cursor");
+    expose_integer(L, "offset", offset);
+}
+
+static void push_factor(lua_State *L, const Slots *slots, Factor factor) {
+    static const char *const optional[] = {"cursor", "offset", "numbers", "number", "text", NULL};
+    const Function *function = slots->scope->function;
+    int period = constant_period(factor.constant);
+    lua_newtable(L);
+    expose_kind(L, "factor", optional);
+    lua_setmetatable(L, -2);
+    expose_boolean(L, "negated", factor.negated);
+    expose_integer(L, "period", period);
+    if (factor.cursor == LITERAL) {
+        lua_createtable(L, period, 0);
+        for (int lane = 0; lane < period; lane++) {
+            expose_number(L, function, constant_at(factor.constant, 0, lane));
+            lua_rawseti(L, -2, lane + 1);
+        }
+        lua_setfield(L, -2, "numbers");
+    } else {
+        set_cursor(L, slots, factor.cursor, factor.offset);
+    }
+    if (constant_is_number(factor.constant)) {
+        expose_number(L, function, factor.constant);
+        lua_setfield(L, -2, "number");
+        expose_number(L, function,
+                      factor.negated ? number_negate(factor.constant) : factor.constant);
+        lua_getfield(L, -1, "text");
+        lua_setfield(L, -3, "text");
+        lua_pop(L, 1);
+    }
+}
+
+/* A literal's sign goes to `negated`, so that templates can print a subtraction. */
+static void push_literal(lua_State *L, const Slots *slots, Factor factor) {
+    lua_Integer key = 2 * (lua_Integer)factor.constant + factor.negated;
+    if (lua_rawgeti(L, slots->literals, key) != LUA_TNIL)
+        return;
+    lua_pop(L, 1);
+    if (constant_is_negative(factor.constant)) {
+        factor.constant = constant_negate(factor.constant);
+        factor.negated = !factor.negated;
+    }
+    push_factor(L, slots, factor);
+    lua_pushvalue(L, -1);
+    lua_rawseti(L, slots->literals, key);
+}
+
+static void set_pattern(lua_State *L, const Stage *stage, int pattern) {
+    int from[MAX_LANES];
+    for (int lane = 0; lane < stage->lanes; lane++)
+        from[lane] = stage->patterns[pattern].from[lane];
+    expose_integers(L, "pattern", from, stage->lanes);
+}
+
+static void set_variable(lua_State *L, const char *key, int variable) {
+    if (variable != NO_VARIABLE)
+        expose_integer(L, key, variable);
+}
+
+static void push_instruction(lua_State *L, const Slots *slots, const Instruction *instruction) {
+    static const char *const names[] = {
+        [OP_LOAD] = "load", [OP_STORE] = "store",    [OP_ZERO] = "zero", [OP_NEG] = "neg",
+        [OP_ADD] = "add",   [OP_SUB] = "sub",        [OP_MUL] = "mul",   [OP_FMA] = "fma",
+        [OP_FMS] = "fms",   [OP_SHUFFLE] = "shuffle"};
+    lua_createtable(L, 0, 8);
+    expose_string(L, "op", names[instruction->op]);
+    set_variable(L, "result", instruction->result);
+    set_variable(L, "a", instruction->a);
+    set_variable(L, "b", instruction->b);
+    if (instruction->origin)
+        set_origin(L, slots, instruction->origin);
+    if (instruction->op == OP_LOAD || instruction->op == OP_STORE) {
+        set_cursor(L, slots, instruction->place.cursor, instruction->place.offset);
+        expose_integer(L, "stride", instruction->place.stride);
+        expose_integer(L, "mask", instruction->place.mask);
+    } else if (instruction->op == OP_SHUFFLE) {
+        set_pattern(L, slots->scope->stage, instruction->pattern);
+    } else if (instruction_has_factor(instruction)) {
+        if (instruction->factor.cursor == LITERAL)
+            push_literal(L, slots, instruction->factor);
+        else
+            push_factor(L, slots, instruction->factor);
+        lua_setfield(L, -2, "factor");
+    }
+    lua_pushvalue(L, slots->metatable);
+    lua_setmetatable(L, -2);
+}
+
+static void push_instructions(lua_State *L, const Scope *scope) {
+    static const char *const optional[] = {"result", "a",       "b",      "origin",
+                                           "cursor", "offset",  "stride", "mask",
+                                           "factor", "pattern", NULL};
+    int top = lua_gettop(L);
+    lua_getfield(L, 1, "stage");
+    lua_getfield(L, -1, "cursors");
+    lua_remove(L, -2);
+    if (!lua_istable(L, -1))
+        luaL_error(L, "the cursors of a stage must stay a list");
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, ORIGINS);
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, LITERALS);
+    expose_kind(L, "instruction", optional);
+    Slots slots = {scope, top + 1, top + 2, top + 3, top + 4};
+    lua_createtable(L, scope->part->instruction_count, 0);
+    for (int i = 0; i < scope->part->instruction_count; i++) {
+        push_instruction(L, &slots, &scope->part->instructions[i]);
+        lua_rawseti(L, -2, i + 1);
+    }
+    lua_replace(L, top + 1);
+    lua_settop(L, top + 1);
+}
+
+/* Sets part.cursors to those of the list at `cursors` that the part uses. */
+static void set_used_cursors(lua_State *L, const Scope *scope, int cursors) {
+    bool *used = NEW(bool, scope->stage->cursor_count);
+    for (int i = 0; i < scope->part->instruction_count; i++) {
+        const Instruction *instruction = &scope->part->instructions[i];
+        if (instruction->op == OP_LOAD || instruction->op == OP_STORE)
+            used[instruction->place.cursor] = true;
+        else if (instruction_has_factor(instruction) && instruction->factor.cursor != LITERAL)
+            used[instruction->factor.cursor] = true;
+    }
+    lua_newtable(L);
+    for (int cursor = 0, count = 0; cursor < scope->stage->cursor_count; cursor++) {
+        if (used[cursor]) {
+            lua_rawgeti(L, cursors, cursor + 1);
+            lua_rawseti(L, -2, ++count);
+        }
+    }
+    lua_setfield(L, -2, "cursors");
+    pool_free(used);
+}
+
+static void push_part(lua_State *L, const Scope *scope, int stage, int cursors) {
+    expose_record(L, "part");
+    lua_pushvalue(L, stage);
+    lua_setfield(L, -2, "stage");
+    set_used_cursors(L, scope, cursors);
+    expose_integer(L, "variable_count", scope->part->variable_count);
+    expose_integer(L, "instruction_count", scope->part->instruction_count);
+    expose_lazy(L, "instructions", push_instructions, *scope);
+    expose_fixed_part(L, scope->function, scope->program, scope->stage, scope->part);
+}
+
+static void push_cursor(lua_State *L, const Stage *stage, int index, int arrays) {
+    const Cursor *cursor = &stage->cursors[index];
+    bool moves = cursor->offsets != NULL;
+    for (int loop = 0; loop < stage->loop_count; loop++)
+        moves |= cursor->strides[loop] != 0;
+    expose_record(L, "cursor");
+    expose_integer(L, "index", index + 1);
+    lua_rawgeti(L, arrays, cursor->array + 1);
+    lua_setfield(L, -2, "array");
+    expose_integer(L, "start", cursor->start);
+    expose_integers(L, "strides", cursor->strides, stage->loop_count);
+    if (cursor->offsets)
+        expose_integers(L, "offsets", cursor->offsets, stage_rounds(stage));
+    else
+        expose_boolean(L, "offsets", false);
+    expose_boolean(L, "moves", moves);
+}
+
+static void push_stage(lua_State *L, Scope scope, int arrays) {
+    const Stage *stage = scope.stage;
+    expose_record(L, "stage");
+    int record = lua_gettop(L);
+    expose_integer(L, "index", stage - scope.program->stages + 1);
+    expose_string(L, "purpose", stage->purpose);
+    expose_integer(L, "lanes", stage->lanes);
+    expose_integers(L, "loops", stage->loops, stage->loop_count);
+    expose_integer(L, "rounds", stage_rounds(stage));
+    lua_createtable(L, stage->cursor_count, 0);
+    for (int i = 0; i < stage->cursor_count; i++) {
+        push_cursor(L, stage, i, arrays);
+        lua_rawseti(L, -2, i + 1);
+    }
+    lua_pushvalue(L, -1);
+    lua_setfield(L, record, "cursors");
+    lua_createtable(L, stage->part_count, 0);
+    for (int i = 0; i < stage->part_count; i++) {
+        scope.part = &stage->parts[i];
+        push_part(L, &scope, record, record + 1);
+        lua_rawseti(L, -2, i + 1);
+    }
+    lua_setfield(L, record, "parts");
+    lua_pop(L, 1);
+}
+
+static void push_numbers(lua_State *L, const Scope *scope) {
+    lua_createtable(L, scope->array->length, 0);
+    for (int i = 0; i < scope->array->length; i++) {
+        expose_number(L, scope->function, scope->array->numbers[i]);
+        lua_rawseti(L, -2, i + 1);
+    }
+}
+
+static const char *const array_kinds[] = {
+    [ARRAY_DATA] = "data", [ARRAY_WORK] = "work", [ARRAY_TABLE] = "table"};
+
+const char *expose_array_name(const Function *function, const Program *program, int index) {
+    ArrayKind kind = program->arrays[index].kind;
+    if (kind == ARRAY_DATA)
+        return function->shape.arrays == 1 ? "x" : index == 0 ? "re" : "im";
+    int place = 0;
+    int count = 0;
+    for (int i = 0; i < program->array_count; i++) {
+        count += program->arrays[i].kind == kind;
+        place = i == index ? count : place;
+    }
+    return count == 1 ? array_kinds[kind] : pool_format("%s%d", array_kinds[kind], place);
+}
+
+static void push_array(lua_State *L, Scope scope, int index) {
+    scope.array = &scope.program->arrays[index];
+    expose_record(L, "array");
+    expose_integer(L, "index", index + 1);
+    expose_string(L, "kind", array_kinds[scope.array->kind]);
+    expose_string(L, "name", expose_array_name(scope.function, scope.program, index));
+    expose_integer(L, "length", scope.array->length);
+    if (scope.array->numbers)
+        expose_lazy(L, "numbers", push_numbers, scope);
+    else
+        expose_boolean(L, "numbers", false);
+}
+
+void expose_program(lua_State *L, const Function *function, const Program *program) {
+    Scope scope = {.function = function, .program = program};
+    expose_record(L, "program");
+    int record = lua_gettop(L);
+    expose_integer(L, "transforms", program->transforms);
+    expose_string(L, "method", program->method);
+    lua_createtable(L, program->array_count, 0);
+    for (int i = 0; i < program->array_count; i++) {
+        push_array(L, scope, i);
+        lua_rawseti(L, -2, i + 1);
+    }
+    lua_createtable(L, program->stage_count, 0);
+    for (int i = 0; i < program->stage_count; i++) {
+        scope.stage = &program->stages[i];
+        push_stage(L, scope, record + 1);
+        lua_rawseti(L, -2, i + 1);
+    }
+    lua_setfield(L, record, "stages");
+    lua_setfield(L, record, "arrays");
+    expose_fixed_program(L, function, program);
+    expose_recipe_program(L, function, program);
+}

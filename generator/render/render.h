@@ -1,0 +1,40 @@
+/* Templates: load one, ask whether it can print what is wanted, and have it print. One is open at
+   a time. lua/template.lua checks what a template declares. */
+#ifndef AMQFT_RENDER_RENDER_H
+#define AMQFT_RENDER_RENDER_H
+
+#include "lower/program.h"
+#include "render/buffer.h"
+
+/* One file's worth of functions, which differ only in size. */
+typedef struct {
+    int count;
+    const Spec *specs;
+    const char **names;
+    const Function **functions;
+    const char *const *definitions; /* each KEY or KEY=VALUE, ended by NULL */
+    const char *command;            /* the options that make the file again */
+    bool header;                    /* whether declarations are wanted too */
+} Job;
+
+typedef struct {
+    Buffer code, header;
+    bool compiled; /* the template says that its output goes through a compiler */
+} Rendering;
+
+/* `name` is that of a built-in template, or a path. */
+void render_open(const char *name);
+void render_close(void);
+
+/* Refuses what the template cannot print. The job needs no functions yet. */
+void render_admit(const Job *job);
+
+Rendering render_job(const Job *job);
+
+/* The instructions in all versions of a function: as printed, or with loops unrolled. */
+long long render_instruction_count(const Function *function, bool every_round);
+
+/* What the open template is, supports and takes with -D, for --list-templates. */
+Buffer render_summary(void);
+
+#endif
