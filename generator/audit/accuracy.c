@@ -182,7 +182,7 @@ static Accuracy measure(const Function *function, int results, int transforms) {
     Trial trial = {.function = function,
                    .program = &function->versions[0].programs[0],
                    .definition = definition_of(&function->spec),
-                   .amplitude = 0.5};
+                   .amplitude = 0.25};
     trial.reference = reference_precise(&trial.definition);
     trial.data = NEW(Scalar, interpret_data_length(trial.program));
     trial.exact = precise_new(interpret_data_length(trial.program));

@@ -43,7 +43,7 @@ class AgainstCompiledCode(unittest.TestCase):
         cases = [Case(64, type="q15"), Case(64, "rdft", type="q31"),
                  Case(256, type="q15", options="--kernel 16 --loop")]
         for case, function in zip(cases, native.build_all(cases)):
-            cells = case.noise(64)
+            cells = case.noise(64) // 2
             exact = reference.expected(case, cells)
             noise = function(cells) - exact
             (row,) = accuracy(case)
