@@ -87,12 +87,6 @@ typedef struct {
     int index; /* of the factor whose kernels come next */
 } Twiddles;
 
-/* The last twiddles would need a table as long as the data. But the share that depends on the first
-   kernel's harmonic can be applied early, and with four kernels or more both tables are short. */
-static bool moves_share(const Factoring *factoring) {
-    return factoring->looped && factoring->count >= 4 && factoring->factors[0] > 1;
-}
-
 /* Which sample of a later kernel a point is. */
 static int sample_at(const Factoring *factoring, int index, int point) {
     int points = factoring->factors[index];
@@ -107,7 +101,7 @@ static long long twiddle_angle(const Twiddles *twiddles, int point) {
     long long angle = (long long)(point % span_of(factoring, index)) *
                       sample_at(factoring, index, point) *
                       (span_of(factoring, last + 1) / span_of(factoring, index + 1));
-    if (moves_share(factoring) && (index == 1 || index == last))
+    if (factoring_has_short_tables(factoring) && (index == 1 || index == last))
         angle += (index == 1 ? 1LL : -1LL) * (point % factoring->factors[0]) *
                  sample_at(factoring, last, point);
     return twiddles->sheet->spec->inverse ? angle : -angle;
@@ -135,6 +129,12 @@ static void twiddle_and_transform(Sheet *sheet, const void *context) {
         Constant im = sheet_constant(sheet, 0, point, 1, twiddle_sin, twiddles);
         sheet_claim(sheet, 0, point);
         x[n] = complex_multiply(sheet->graph, re, im, sheet_read(sheet, point, 1));
+        /* Fusing a twiddle into the kernel saves an instruction, but it turns most additions into
+           fused ones with a constant each, and that is slower. */
+        if (!sheet->spec->fma && !constant_is_number(re)) {
+            graph_pin(sheet->graph, x[n].re);
+            graph_pin(sheet->graph, x[n].im);
+        }
     }
     kernel_directed(sheet->graph, sheet->spec, x, points);
     for (int k = 0; k < points; k++)
@@ -165,8 +165,13 @@ static const char *method_of(const Spec *spec, const Factoring *factoring) {
         factoring->lanes == 1
             ? ""
             : pool_format(", in vectors of %d bits", factoring->lanes * spec_element_bits(spec));
-    return pool_format("N = %s, %s%s.", product, factoring->looped ? "in loops" : "unrolled",
-                       vectors);
+    /* Beyond this, the code overflows the processor's cache of decoded instructions. */
+    enum { MOST_VECTORS_UNROLLED = 64 };
+    bool long_code =
+        !factoring->looped && complex_points(spec) / factoring->width > MOST_VECTORS_UNROLLED;
+    const char *hint = long_code && factoring->lanes > 1 ? " At this size --loop is faster." : "";
+    return pool_format("N = %s, %s%s.%s", product, factoring->looped ? "in loops" : "unrolled",
+                       vectors, hint);
 }
 
 Plan factor_plan(const Spec *spec, const Shape *shape, const Factoring *factoring) {

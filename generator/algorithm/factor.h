@@ -18,6 +18,12 @@ typedef struct {
 /* The planner. It narrows the vectors where the transform or --kernel is too small for them. */
 Factoring factoring_choose(const Spec *spec, int bits);
 
+/* The last twiddles would need a table as long as the data. But the share that depends on the first
+   kernel's harmonic can be applied early, and with four kernels or more both tables are short. */
+static inline bool factoring_has_short_tables(const Factoring *factoring) {
+    return factoring->looped && factoring->count >= 4 && factoring->factors[0] > 1;
+}
+
 Plan factor_plan(const Spec *spec, const Shape *shape, const Factoring *factoring);
 
 /* The real transform runs as a complex one of half the size. */

@@ -7,6 +7,7 @@
 #include "base/bits.h"
 
 enum { DEFAULT_SCALAR_KERNEL = 16, DEFAULT_VECTOR_KERNEL = 32 };
+enum { LARGEST_TILE = 64 }; /* vectors; a longer loop body gains nothing from being in a loop */
 
 typedef struct {
     const Spec *spec;
@@ -15,28 +16,66 @@ typedef struct {
     int least;
 } Search;
 
-/* Costs are hundredths of an instruction for each vector of data. */
+/* Costs are hundredths of an instruction for each vector of data. These were fitted to the times of
+   about a thousand factorings at all widths; see docs/performance.md. */
+enum {
+    PASS_COST = 60,
+    FIRST_SPILL_COST = 260, /* if all of the first kernel's values were spilled */
+    LATER_SPILL_COST = 320,
+    TILE_SPILL_COST = 80,
+    NARROW_TILE_COST = 340, /* tiles that use half of each pair of cache lines, in a large array */
+    LONG_TABLE_COST = 980,  /* twiddles as long as the data, when both overflow the first cache */
+    CONFLICT_COST = 400,    /* for each further 8 rows that fall into one set of that cache */
+};
+enum { CACHE_BYTES = 32768, CACHE_WAYS = 8, WAY_BYTES = 4096, LINE_PAIR_BYTES = 128 };
+
 static int kernel_cost(int points) {
-    return points == 1 ? 0 : 150 * log2_of(points) - 100 + 100 / points;
+    return 150 * log2_of(points) - 100 + 100 / points;
 }
 
-static int twiddle_cost(int points) {
-    return 300 - 300 / points;
+/* A quarter of the registers go to constants and passing values. */
+static int spill_cost(const Search *search, int vectors, int full_cost) {
+    bool split = search->trial.lanes == search->trial.width;
+    int live = split ? 2 * vectors : vectors;
+    int room = 3 * search->registers / 4;
+    return live <= room ? 0 : full_cost - full_cost * room / live;
 }
 
-/* The share of the live values that finds no register goes to the stack and back. */
-static int spill_cost(const Search *search, int vectors) {
-    int live = vectors * search->trial.lanes / search->trial.width == vectors ? 2 * vectors : vectors;
-    return live < search->registers ? 0 : 600 - 450 * search->registers / live;
+static int point_bytes(const Search *search) {
+    return spec_element_bits(search->spec) / 8 * (search->spec->layout == LAYOUT_SPLIT ? 1 : 2);
+}
+
+/* What a first kernel costs besides its arithmetic when it runs in a loop. */
+static int tile_cost(const Search *search) {
+    const Factoring *trial = &search->trial;
+    int side = trial->factors[0];
+    int points = complex_points(search->spec);
+    int bytes = points * spec_element_bits(search->spec) / 4;
+    int tiles = points > 2LL * side * side ? 2 : 1;
+    int vectors = min_of(side, points / side) * side / trial->width * tiles;
+    int cost = spill_cost(search, vectors, TILE_SPILL_COST);
+    if (vectors > LARGEST_TILE)
+        cost += LONG_TABLE_COST;
+    if (bytes > CACHE_BYTES && side * point_bytes(search) < LINE_PAIR_BYTES)
+        cost += NARROW_TILE_COST;
+    if (bytes >= CACHE_BYTES && !factoring_has_short_tables(trial))
+        cost += LONG_TABLE_COST;
+    return cost;
 }
 
 static int vector_cost(const Search *search) {
     const Factoring *trial = &search->trial;
-    int first = trial->factors[0];
-    int cost = kernel_cost(first) + spill_cost(search, trial->looped ? 2 * first * first / trial->width : first);
-    for (int i = 1; i < trial->count; i++) {
+    int span = trial->factors[0];
+    int cost = kernel_cost(span) + spill_cost(search, span, FIRST_SPILL_COST);
+    if (trial->looped)
+        cost += tile_cost(search);
+    for (int i = 1; i < trial->count; span *= trial->factors[i++]) {
         int points = trial->factors[i];
-        cost += kernel_cost(points) + twiddle_cost(points) + spill_cost(search, points) + 200;
+        int twiddles = 300 - 300 / points;
+        int rows_in_a_set = points * min_of(span * point_bytes(search), WAY_BYTES) / WAY_BYTES;
+        cost += PASS_COST + twiddles + kernel_cost(points) +
+                spill_cost(search, points, LATER_SPILL_COST) +
+                CONFLICT_COST * max_of(0, rows_in_a_set / CACHE_WAYS - 1);
     }
     return cost;
 }

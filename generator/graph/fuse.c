@@ -39,13 +39,14 @@ static Rank rank_of(Constant factor) {
     return constant_is_number(factor) ? RANK_NUMBER : RANK_LIST;
 }
 
-static Term add(Graph *graph, Term a, Term b) {
+/* With `finish`, the sum has no factor left. */
+static Term add(Graph *graph, Term a, Term b, bool finish) {
     if (a.factor == b.factor)
         return (Term){a.factor, graph_add(graph, a.value, b.value)};
     bool keep_b = rank_of(b.factor) < rank_of(a.factor);
     Term kept = keep_b ? b : a;
     Term other = keep_b ? a : b;
-    if (rank_of(kept.factor) == RANK_UNFIT)
+    if (finish || rank_of(kept.factor) == RANK_UNFIT)
         kept = settled(settle(graph, kept));
     Constant ratio = constant_divide(other.factor, kept.factor);
     return (Term){kept.factor, graph_fma(graph, ratio, other.value, kept.value)};
@@ -98,7 +99,7 @@ Graph *graph_fuse(Graph *graph) {
         else if (node->kind == NODE_SHUFFLE)
             term = shuffle(rewrite.new, &graph->patterns[node->detail], a, b);
         else if (node->kind == NODE_ADD)
-            term = add(rewrite.new, a, b);
+            term = add(rewrite.new, a, b, node->pinned);
         else
             term = scaled(a, node->detail);
         if (node->pinned || is_output[rewrite.at])

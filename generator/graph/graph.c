@@ -56,6 +56,10 @@ Value graph_append(Graph *graph, Node node) {
     return node_value(graph->node_count - 1);
 }
 
+void graph_pin(Graph *graph, Value value) {
+    graph->nodes[value_node(value)].pinned = value != ZERO;
+}
+
 /* The slot that holds an equal node, or the empty one where it belongs. */
 static int32_t *shared_slot(const Graph *graph, const Node *node) {
     uint64_t hash = hash_mix(0, (uint64_t)(uint32_t)node->a << 32 | (uint32_t)node->b);

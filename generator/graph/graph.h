@@ -55,7 +55,7 @@ typedef enum {
 
 typedef struct {
     uint8_t kind;
-    bool pinned; /* a product that fusing leaves where it is */
+    bool pinned; /* see graph_pin() */
     Value a, b;
     int32_t detail;
     const Origin *origin;
@@ -104,6 +104,9 @@ Value graph_subtract(Graph *graph, Value a, Value b);
 Value graph_multiply(Graph *graph, Constant factor, Value a);
 Value graph_fma(Graph *graph, Constant factor, Value a, Value b);
 Value graph_shuffle(Graph *graph, Pattern pattern, Value a, Value b);
+
+/* Has fusing compute this value where it stands, with no factor left pending. */
+void graph_pin(Graph *graph, Value value);
 
 /* Adds a node just as it is. Operands that it lacks are ZERO. */
 Value graph_append(Graph *graph, Node node);

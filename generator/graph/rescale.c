@@ -25,8 +25,8 @@ static Value at_scale(Rewrite *rewrite, const Number *scales, Value old, Number 
     value = graph_multiply(new, number_divide(wanted, own), value);
     new->origin = origin;
     /* Fusing would carry a scale that all values share to the outputs, and pay for it at each. */
-    Node *product = &new->nodes[value_node(value)];
-    product->pinned |= extra && product->kind == NODE_MUL;
+    if (extra)
+        graph_pin(new, value);
     return value;
 }
 
@@ -44,6 +44,8 @@ static Graph *apply_scales(Graph *graph, const Number *scales, Number output_sca
             Value b = at_scale(&rewrite, scales, node->b, scale);
             rewrite.image[rewrite.at] = rewrite_copy(&rewrite, a, b);
         }
+        if (node->pinned)
+            graph_pin(rewrite.new, rewrite.image[rewrite.at]);
     }
     for (int i = 0; i < graph->output_count; i++) {
         Port port = graph->outputs[i];

@@ -10,7 +10,7 @@
 
 /* The most events in a part. Scalar parts keep a frame within 1 KiB, and within 4 KiB without
    optimization. The others are as long as compilers handle in linear time. */
-enum { SCALAR_PART = 240, KERNEL_PART = 1200, VECTOR_PART = 2400 };
+enum { SCALAR_PART = 240, KERNEL_PART = 1200, VECTOR_PART = 700 };
 
 static int longest_part(const Pass *pass) {
     if (getenv("PART"))
