@@ -12,7 +12,6 @@ import os
 import re
 import sys
 import tempfile
-import time
 import traceback
 import unittest
 from collections import Counter
@@ -34,7 +33,7 @@ def parse_arguments():
     parser.add_argument("--slow", action="store_true", help="only the slow_*.py files")
     parser.add_argument("-k", metavar="TEXT", default="", help="only tests with TEXT in the name")
     parser.add_argument("-j", metavar="JOBS", type=int, default=os.cpu_count(), help="at a time")
-    parser.add_argument("-v", action="store_true", help="list the tests that pass, with times")
+    parser.add_argument("-v", action="store_true", help="list each test's processor time")
     return parser.parse_args()
 
 
@@ -128,20 +127,20 @@ def start(job):
 
 
 def run_jobs(jobs, limit):
-    """Yields each job's rows and seconds as it ends."""
+    """Yields each job's rows and processor seconds as it ends."""
     running = {}
     while jobs or running:
         while jobs and len(running) < limit:
             job = jobs.pop(0)
             child, report = start(job)
-            running[child] = job[0], report, time.monotonic()
-        child, status = os.wait()
-        name, report, began = running.pop(child)
+            running[child] = job[0], report
+        child, status, usage = os.wait3(0)
+        name, report = running.pop(child)
         with report:
             report.seek(0)
             text = report.read()
         crash = [("failed", name, f"ended with status {os.waitstatus_to_exitcode(status)}")]
-        yield json.loads(text) if text else crash, time.monotonic() - began
+        yield json.loads(text) if text else crash, usage.ru_utime + usage.ru_stime
 
 
 def main():

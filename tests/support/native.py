@@ -1,6 +1,7 @@
 """Compiles generated C and calls it in this process, with guard cells round the arrays."""
 
 import ctypes
+import itertools
 import mmap
 import os
 import re
@@ -13,6 +14,7 @@ CC = os.environ.get("CC", "cc")
 WARNINGS = "-Wall -Wextra -Wpedantic -Wconversion -Werror"
 GUARD = 128  # bytes on either side
 GUARD_BYTE = 0xA5
+LIBC = ctypes.CDLL(None)
 
 
 def compile_c(source, flags, compiler=CC, libraries=""):
@@ -45,7 +47,7 @@ def fenced(size, at_end):
     memory = mmap.mmap(-1, inner + 2 * mmap.PAGESIZE)
     first = ctypes.addressof(ctypes.c_char.from_buffer(memory)) + mmap.PAGESIZE
     for fence in (first - mmap.PAGESIZE, first + inner):
-        if ctypes.CDLL(None).mprotect(ctypes.c_void_p(fence), ctypes.c_size_t(mmap.PAGESIZE), 0):
+        if LIBC.mprotect(ctypes.c_void_p(fence), ctypes.c_size_t(mmap.PAGESIZE), 0):
             raise OSError("mprotect failed")
     return memory, ctypes.c_void_p(first + (inner - size) * at_end)
 
@@ -63,13 +65,18 @@ class Library:
         function = getattr(self.library, name or case.name)
         function.restype = None
         rows = np.array(cells, case.dtype).reshape(-1, case.cells)
-        for group in [rows] if case.batch else np.split(rows, len(rows)):
-            arrays = [Guarded(part, offset) for part in np.hsplit(group, case.arrays)]
-            count = [ctypes.c_size_t(len(group))] if case.batch else []
+        count = [ctypes.c_size_t(len(rows))] if case.batch else []
+        # By call, array, transform and cell.
+        groups = rows.reshape(*((1, len(rows)) if case.batch else (len(rows), 1)), case.arrays,
+                              case.cells // case.arrays).swapaxes(1, 2)
+        arrays = [Guarded(part, offset) for part in groups[0]]
+        for group in groups:
+            for array, part in zip(arrays, group):
+                array.values[...] = part
             function(*(array.pointer for array in arrays), *count)
-            if not all(array.intact() for array in arrays):
-                raise AssertionError(f"amqft-gen {case}: wrote outside its array")
-            group[...] = np.hstack([array.values for array in arrays])
+            group[...] = [array.values for array in arrays]
+        if not all(array.intact() for array in arrays):
+            raise AssertionError(f"amqft-gen {case}: wrote outside its array")
         return rows.reshape(np.shape(cells))
 
 
@@ -87,22 +94,32 @@ class Function:
         cells = self.case.noise(rows or min(64, 4096 // self.case.cells) + 1)
         return reference.error(self.case, cells, self(cells, offset))
 
-    def stays_inside(self, count=3):
-        """Whether it runs between fences, which catch stray reads as well as stray writes."""
+    def run_fenced(self, count):
         size = self.case.cells // self.case.arrays * self.case.dtype().itemsize
         counts = [ctypes.c_size_t(count)] if self.case.batch else []
-        child = os.fork()
-        if child == 0:
-            status = 1
-            try:
-                for at_end in (False, True):
-                    arrays = [fenced(size * count if counts else size, at_end)
-                              for _ in range(self.case.arrays)]
-                    self.library.library[self.name](*(address for _, address in arrays), *counts)
-                status = 0
-            finally:
-                os._exit(status)
-        return os.waitpid(child, 0)[1] == 0
+        for at_end in (False, True):
+            arrays = [fenced(size * count if counts else size, at_end)
+                      for _ in range(self.case.arrays)]
+            self.library.library[self.name](*(address for _, address in arrays), *counts)
+
+
+def strays(functions, counts=(3,)):
+    """Those that crash between fences, which catch stray reads as well as stray writes."""
+    child = os.fork()
+    if child == 0:
+        status = 1
+        try:
+            for function, count in itertools.product(functions, counts):
+                function.run_fenced(count)
+            status = 0
+        finally:
+            os._exit(status)
+    if os.waitpid(child, 0)[1] == 0:
+        return []
+    if len(functions) == 1:
+        return functions
+    half = len(functions) // 2
+    return strays(functions[:half], counts) + strays(functions[half:], counts)
 
 
 def build(case, flags="-O0", compiler=CC):
