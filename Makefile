@@ -101,10 +101,12 @@ lint-lua:
 
 # One file to a run: the analyzer's va_list check carries state from one file to the next.
 lint-c:
-	@status=0; for file in $(filter-out $(TIDY_SKIP),$(filter %.c,$(FILES))); do \
-	    report=$$(clang-tidy --quiet $$file -- $(SOURCE_FLAGS) $(TIDY_FLAGS) 2>&1) || \
-	        { printf '%s\n' "$$report"; status=1; }; \
-	done; exit $$status
+	+@$(call on_files,$(MAKE) -k --no-print-directory,\
+	    $(addprefix tidy/,$(filter-out $(TIDY_SKIP),$(filter %.c,$(FILES)))))
+
+tidy/%: FORCE
+	@report=$$(clang-tidy --quiet $* -- $(SOURCE_FLAGS) $(TIDY_FLAGS) 2>&1) || \
+	    { printf '%s\n' "$$report"; exit 1; }
 
 include $(sort $(wildcard generator/*/rules.mk tests/*/rules.mk tests/bench/*/rules.mk \
     docs/examples/*/rules.mk))

@@ -114,15 +114,29 @@ local function add_labelled(lines, label, line)
     lines[#lines + 1] = label .. (" "):rep(math.max(LABEL_WIDTH - #label, 1)) .. line
 end
 
+-- The text of one of a function's facts, or "".
+---@param fn Function
+---@param label string
+---@return string
+function text.fact(fn, label)
+    for _, fact in ipairs(fn.facts) do
+        if fact.label == label then
+            return fact.text
+        end
+    end
+    return ""
+end
+
 -- The lines of a function's opening comment: all that its caller needs to know.
 ---@param job Job
 ---@param fn Function
+---@param replaced? table<string, string> other texts for some labels; "" leaves a fact out
 ---@return string[]
-function text.describe(job, fn)
+function text.describe(job, fn, replaced)
     local lines = { fn.name .. ": " .. fn.summary .. ".", "" }
     for _, fact in ipairs(fn.facts) do
         local label = fact.label .. ":"
-        for paragraph in fact.text:gmatch("[^\n]+") do
+        for paragraph in (replaced and replaced[fact.label] or fact.text):gmatch("[^\n]+") do
             for _, line in ipairs(text.fill(text.split(paragraph), WIDTH - LABEL_WIDTH)) do
                 add_labelled(lines, label, line)
                 label = ""

@@ -57,7 +57,8 @@
 ---@field length integer the elements in each
 ---@field signal string the signal type, such as "cx_tt"
 ---@field period integer
----@field scale Number
+---@field scale Number with the weights of the elements, it defines the transform
+---@field norm_scale Number how the results differ from those of --norm none
 ---@field inputs Element[] what each element holds on entry, array after array
 ---@field outputs Element[] and on return
 ---@field counts Counts

@@ -90,38 +90,25 @@ function c:dialect(fn, version)
         or fn.constants == "on-the-fly" and "c.recipe" or "c.scalar")
 end
 
--- Macros for the array's length and for the factor in the definition.
+-- Macros for the array's length and for the factor by which results differ from --norm none.
 ---@param fn Function
 ---@param out Writer
 function c:macros(fn, out)
     out:printf("#define %s_LENGTH %d", fn.name:upper(), fn.length)
-    out:printf("#define %s_SCALE %s%s", fn.name:upper(), fn.scale.text,
+    out:printf("#define %s_SCALE %s%s", fn.name:upper(), fn.norm_scale.text,
         fn.type == "float" and "f" or "")
 end
 
----@param template CTemplate
+-- The dialect of each function's widest version, ready to print.
 ---@param job Job
 ---@param out Writer
----@return Dialect[] dialects that of each function's widest version
-local function dialects_of(template, job, out)
-    local file, dialects = { template = template, job = job, out = out, printed = {} }, {}
+---@return Dialect[]
+function c:dialects(job, out)
+    local file, dialects = { template = self, job = job, out = out, printed = {} }, {}
     for index, fn in ipairs(job.functions) do
-        dialects[index] = template:dialect(fn, fn.versions[1]):new(file, fn, fn.versions[1])
+        dialects[index] = self:dialect(fn, fn.versions[1]):new(file, fn, fn.versions[1])
     end
     return dialects
-end
-
----@param dialect Dialect
----@param headers string[]
-local function include(dialect, headers)
-    local any = false
-    for _, header in ipairs(headers) do
-        if dialect:once(header) then
-            dialect.out:line("#include ", header)
-            any = true
-        end
-    end
-    dialect.out:write(any and "\n" or "")
 end
 
 ---@param out Writer
@@ -141,14 +128,14 @@ end
 function c:render(job, out)
     local inline = job.options.inline
     self:banner(job, out)
-    for index, dialect in ipairs(dialects_of(self, job, out)) do
+    for index, dialect in ipairs(self:dialects(job, out)) do
         out:write(index > 1 and "\n" or "")
         self:describe(job, dialect.fn, out)
         out:line()
         if inline then
             open_guard(out, "AMQFT_DEFINED_" .. dialect.fn.name)
         end
-        include(dialect, dialect:includes())
+        dialect:include(dialect:includes())
         if inline then
             self:macros(dialect.fn, out)
             dialect:declarations()
@@ -181,11 +168,11 @@ function c:header(job, out)
         guard = guard .. "_" .. job.functions[index].size
     end
     open_guard(out, guard)
-    for _, dialect in ipairs(dialects_of(self, job, out)) do
+    for _, dialect in ipairs(self:dialects(job, out)) do
         local fn = dialect.fn
         local headers = { fn.batch and "<stddef.h>" or nil }
         headers[#headers + 1] = fn.fixed and "<stdint.h>" or nil
-        include(dialect, headers)
+        dialect:include(headers)
         self:describe(job, fn, out)
         declare(dialect)
         out:line()

@@ -36,6 +36,12 @@ static const char *times(Number number) {
     return number == NUMBER_ONE ? "" : pool_format("%s * ", in_words(number));
 }
 
+Number describe_scale(const Function *function) {
+    Spec unscaled = function->spec;
+    unscaled.norm = NORM_NONE;
+    return number_divide(function->shape.scale, transform_shape(&unscaled).scale);
+}
+
 static const char *summary(const Spec *spec) {
     static const char *const names[] = {"complex DFT", "real DFT", "DCT-0",   "DST-0",
                                         "DCT-I",       "DCT-II",   "DCT-III", "DCT-IV",
@@ -48,7 +54,7 @@ static const char *summary(const Spec *spec) {
 
 static const char *dft_definition(const Function *function) {
     const Spec *spec = &function->spec;
-    const char *scale = times(function->shape.scale);
+    const char *scale = times(describe_scale(function));
     int size = spec->size;
     if (!spec->inverse)
         return pool_format("X(k) = %ssum of x(n) exp(-2 pi i n k / %d) over n = 0..%d", scale, size,
@@ -89,13 +95,17 @@ static const char *trigonometric_definition(const Shape *shape) {
     return buffer_text(&text);
 }
 
+static const char *elements(const Spec *spec, int count) {
+    static const char *const nouns[] = {[TYPE_DOUBLE] = "double",
+                                        [TYPE_FLOAT] = "float",
+                                        [TYPE_Q15] = "Q15 value",
+                                        [TYPE_Q31] = "Q31 value"};
+    return counted(count, nouns[spec->type]);
+}
+
 static const char *arrays(const Function *function) {
-    static const char *const elements[] = {[TYPE_DOUBLE] = "double",
-                                           [TYPE_FLOAT] = "float",
-                                           [TYPE_Q15] = "Q15 value",
-                                           [TYPE_Q31] = "Q31 value"};
     return pool_format("%s %s%s", function->shape.arrays == 2 ? "re and im each hold" : "x holds",
-                       counted(function->shape.length, elements[function->spec.type]),
+                       elements(&function->spec, function->shape.length),
                        function->spec.batch ? " for each of `count` transforms, one after another"
                                             : "");
 }
@@ -136,25 +146,25 @@ static const char *layout(const Spec *spec, bool input) {
                        input ? ";\nthe first and the last imaginary part are ignored" : "");
 }
 
-static const char *side(const Spec *spec, bool input) {
+static const char *pruning(const Spec *spec, bool input) {
     Band band = input ? spec->inputs : spec->bins;
     if (!band.given)
-        return layout(spec, input);
+        return NULL;
     char letter = input == (is_dft(spec) && spec->inverse) ? 'k' : 'n';
-    return pool_format(input ? "%s;\nonly %c = %d..%d is read, and the rest counts as zero"
-                             : "%s;\nonly %c = %d..%d is computed, and the rest is unspecified",
-                       layout(spec, input), letter, band.first, band.last);
+    return pool_format(input ? "only %c = %d..%d; the other inputs count as zero"
+                             : "only %c = %d..%d; the other results are unspecified",
+                       letter, band.first, band.last);
 }
 
 static const char *scaling(const Function *function) {
     const Spec *spec = &function->spec;
-    const char *scale = in_words(function->shape.scale);
+    Number factor = describe_scale(function);
+    const char *scale = in_words(factor);
     if (spec->norm == NORM_DEFAULT && spec_is_fixed(spec))
         return pool_format("%s, in both directions", scale);
     if (spec->norm == NORM_DEFAULT || spec->norm == NORM_NONE)
         return "none in either direction, as in FFTW";
-    return pool_format("%s, as with SciPy's norm=\"%s\"",
-                       function->shape.scale == NUMBER_ONE ? "none" : scale,
+    return pool_format("%s, as with SciPy's norm=\"%s\"", factor == NUMBER_ONE ? "none" : scale,
                        norm_words[spec->norm]);
 }
 
@@ -216,17 +226,19 @@ static int work_length(const Function *function) {
 Description describe(const Function *function, const Counts *counts) {
     const Spec *spec = &function->spec;
     /* Fixed point chooses its own width for a work area, and reports it. */
-    int work_bytes = spec_is_fixed(spec) ? 0 : work_length(function) * spec_element_bits(spec) / 8;
+    int work = spec_is_fixed(spec) ? 0 : work_length(function);
     const Fact facts[] = {
         {"Definition",
          is_dft(spec) ? dft_definition(function) : trigonometric_definition(&function->shape)},
         {"Scaling", scaling(function)},
         {"Array", arrays(function)},
-        {"On entry", side(spec, true)},
-        {"On return", side(spec, false)},
+        {"On entry", layout(spec, true)},
+        {"On return", layout(spec, false)},
+        {"Reads", pruning(spec, true)},
+        {"Computes", pruning(spec, false)},
         {"Method", method(function)},
         {"Cost", cost(function, counts)},
-        {"Work area", work_bytes ? pool_format("%d bytes on the stack", work_bytes) : NULL},
+        {"Work area", work ? pool_format("%s on the stack", elements(spec, work)) : NULL},
     };
     Description description = {.summary = summary(spec)};
     for (int i = 0; i < COUNT_OF(facts); i++)

@@ -16,6 +16,9 @@ typedef struct {
     int fact_count;
 } Description;
 
+/* The factor by which the results differ from those of --norm none. */
+Number describe_scale(const Function *function);
+
 Description describe(const Function *function, const Counts *counts);
 
 #endif

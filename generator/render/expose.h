@@ -50,6 +50,9 @@ void expose_fact(lua_State *L, const char *label, const char *text);
 void expose_program(lua_State *L, const Function *function, const Program *program);
 const char *expose_array_name(const Function *function, const Program *program, int index);
 
+/* Sets the field "origin", unless `origin` is NULL. */
+void expose_origin(lua_State *L, const Origin *origin);
+
 /* Each of these gets the finished record on top of the stack, and may add or replace fields. */
 void expose_fixed_function(lua_State *L, const Function *function);
 void expose_fixed_program(lua_State *L, const Function *function, const Program *program);

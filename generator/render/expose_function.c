@@ -92,6 +92,8 @@ static void set_shape(lua_State *L, const Function *function) {
     expose_integer(L, "length", function->shape.length);
     expose_number(L, function, function->shape.scale);
     lua_setfield(L, -2, "scale");
+    expose_number(L, function, describe_scale(function));
+    lua_setfield(L, -2, "norm_scale");
     lua_newtable(L);
     for (int i = 0; i < function->shape.arrays; i++) {
         lua_pushstring(L, expose_array_name(function, function->versions[0].programs, i));

@@ -10,15 +10,19 @@
 /* Where push_instructions() keeps what every instruction needs. */
 typedef struct {
     const Scope *scope;
-    int cursors, origins, literals, metatable;
+    int cursors, literals, metatable;
 } Slots;
 
-static void set_origin(lua_State *L, const Slots *slots, const Origin *origin) {
+void expose_origin(lua_State *L, const Origin *origin) {
     static const char *const phases[] = {
         [PHASE_NONE] = NULL, [PHASE_FORWARD] = "forward", [PHASE_BACKWARD] = "backward"};
-    if (lua_rawgetp(L, slots->origins, origin) == LUA_TNIL) {
+    if (!origin)
+        return;
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, ORIGINS);
+    int origins = lua_gettop(L);
+    if (lua_rawgetp(L, origins, origin) == LUA_TNIL) {
         lua_pop(L, 1);
-        lua_Integer id = (lua_Integer)lua_rawlen(L, slots->origins) + 1;
+        lua_Integer id = (lua_Integer)lua_rawlen(L, origins) + 1;
         expose_record(L, "origin");
         expose_integer(L, "id", id);
         expose_string(L, "step", origin->step);
@@ -26,11 +30,12 @@ static void set_origin(lua_State *L, const Slots *slots, const Origin *origin) {
         expose_integer(L, "period", origin->period);
         expose_string(L, "phase", phases[origin->phase]);
         lua_pushboolean(L, true);
-        lua_rawseti(L, slots->origins, id);
+        lua_rawseti(L, origins, id);
         lua_pushvalue(L, -1);
-        lua_rawsetp(L, slots->origins, origin);
+        lua_rawsetp(L, origins, origin);
     }
-    lua_setfield(L, -2, "origin");
+    lua_setfield(L, -3, "origin");
+    lua_pop(L, 1);
 }
 
 static void set_cursor(lua_State *L, const Slots *slots, int cursor, int offset) {
@@ -69,16 +74,11 @@ static void push_factor(lua_State *L, const Slots *slots, Factor factor) {
     }
 }
 
-/* A literal's sign goes to `negated`, so that templates can print a subtraction. */
 static void push_literal(lua_State *L, const Slots *slots, Factor factor) {
     lua_Integer key = 2 * (lua_Integer)factor.constant + factor.negated;
     if (lua_rawgeti(L, slots->literals, key) != LUA_TNIL)
         return;
     lua_pop(L, 1);
-    if (constant_is_negative(factor.constant)) {
-        factor.constant = constant_negate(factor.constant);
-        factor.negated = !factor.negated;
-    }
     push_factor(L, slots, factor);
     lua_pushvalue(L, -1);
     lua_rawseti(L, slots->literals, key);
@@ -106,8 +106,7 @@ static void push_instruction(lua_State *L, const Slots *slots, const Instruction
     set_variable(L, "result", instruction->result);
     set_variable(L, "a", instruction->a);
     set_variable(L, "b", instruction->b);
-    if (instruction->origin)
-        set_origin(L, slots, instruction->origin);
+    expose_origin(L, instruction->origin);
     if (instruction->op == OP_LOAD || instruction->op == OP_STORE) {
         set_cursor(L, slots, instruction->place.cursor, instruction->place.offset);
         expose_integer(L, "stride", instruction->place.stride);
@@ -135,10 +134,9 @@ static void push_instructions(lua_State *L, const Scope *scope) {
     lua_remove(L, -2);
     if (!lua_istable(L, -1))
         luaL_error(L, "the cursors of a stage must stay a list");
-    luaL_getsubtable(L, LUA_REGISTRYINDEX, ORIGINS);
     luaL_getsubtable(L, LUA_REGISTRYINDEX, LITERALS);
     expose_kind(L, "instruction", optional);
-    Slots slots = {scope, top + 1, top + 2, top + 3, top + 4};
+    Slots slots = {scope, top + 1, top + 2, top + 3};
     lua_createtable(L, scope->part->instruction_count, 0);
     for (int i = 0; i < scope->part->instruction_count; i++) {
         push_instruction(L, &slots, &scope->part->instructions[i]);

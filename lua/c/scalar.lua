@@ -98,7 +98,8 @@ function scalar:expression(instruction)
         return self:place(instruction.cursor, instruction.offset)
     elseif op == "mul" then
         local factor = instruction.factor
-        return (factor.negated and "-" or "") .. self:factor(factor) .. " * " .. names[instruction.a]
+        local sign = factor.negated and "-" or ""
+        return sign .. self:factor(factor) .. " * " .. names[instruction.a]
     elseif op == "neg" then
         return "-" .. names[instruction.a]
     elseif op == "zero" then

@@ -144,10 +144,15 @@ function structure:arguments()
     return table.concat(self.fn.arrays, ", ") .. (self.fn.batch and ", count" or "")
 end
 
+---@return string
+function structure:pointer_type()
+    return self.type .. " *"
+end
+
 ---@param counted boolean whether it takes a count of transforms
 ---@return string
 function structure:parameters(counted)
-    local pointer = self.type .. " *"
+    local pointer = self:pointer_type()
     return pointer .. table.concat(self.fn.arrays, ", " .. pointer)
         .. (counted and ", size_t count" or "")
 end
@@ -181,7 +186,20 @@ function structure:close()
     self.out:line("}")
 end
 
+---@param name string
+---@param arguments string
+---@return string
+function structure:call(name, arguments)
+    return name .. "(" .. arguments .. ");"
+end
+
 -- Tables.
+
+-- What stands before the type of a table.
+---@return string
+function structure:table_storage()
+    return "static const"
+end
 
 ---@param declaration string
 ---@param entries (string|integer)[]
@@ -234,7 +252,7 @@ function structure:tables()
     local used = self:used_arrays()
     for _, array in ipairs(self.program.arrays) do
         if array.kind == "table" and used[array] then
-            self:initialized(phrase(self:alignment(array), "static const",
+            self:initialized(phrase(self:alignment(array), self:table_storage(),
                 self:element_type(array), self:array_name(array)), self:entries(array))
         end
     end
@@ -253,7 +271,7 @@ function structure:offsets_table(cursor)
         largest = math.max(largest, offset)
     end
     local bits = largest < 1 << 8 and 8 or largest < 1 << 16 and 16 or 32
-    self:initialized(("static const uint%d_t %s"):format(bits, self:offsets_name(cursor)),
+    self:initialized(phrase(self:table_storage(), "uint" .. bits .. "_t", self:offsets_name(cursor)),
         cursor.offsets)
 end
 
@@ -350,7 +368,7 @@ function structure:run_stage()
     end
     for index, part in ipairs(stage.parts) do
         if not self:inlines(part) then
-            out:printf("%s(%s);", self:part_name(index), select(2, self:part_pointers(part)))
+            out:line(self:call(self:part_name(index), select(2, self:part_pointers(part))))
         elseif shares_scope then
             out:line("{")
             out:indent()
@@ -367,6 +385,13 @@ end
 
 -- Programs and versions.
 
+---@param array Array
+---@return string
+function structure:work_declaration(array)
+    return phrase(self:alignment(array), self:element_type(array), array.name)
+        .. "[" .. array.length .. "]"
+end
+
 ---@param name string
 function structure:define_program(name)
     self:tables()
@@ -378,8 +403,7 @@ function structure:define_program(name)
     local used = self:used_arrays()
     for _, array in ipairs(self.program.arrays) do
         if array.kind == "work" and used[array] then
-            self.out:printf("%s[%d];", phrase(self:alignment(array), self:element_type(array),
-                array.name), array.length)
+            self.out:line(self:work_declaration(array), ";")
         elseif array.kind == "data" and not used[array] then
             self.out:printf("(void)%s;", array.name)
         end
@@ -408,7 +432,7 @@ function structure:define_batch(name, prefix)
         local step = " += " .. group * self.fn.length
         out:printf("for (; count >= %d; count -= %d, %s)", group, group,
             table.concat(arrays, step .. ", ") .. step)
-        out:printf("    %s_by%d(%s);", prefix, group, table.concat(arrays, ", "))
+        out:line("    ", self:call(prefix .. "_by" .. group, table.concat(arrays, ", ")))
     end
     self:close()
 end
@@ -419,8 +443,9 @@ end
 function structure:define(version, name)
     local fn = self.fn
     local dialect = self.template:dialect(fn, version):new(self, fn, version)
-    local suffix = #fn.versions == 1 and "" or version.bits == 0 and "_scalar" or "_v" .. version.bits
-    dialect.program, dialect.prefix = version.programs[1], fn.name .. suffix
+    local suffix = version.bits == 0 and "_scalar" or "_v" .. version.bits
+    dialect.program = version.programs[1]
+    dialect.prefix = #fn.versions == 1 and fn.name or fn.name .. suffix
     dialect:prologue()
     if fn.batch then
         dialect:define_batch(name, dialect.prefix)
@@ -448,6 +473,18 @@ function structure:includes()
     local headers = { counts and "<stddef.h>" or nil }
     headers[#headers + 1] = indexes and "<stdint.h>" or nil
     return headers
+end
+
+---@param headers string[]
+function structure:include(headers)
+    local any = false
+    for _, header in ipairs(headers) do
+        if self:once(header) then
+            self.out:line("#include ", header)
+            any = true
+        end
+    end
+    self.out:write(any and "\n" or "")
 end
 
 local NOINLINE = [[
