@@ -69,6 +69,17 @@ function text.quote(value)
     return '"' .. visible:gsub('["\\\n\r\t]', escapes) .. '"'
 end
 
+-- Joins those texts that are not empty, with one space between.
+---@param ... string
+---@return string
+function text.phrase(...)
+    local words = {}
+    for _, word in ipairs({ ... }) do
+        words[#words + 1] = word:match("^%s*(.*%S)")
+    end
+    return table.concat(words, " ")
+end
+
 -- Joins items into lines that are at most `width` long where they can be.
 ---@param items string[]
 ---@param width integer

@@ -68,7 +68,7 @@ end
 function octave:help(job, input, output, out)
     local fn = job.functions[1]
     local lines = text.describe(job, fn, {
-        Array = ("y = %s(x) transforms each column of x, or x itself if it is a row"):format(fn.name),
+        Array = "y = " .. fn.name .. "(x) transforms each column of x, or x itself if it is a row",
         ["On entry"] = "a column of x holds " .. in_words(input) .. ", from index 0",
         ["On return"] = "a column of y holds " .. in_words(output) .. ", from index 0",
         Computes = text.fact(fn, "Computes"):gsub("unspecified", "zero"),

@@ -161,10 +161,12 @@ static const char *scaling(const Function *function) {
     Number factor = describe_scale(function);
     const char *scale = in_words(factor);
     if (spec->norm == NORM_DEFAULT && spec_is_fixed(spec))
-        return pool_format("%s, in both directions", scale);
+        return pool_format("%s times the unscaled transform, in both directions", scale);
     if (spec->norm == NORM_DEFAULT || spec->norm == NORM_NONE)
         return "none in either direction, as in FFTW";
-    return pool_format("%s, as with SciPy's norm=\"%s\"", factor == NUMBER_ONE ? "none" : scale,
+    return pool_format("%s, as with SciPy's norm=\"%s\"",
+                       factor == NUMBER_ONE ? "none"
+                                            : pool_format("%s times the unscaled transform", scale),
                        norm_words[spec->norm]);
 }
 

@@ -10,7 +10,10 @@
 /* In the registry: the open template, as lua/template.lua wraps it. */
 #define TEMPLATE "amqft.template"
 
-enum { API_VERSION = 1 };
+enum { API_VERSION = 1, MOST_WARNINGS = 20 };
+
+/* Counted, so that a loop cannot flood a build's log. */
+static int warnings;
 
 /* Formats the arguments as string.format does. */
 static const char *formatted(lua_State *L) {
@@ -31,7 +34,8 @@ static int native_fail(lua_State *L) {
 
 static int native_warn(lua_State *L) {
     const char *message = formatted(L);
-    sandbox_charge(L, lua_rawlen(L, 1) << 10); /* so that a loop cannot flood a build's log */
+    if (++warnings > MOST_WARNINGS)
+        fail("the template gave more than %d warnings", MOST_WARNINGS);
     warning("%s", message);
     return 0;
 }
@@ -79,6 +83,7 @@ static int open_template(lua_State *L) {
 }
 
 void render_open(const char *name) {
+    warnings = 0;
     sandbox_open(name);
     sandbox_run(open_template, (void *)name);
 }

@@ -3,7 +3,7 @@
 local structure = require "c.structure"
 local text = require "text"
 
----@class Scalar: Dialect
+---@class Scalar: Structure
 local scalar = structure:extend()
 
 -- Compilers name a fused instruction in different ways. Without one, fma() is a slow call.
