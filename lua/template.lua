@@ -120,6 +120,18 @@ local function merged(...)
     return result
 end
 
+---@param name string
+---@param base string
+---@return Template
+local function built_in(name, base)
+    local found, template = pcall(require, "templates." .. base)
+    if not found then
+        amqft.fail("%s: 'extends' names no built-in template: %s; for a file, write "
+            .. 'extends = require "./FILE.lua"', name, base)
+    end
+    return template
+end
+
 -- The template with all that it inherits.
 ---@param name string
 ---@param declared any
@@ -134,7 +146,7 @@ local function resolve(name, declared)
             name, declared.api, amqft.version, amqft.api)
     end
     local base = declared.extends
-    base = base and resolve(name, type(base) == "string" and require("templates." .. base) or base)
+    base = base and resolve(name, type(base) == "string" and built_in(name, base) or base)
     check_fields(name, declared, base)
     local template = merged(base or { description = "", supports = { "double" } }, declared)
     template.options = merged(base and base.options or {}, declared.options or {})

@@ -40,7 +40,7 @@ class Limits(unittest.TestCase):
                          "style.lua:3: .* time limit of 3 s")
 
     def test_an_endless_pattern_match(self):
-        self.assertRegex(failure("(('a'):rep(99)):find(('a*'):rep(30) .. 'b')"),
+        self.assertRegex(failure("string.find(('a'):rep(99), ('a*'):rep(30) .. 'b')"),
                          "style.lua: .* time limit")
 
     def test_memory(self):

@@ -114,7 +114,7 @@ class Strictness(unittest.TestCase):
             "out:line(tostring({}))": "table value",
             "out.line('x')": "colon",
             "out:dedent()": "indent",
-            "require('text').fill(1)": "lua/text.lua",
+            "require('text').fill({ 1, 2 }, 9)": "lua/text.lua",
             "error({})": "raised a table",
         }.items():
             with self.subTest(body):
