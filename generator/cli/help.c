@@ -198,7 +198,9 @@ Buffer help_answer(const Arguments *arguments) {
         list_templates(&out);
     } else if (values[OPTION_PRINT_TEMPLATE]) {
         check_alone(arguments, OPTION_PRINT_TEMPLATE);
-        const EmbeddedFile *file = loader_builtin_template(values[OPTION_PRINT_TEMPLATE]);
+        const char *name = values[OPTION_PRINT_TEMPLATE];
+        const EmbeddedFile *file = loader_builtin_module(name);
+        file = file ? file : loader_builtin_template(name);
         buffer_add(&out, file->text, file->length);
     }
     return out;

@@ -83,8 +83,9 @@ const Option options[OPTION_END] = {
                        "Check the program exactly against the definition before printing."},
     [OPTION_LIST_TEMPLATES] = {"list-templates", NULL, NULL,
                                "List the built-in templates and their options.", "Information"},
-    [OPTION_PRINT_TEMPLATE] = {"print-template", "TEMPLATE", NULL,
-                               "Print the source of a built-in template."},
+    [OPTION_PRINT_TEMPLATE] =
+        {"print-template", "TEMPLATE", NULL,
+         "Print the source of a built-in template, or of a module that templates require."},
     [OPTION_HELP] = {"help", "FORM", help_words,
                      "Print the help: as text, a man page, a completion script or Markdown.",
                      .letter = 'h', .optional = true},

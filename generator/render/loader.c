@@ -59,6 +59,17 @@ const EmbeddedFile *loader_builtin_template(const char *name) {
     return embedded(pool_format(TEMPLATE_FOLDER "%s" SUFFIX, names[index]));
 }
 
+const EmbeddedFile *loader_builtin_module(const char *name) {
+    PoolMark mark = pool_mark();
+    char *path = pool_format("%s", name);
+    for (char *dot = path; (dot = strchr(dot, '.'));)
+        *dot = '/';
+    const char *folder = starts_with(path, TEMPLATE_FOLDER) ? "" : "lua/";
+    const EmbeddedFile *file = embedded(pool_format("%s%s" SUFFIX, folder, path));
+    pool_release(mark);
+    return file;
+}
+
 static Buffer read_file(const char *path) {
     FILE *file = fopen(path, "rb");
     if (!file)
@@ -90,7 +101,7 @@ static int compile_file(lua_State *L, const char *path, const char *chunk_name) 
 /* Runs a file the first time, and pushes its result. Lua's name for a chunk tells the user's
    files (@) from built-in ones (=). */
 static void push_result(lua_State *L, const char *path, const EmbeddedFile *builtin) {
-    const char *chunk_name = pool_format("%c%s", builtin ? '=' : '@', path);
+    const char *chunk_name = lua_pushfstring(L, "%c%s", builtin ? '=' : '@', path);
     luaL_getsubtable(L, LUA_REGISTRYINDEX, MODULES);
     int type = lua_getfield(L, -1, chunk_name);
     if (type == LUA_TLIGHTUSERDATA)
@@ -109,16 +120,12 @@ static void push_result(lua_State *L, const char *path, const EmbeddedFile *buil
         lua_pushvalue(L, -1);
         lua_setfield(L, -3, chunk_name);
     }
-    lua_remove(L, -2);
+    lua_replace(L, -3);
+    lua_pop(L, 1);
 }
 
 void loader_push_module(lua_State *L, const char *name) {
-    char *path = pool_format("%s", name);
-    for (char *dot = path; (dot = strchr(dot, '.'));)
-        *dot = '/';
-    const EmbeddedFile *file = embedded(
-        pool_format("%s%s" SUFFIX, starts_with(path, TEMPLATE_FOLDER) ? "" : "lua/", path));
-    pool_free(path);
+    const EmbeddedFile *file = loader_builtin_module(name);
     if (file)
         push_result(L, file->path, file);
     else
@@ -143,8 +150,8 @@ static const char *beside_caller(lua_State *L, const char *path) {
         lua_getinfo(L, "S", &frame);
         if (frame.source[0] == '@') {
             const char *slash = strrchr(frame.source, '/');
-            int folder_length = slash ? (int)(slash - frame.source) : 0;
-            return pool_format("%.*s%s", folder_length, frame.source + 1, path);
+            lua_pushlstring(L, frame.source + 1, slash ? (size_t)(slash - frame.source) : 0);
+            return lua_pushfstring(L, "%s%s", lua_tostring(L, -1), path);
         }
     }
     return path;

@@ -12,6 +12,9 @@ const char *const *loader_template_names(void);
 /* Refuses a name that is not among them. */
 const EmbeddedFile *loader_builtin_template(const char *name);
 
+/* The file that `require` loads for a name such as "c.scalar", or NULL. */
+const EmbeddedFile *loader_builtin_module(const char *name);
+
 /* Gives Lua its `require`, and forgets the files read so far. */
 void loader_open(lua_State *L);
 

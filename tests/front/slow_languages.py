@@ -1,0 +1,69 @@
+"""Generated code under tcc and in Octave."""
+
+import unittest
+
+import numpy as np
+
+from support import native, reference, tool
+from support.case import TRIGONOMETRIC, Case, grid
+
+
+class TinyC(unittest.TestCase):
+    def test_results(self):
+        tool.require("tcc")
+        cases = [Case(256), Case(64, "rdft", "float", options="--fma"), Case(8, "dct2", batch=True),
+                 Case(256, options="--loop"), Case(64, options="--simd"),
+                 Case(64, options="--constants table"), Case(64, options="--constants on-the-fly")]
+        library = native.Library(native.paste(cases), compiler="tcc")
+        for index, case in enumerate(cases):
+            with self.subTest(str(case)):
+                self.assertLess(native.Function(library, case, f"f{index}").error(), 20)
+
+
+class Octave(unittest.TestCase):
+    def setUp(self):
+        tool.require("octave")
+        self.folder = tool.scratch()
+
+    def define(self, name, arguments):
+        tool.generate(f"{arguments} --template octave --name {name} -o {name}.m", cwd=self.folder)
+
+    def evaluate(self, script):
+        tool.execute(["octave", "--no-gui", "--norc", "--no-history", "--eval", script],
+                     cwd=self.folder)
+
+    def test_dfts_agree_with_octave(self):
+        for name, arguments in {
+            "f": "-N 64", "g": "-N 64 --inverse --norm backward --kernel 8", "r": "-N 64 -t rfft",
+            "s": "-N 64 -t rfft --inverse --norm backward", "one": "-N 1", "two": "-N 2 -t rfft",
+            "narrow": "-N 64 --type float", "band": "-N 64 --inputs 0..7 --bins 2..3",
+        }.items():
+            self.define(name, arguments)
+        self.evaluate("""
+            randn('seed', 1); a = randn(64, 5); x = a + 1i * randn(64, 5); t = 1e-12;
+            assert(f(x), fft(x), t); assert(g(x), ifft(x), t); assert(f(a), fft(a), t);
+            assert(r(a), fft(a)(1:33, :), t); assert(s(r(a)), a, t);
+            assert(f(x(:, 1).'), fft(x(:, 1).'), t); assert(one(x(1, :)), x(1, :));
+            assert(two([1; 2]), [3; -1]); assert(f(int16(1:64)), fft(1:64), t);
+            cube = randn(64, 2, 3); assert(f(cube), fft(cube), t);
+            assert(size(f(zeros(64, 0))), [64, 0]);
+            assert(class(narrow(x)), 'single'); assert(narrow(x), single(fft(x)), 1e-4);
+            wanted = zeros(64, 5); wanted(3:4, :) = fft(x(1:8, :), 64)(3:4, :);
+            assert(band(x), wanted, t);
+            fail('f(ones(63, 2))', '64 rows'); fail('r(x)', 'real');
+            assert(any(strfind(get_help_text('f'), 'Definition:')));""")
+
+    def test_cosine_and_sine_transforms(self):
+        script = ""
+        for index, case in enumerate(grid([16], TRIGONOMETRIC, inverse=[False, True], norm="ortho")):
+            self.define(f"f{index}", case)
+            cells = case.noise(3)
+            np.savetxt(self.folder / f"in{index}", cells.T)
+            np.savetxt(self.folder / f"out{index}", reference.expected(case, cells).T)
+            script += f"assert(f{index}(load('in{index}')), load('out{index}'), 1e-13);"
+        self.evaluate(script)
+
+    def test_what_octave_cannot_have_is_refused(self):
+        for option in ("--name end", "--name _f", "-t rfft --layout padded", "-N 8,16"):
+            size = "" if "-N" in option else "-N 8"
+            self.assertIn("octave", tool.refusal(f"{size} {option} --template octave"))
