@@ -48,7 +48,7 @@ static Version make_version(const Spec *spec, const Shape *shape, int bits) {
     for (int i = 0; i < version.program_count; i++) {
         Program *program = &version.programs[i];
         simplify(&plans[i], spec, shape);
-        *program = lower_plan(spec, shape, &plans[i], bits);
+        *program = lower_plan(spec, shape, &plans[i]);
         if (spec->constants == CONSTANTS_ON_THE_FLY)
             recipe_lower(spec, shape, program);
         if (spec_is_fixed(spec))

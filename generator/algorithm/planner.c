@@ -20,6 +20,7 @@ typedef struct {
    about a thousand factorings at all widths; see docs/performance.md. */
 enum {
     PASS_COST = 60,
+    LEAST_PASS_COST = 560, /* loads and stores bound the smallest kernels */
     FIRST_SPILL_COST = 260, /* if all of the first kernel's values were spilled */
     LATER_SPILL_COST = 320,
     TILE_SPILL_COST = 80,
@@ -73,7 +74,7 @@ static int vector_cost(const Search *search) {
         int points = trial->factors[i];
         int twiddles = 300 - 300 / points;
         int rows_in_a_set = points * min_of(span * point_bytes(search), WAY_BYTES) / WAY_BYTES;
-        cost += PASS_COST + twiddles + kernel_cost(points) +
+        cost += max_of(LEAST_PASS_COST, PASS_COST + twiddles + kernel_cost(points)) +
                 spill_cost(search, points, LATER_SPILL_COST) +
                 CONFLICT_COST * max_of(0, rows_in_a_set / CACHE_WAYS - 1);
     }

@@ -20,7 +20,7 @@ static int longest_part(const Pass *pass) {
     return pass->rounds > 1 ? KERNEL_PART : SCALAR_PART;
 }
 
-static void lower_pass(Program *program, const Spec *spec, Pass pass, int bits) {
+static void lower_pass(Program *program, const Spec *spec, Pass pass) {
     Stage *stage = APPEND(program->stages, program->stage_count);
     *stage = (Stage){pass.purpose, pass.graph->lanes, .loops = {pass.rounds}, .loop_count = 1};
     for (int i = 0; i < pass.cursor_count; i++)
@@ -29,7 +29,7 @@ static void lower_pass(Program *program, const Spec *spec, Pass pass, int bits) 
 
     int longest = longest_part(&pass);
     Graph *graph = signs_settle(pass.graph);
-    Order order = order_for_registers(graph, plan_registers(bits));
+    Order order = order_for_registers(graph);
     Line line = line_make(graph, order, longest);
     /* A fixed-point cell is too narrow for an intermediate value. */
     int work = place_line(stage, graph, &line, !spec_is_fixed(spec));
@@ -48,13 +48,13 @@ static void lower_pass(Program *program, const Spec *spec, Pass pass, int bits) 
     loops_roll(stage);
 }
 
-Program lower_plan(const Spec *spec, const Shape *shape, const Plan *plan, int bits) {
+Program lower_plan(const Spec *spec, const Shape *shape, const Plan *plan) {
     Program program = {.transforms = plan->transforms, .method = plan->method};
     for (int i = 0; i < shape->arrays; i++)
         *APPEND(program.arrays, program.array_count) =
             (Array){ARRAY_DATA, plan->transforms * shape->length, NULL};
     for (int i = 0; i < plan->pass_count; i++)
-        lower_pass(&program, spec, plan->passes[i], bits);
+        lower_pass(&program, spec, plan->passes[i]);
     if (spec->constants == CONSTANTS_TABLE)
         tables_share_literals(&program);
     return program;

@@ -5,7 +5,7 @@
 #include "algorithm/plan.h"
 #include "lower/program.h"
 
-/* Frees the plan's graphs. `bits` is the vector unit that the plan was made for. */
-Program lower_plan(const Spec *spec, const Shape *shape, const Plan *plan, int bits);
+/* Frees the plan's graphs. */
+Program lower_plan(const Spec *spec, const Shape *shape, const Plan *plan);
 
 #endif

@@ -204,7 +204,8 @@ static Order walk_atoms(const Atoms *atoms, int window) {
     return walk.order;
 }
 
-Order order_for_registers(const Graph *graph, int registers) {
+Order order_for_registers(const Graph *graph) {
+    int registers = 16; /* TUNE */
     Atoms atoms = {.graph = graph};
     find_last_uses(&atoms);
     if (getenv("WINDOW"))

@@ -10,6 +10,6 @@ typedef struct {
 } Order;
 
 /* The graph has no dead nodes. If its own order is in place, so is the result. */
-Order order_for_registers(const Graph *graph, int registers);
+Order order_for_registers(const Graph *graph);
 
 #endif
