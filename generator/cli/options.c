@@ -9,87 +9,138 @@
 #include "render/words.h"
 
 const Option options[OPTION_END] = {
-    [OPTION_SIZE] = {"size", "N", NULL,
-                     "A power of two from 1, a list such as 8,64, or a range such as 8..256. "
-                     "Several sizes give several functions in one file. N is the period of dct0 "
-                     "and dst0, and the array's length for types 1 to 4, so 2^m+1 for dct1 and "
-                     "2^m-1 for dst1.",
-                     "What to compute", 'N'},
-    [OPTION_TRANSFORM] =
-        {"transform", "T", transform_words,
-         "The complex DFT (cdft or fft, the default), the real DFT (rdft or rfft), "
-         "or a cosine or sine transform.",
-         .letter = 't'},
-    [OPTION_TYPE] = {"type", "TYPE", type_words,
-                     "The elements' type; double by default. q15 is int16_t and q31 is int32_t."},
-    [OPTION_INVERSE] = {"inverse", NULL, NULL,
-                        "The inverse transform. It reads the layout that the forward one writes."},
-    [OPTION_NORM] = {"norm", "NORM", norm_words,
-                     "none scales neither way, as FFTW; the others are SciPy's. By default "
-                     "floating point is not scaled, and fixed point is divided by N both ways."},
-    [OPTION_LAYOUT] = {"layout", "LAYOUT", layout_words,
-                       "Complex data is interleaved (the default) or split into two arrays. A real "
-                       "transform's result is packed (the default), halfcomplex or padded."},
-    [OPTION_INPUTS] = {"inputs", "A..B", NULL, "Read only these inputs. The others count as zero."},
-    [OPTION_BINS] = {"bins", "A..B", NULL, "Compute only these results."},
-    [OPTION_BATCH] = {"batch", NULL, NULL,
-                      "The function takes a count of transforms that lie one after another."},
-    [OPTION_VARIANT] = {"variant", "V", NULL,
-                        "The variant of AM-QFT, 1 to 8; 2 by default. Reports take a list, a range "
-                        "or all.",
-                        "How to compute it", 'v'},
-    [OPTION_ALGORITHM] = {"algorithm", "A", algorithm_words,
-                          "amqft by default. Reports take a list or all.", .letter = 'a'},
+    [OPTION_SIZE] =
+        {.heading = "What to compute",
+         .name = "size",
+         .letter = 'N',
+         .value = "N",
+         .help = "A power of two from 1, a list such as 8,64, or a range such as 8..256. Several "
+                 "sizes give several functions in one file. N is the period of dct0 and dst0, and "
+                 "the array's length for types 1 to 4, so 2^m+1 for dct1 and 2^m-1 for dst1."},
+    [OPTION_TRANSFORM] = {.name = "transform",
+                          .letter = 't',
+                          .value = "T",
+                          .words = transform_words,
+                          .help = "The complex DFT (cdft or fft, the default), the real DFT (rdft "
+                                  "or rfft), or a cosine or sine transform."},
+    [OPTION_TYPE] =
+        {.name = "type",
+         .value = "TYPE",
+         .words = type_words,
+         .help = "The elements' type; double by default. q15 is int16_t and q31 is int32_t."},
+    [OPTION_INVERSE] =
+        {.name = "inverse",
+         .help = "The inverse transform. It reads the layout that the forward one writes."},
+    [OPTION_NORM] =
+        {.name = "norm",
+         .value = "NORM",
+         .words = norm_words,
+         .help = "none scales neither way, as FFTW; the others are SciPy's. By default floating "
+                 "point is not scaled, and fixed point is divided by N both ways."},
+    [OPTION_LAYOUT] =
+        {.name = "layout",
+         .value = "LAYOUT",
+         .words = layout_words,
+         .help = "Complex data is interleaved (the default) or split into two arrays. A real "
+                 "transform's result is packed (the default), halfcomplex or padded."},
+    [OPTION_INPUTS] = {.name = "inputs",
+                       .value = "A..B",
+                       .help = "Read only these inputs. The others count as zero."},
+    [OPTION_BINS] = {.name = "bins", .value = "A..B", .help = "Compute only these results."},
+    [OPTION_BATCH] = {.name = "batch",
+                      .help =
+                          "The function takes a count of transforms that lie one after another."},
+    [OPTION_VARIANT] =
+        {.heading = "How to compute it",
+         .name = "variant",
+         .letter = 'v',
+         .value = "V",
+         .help =
+             "The variant of AM-QFT, 1 to 8; 2 by default. Reports take a list, a range or all."},
+    [OPTION_ALGORITHM] = {.name = "algorithm",
+                          .letter = 'a',
+                          .value = "A",
+                          .words = algorithm_words,
+                          .help = "amqft by default. Reports take a list or all."},
     [OPTION_SIMD] =
-        {"simd", "W", simd_words,
-         "Vector code of one width in bits, or with dispatch the best for the processor "
-         "that runs it. Without W, the compiler's own macros pick a width, or scalar "
-         "code.",
-         .optional = true},
-    [OPTION_KERNEL] = {"kernel", "K", NULL,
-                       "Factor N into unrolled kernels of at most K points, with twiddle factors "
-                       "between them."},
-    [OPTION_LOOP] = {"loop", NULL, NULL,
-                     "Run equal kernels in loops: small code, and N up to 65536 instead of 16384."},
-    [OPTION_FMA] = {"fma", NULL, NULL, "Fuse every multiplication into an addition."},
-    [OPTION_CONSTANTS] =
-        {"constants", "FORM", constants_words,
-         "Constants stand in the code (the default), in one table, or are computed "
-         "where they are used."},
-    [OPTION_NO_SIMPLIFY] = {"no-simplify", NULL, NULL,
-                            "Keep the operations exactly as the diagrams give them."},
-    [OPTION_NAME] = {"name", "NAME", NULL,
-                     "The function's name, or with several sizes what stands before the size. By "
-                     "default fft256, ifft256, rfft256, dct2_8 and so on, with _f32, _q15 or _q31 "
-                     "for those types.",
-                     "Output"},
-    [OPTION_TEMPLATE] = {"template", "TEMPLATE", NULL,
-                         "A built-in template's name, or the path of a Lua file; c by default."},
-    [OPTION_DEFINE] = {"define", "KEY=VALUE", NULL,
-                       "Set an option of the template. KEY alone turns it on.", .letter = 'D'},
-    [OPTION_OUTPUT] = {"output", "FILE", NULL,
-                       "Write to FILE instead of standard output. All files are written whole, or "
-                       "none is.",
-                       .letter = 'o'},
-    [OPTION_HEADER] = {"header", "FILE", NULL,
-                       "Also write a header, with macros for the array's length and the scale."},
-    [OPTION_DEPFILE] = {"depfile", "FILE", NULL,
-                        "Also write a Make rule that lists the outputs and the template files."},
-    [OPTION_COUNT] = {"count", "FORMAT", format_words, "Report operation counts instead of code.",
-                      "Reports and checks", .optional = true},
-    [OPTION_ACCURACY] = {"accuracy", "FORMAT", format_words,
-                         "Report the measured rounding error instead of code.", .optional = true},
-    [OPTION_VERIFY] = {"verify", NULL, NULL,
-                       "Check the program exactly against the definition before printing."},
-    [OPTION_LIST_TEMPLATES] = {"list-templates", NULL, NULL,
-                               "List the built-in templates and their options.", "Information"},
+        {.name = "simd",
+         .value = "W",
+         .optional = true,
+         .words = simd_words,
+         .help =
+             "Vector code of one width in bits, or with dispatch the best for the processor that "
+             "runs it. Without W, the compiler's own macros pick a width, or scalar code."},
+    [OPTION_KERNEL] = {.name = "kernel",
+                       .value = "K",
+                       .help = "Factor N into unrolled kernels of at most K points, with twiddle "
+                               "factors between them."},
+    [OPTION_LOOP] =
+        {.name = "loop",
+         .help = "Run equal kernels in loops: small code, and N up to 65536 instead of 16384."},
+    [OPTION_FMA] = {.name = "fma", .help = "Fuse every multiplication into an addition."},
+    [OPTION_CONSTANTS] = {.name = "constants",
+                          .value = "FORM",
+                          .words = constants_words,
+                          .help = "Constants stand in the code (the default), in one table, or are "
+                                  "computed where they are used."},
+    [OPTION_NO_SIMPLIFY] = {.name = "no-simplify",
+                            .help = "Keep the operations exactly as the diagrams give them."},
+    [OPTION_NAME] = {.heading = "Output",
+                     .name = "name",
+                     .value = "NAME",
+                     .help = "The function's name, or with several sizes what stands before the "
+                             "size. By default fft256, ifft256, rfft256, dct2_8 and so on, with "
+                             "_f32, _q15 or _q31 for those types."},
+    [OPTION_TEMPLATE] =
+        {.name = "template",
+         .value = "TEMPLATE",
+         .help = "A built-in template's name, or the path of a Lua file; c by default."},
+    [OPTION_DEFINE] = {.name = "define",
+                       .letter = 'D',
+                       .value = "KEY=VALUE",
+                       .help = "Set an option of the template. KEY alone turns it on."},
+    [OPTION_OUTPUT] =
+        {.name = "output",
+         .letter = 'o',
+         .value = "FILE",
+         .help =
+             "Write to FILE instead of standard output. All files are written whole, or none is."},
+    [OPTION_HEADER] =
+        {.name = "header",
+         .value = "FILE",
+         .help = "Also write a header, with macros for the array's length and the scale."},
+    [OPTION_DEPFILE] =
+        {.name = "depfile",
+         .value = "FILE",
+         .help = "Also write a Make rule that lists the outputs and the template files."},
+    [OPTION_COUNT] = {.heading = "Reports and checks",
+                      .name = "count",
+                      .value = "FORMAT",
+                      .optional = true,
+                      .words = format_words,
+                      .help = "Report operation counts instead of code."},
+    [OPTION_ACCURACY] = {.name = "accuracy",
+                         .value = "FORMAT",
+                         .optional = true,
+                         .words = format_words,
+                         .help = "Report the measured rounding error instead of code."},
+    [OPTION_VERIFY] = {.name = "verify",
+                       .help = "Check the program exactly against the definition before printing."},
+    [OPTION_LIST_TEMPLATES] = {.heading = "Information",
+                               .name = "list-templates",
+                               .help = "List the built-in templates and their options."},
     [OPTION_PRINT_TEMPLATE] =
-        {"print-template", "TEMPLATE", NULL,
-         "Print the source of a built-in template, or of a module that templates require."},
-    [OPTION_HELP] = {"help", "FORM", help_words,
-                     "Print the help: as text, a man page, a completion script or Markdown.",
-                     .letter = 'h', .optional = true},
-    [OPTION_VERSION] = {"version", NULL, NULL, "Print the version."},
+        {.name = "print-template",
+         .value = "TEMPLATE",
+         .help = "Print the source of a built-in template, or of a module that templates require."},
+    [OPTION_HELP] = {.name = "help",
+                     .letter = 'h',
+                     .value = "FORM",
+                     .optional = true,
+                     .words = help_words,
+                     .help =
+                         "Print the help: as text, a man page, a completion script or Markdown."},
+    [OPTION_VERSION] = {.name = "version", .help = "Print the version."},
 };
 
 const char *option_name(OptionId option) {

@@ -82,7 +82,7 @@ static const char *real_path(const char *path) {
 /* The descriptor that a path names, or -1. It may be open on a file, and for appending. */
 static int named_descriptor(const char *path) {
     static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/"};
-    if (!path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
+    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
         return STDOUT_FILENO;
     if (strcmp(path, "/dev/stderr") == 0)
         return STDERR_FILENO;
@@ -99,7 +99,7 @@ static int named_descriptor(const char *path) {
 }
 
 static void locate(Target *target, const char *path) {
-    *target = (Target){.name = path && strcmp(path, "-") != 0 ? path : "standard output",
+    *target = (Target){.name = strcmp(path, "-") == 0 ? "standard output" : path,
                        .stream = named_descriptor(path),
                        .stream_start = -1};
     if (target->stream >= 0)
@@ -195,7 +195,7 @@ static sigset_t guard_signals(void) {
 void output_write(const Output *outputs, int count, const char *const *inputs) {
     ENSURE(count <= MAX_OUTPUTS);
     for (int i = 0; i < count; i++) {
-        locate(&targets[i], outputs[i].path);
+        locate(&targets[i], outputs[i].path ? outputs[i].path : "-");
         check_distinct(outputs, i, inputs);
     }
     sigset_t usual_signals = guard_signals();
@@ -237,7 +237,7 @@ static void add_path(Buffer *rule, const char *path) {
 Buffer output_dependencies(const Output *outputs, int count, const char *const *inputs) {
     Buffer rule = {0};
     for (int i = 0; i < count; i++) {
-        if (named_descriptor(outputs[i].path) >= 0)
+        if (!outputs[i].path || named_descriptor(outputs[i].path) >= 0)
             continue;
         buffer_printf(&rule, "%s", rule.length ? " " : "");
         add_path(&rule, outputs[i].path);

@@ -210,9 +210,9 @@ static void add_names(Request *request, const char *name) {
     if (name)
         check_identifier(name);
     request->names = NEW(const char *, request->count);
-    bool one_size = request->specs[0].size == request->specs[request->count - 1].size;
     for (int i = 0; i < request->count; i++) {
         const Spec *spec = &request->specs[i];
+        bool one_size = request->specs[0].size == request->specs[request->count - 1].size;
         request->names[i] = !name      ? default_name(spec)
                             : one_size ? name
                                        : with_size(name, spec->size);
