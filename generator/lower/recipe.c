@@ -1,8 +1,187 @@
 #include "lower/recipe.h"
 
-#include "base/message.h"
+#include <stdlib.h>
+
+#include "base/bits.h"
+#include "base/map.h"
+#include "base/pool.h"
+
+typedef struct Angle {
+    Residue cosine;
+    int k; /* 0 to period / 2 */
+} Angle;
+
+enum { NO_ANGLE = -1, MOST_ROOTS = 48 };
+
+static int compare_angles(const void *a, const void *b) {
+    Residue x = ((const Angle *)a)->cosine, y = ((const Angle *)b)->cosine;
+    return (x > y) - (x < y);
+}
+
+static int angle_of(const Recipes *recipes, Residue cosine) {
+    Angle key = {cosine, 0};
+    const Angle *found = bsearch(&key, recipes->angles, (size_t)recipes->period / 2 + 1, sizeof key,
+                                 compare_angles);
+    return found ? found->k : NO_ANGLE;
+}
+
+/* The angle, up to its sign, that makes a number in this form. A square is half of one plus the
+   cosine of twice the angle, so for squares it is that doubled angle. */
+static int solve(const Recipes *recipes, const Recipe *form, Number number) {
+    Residue value = number_residue(number), multiple = number_residue(form->multiple);
+    if (form->power < 0)
+        return angle_of(recipes, residue_multiply(multiple, residue_invert(value)));
+    Residue share = residue_multiply(value, residue_invert(multiple));
+    return angle_of(recipes, form->power == 1 ? share : residue_subtract(residue_add(share, share), 1));
+}
+
+static bool fits_every_round(const Recipes *recipes, const Stage *stage, Constant constant,
+                             const Recipe *recipe) {
+    Cursor angle = {.start = recipe->angle};
+    for (int loop = 0; loop < stage->loop_count; loop++)
+        angle.strides[loop] = recipe->steps[loop];
+    for (int round = 0; round < constant_rounds(constant); round++) {
+        Number cosine = number_cos(cursor_position(stage, &angle, round), recipes->period);
+        Residue value = number_residue(cosine);
+        value = recipe->power < 0 ? residue_invert(value) : residue_power(value, (uint64_t)recipe->power);
+        if (residue_multiply(value, number_residue(recipe->multiple)) !=
+            number_residue(constant_at(constant, round, 0)))
+            return false;
+    }
+    return true;
+}
+
+/* The first step of each loop gives its angle, but for a sign: `signs` has a bit for each. */
+static bool find_angles(const Recipes *recipes, const Stage *stage, Constant constant, int signs,
+                        Recipe *recipe) {
+    int first = solve(recipes, recipe, constant_at(constant, 0, 0));
+    int times = max_of(recipe->power, 1);
+    if (first == NO_ANGLE)
+        return false;
+    recipe->angle = first / times;
+    for (int loop = stage->loop_count - 1, round = 1; loop >= 0 && round < constant_rounds(constant);
+         round *= stage->loops[loop--]) {
+        int next = solve(recipes, recipe, constant_at(constant, round, 0));
+        if (next == NO_ANGLE)
+            return false;
+        recipe->steps[loop] = ((signs >> loop & 1 ? -next : next) - first) / times;
+    }
+    return fits_every_round(recipes, stage, constant, recipe);
+}
+
+static bool find_recipe(const Recipes *recipes, const Stage *stage, Constant constant,
+                        Recipe *recipe) {
+    static const int powers[] = {1, -1, 2};
+    int choices = constant_is_number(constant) ? 1 : 1 << stage->loop_count;
+    /* Powers of two come first, and the nearest to 1 first among them. */
+    for (int i = 0; i < 2 * MOST_ROOTS; i++) {
+        int size = i % MOST_ROOTS / 2 * 2 + i / MOST_ROOTS;
+        Number multiple = number_root_two(i % 2 ? -size : size);
+        if (constant_is_number(constant) && size % 2 == 0 && number_abs(constant) == multiple) {
+            *recipe = (Recipe){.multiple = constant};
+            return true;
+        }
+        for (int j = 0; j < COUNT_OF(powers) * choices; j++) {
+            *recipe = (Recipe){.multiple = multiple, .power = powers[j / choices]};
+            if (recipe->power == 2 && constant_is_negative(constant))
+                recipe->multiple = number_negate(multiple);
+            if (find_angles(recipes, stage, constant, j % choices, recipe))
+                return true;
+        }
+    }
+    return false;
+}
+
+Recipe recipe_of(const Program *program, const Stage *stage, Constant constant) {
+    Recipe recipe;
+    ENSURE(find_recipe(program->recipes, stage, constant, &recipe));
+    return recipe;
+}
+
+static double rounded(double value, Type type) {
+    return type == TYPE_FLOAT ? (float)value : value;
+}
+
+/* Term n of the series of e^(2 pi i u) is (2 pi)^n / n!, times i^n. */
+static void expand_series(Recipes *recipes, Type type) {
+    MPFR_DECL_INIT(turn, NUMBER_PRECISION);
+    MPFR_DECL_INIT(term, NUMBER_PRECISION);
+    mpfr_const_pi(turn, MPFR_RNDN);
+    mpfr_mul_2ui(turn, turn, 1, MPFR_RNDN);
+    mpfr_set_ui(term, 1, MPFR_RNDN);
+    recipes->terms = type == TYPE_FLOAT ? 6 : MAX_TERMS;
+    for (int n = 0; n < 2 * recipes->terms; n++) {
+        (n % 2 ? recipes->sine : recipes->cosine)[n / 2] = rounded(mpfr_get_d(term, MPFR_RNDN), type);
+        mpfr_mul(term, term, turn, MPFR_RNDN);
+        mpfr_div_si(term, term, n % 2 ? -(n + 1) : n + 1, MPFR_RNDN);
+    }
+}
+
+static void check_part(const Spec *spec, const Program *program, const Stage *stage,
+                       const Part *part, Map *checked) {
+    for (int i = 0; i < part->instruction_count; i++) {
+        if (!instruction_has_factor(&part->instructions[i]))
+            continue;
+        Constant constant = part->instructions[i].factor.constant;
+        int *slot = map_slot(checked, (uint32_t)constant);
+        Recipe recipe;
+        if (*slot == MAP_ABSENT && !find_recipe(program->recipes, stage, constant, &recipe))
+            refuse("--constants on-the-fly cannot go with %s here, which makes constants that are "
+                   "no multiple of one cosine; use --constants table",
+                   spec->algorithm != AMQFT
+                       ? pool_format("--algorithm %s", algorithm_words[spec->algorithm])
+                   : spec->loop ? "--loop"
+                                : "--norm");
+        *slot = 1;
+    }
+}
 
 void recipe_lower(const Spec *spec, const Shape *shape, Program *program) {
-    (void)shape, (void)program;
-    refuse("--constants %s is not available", constants_words[spec->constants]);
+    if (spec_is_fixed(spec))
+        refuse("--constants on-the-fly is for floating point, not --type %s; use --constants table",
+               type_words[spec->type]);
+    if (spec->simd != SIMD_OFF || spec->fma)
+        refuse("--constants on-the-fly cannot go with %s, whose fused constants are ratios of many "
+               "cosines; leave one of them out",
+               spec->fma ? "--fma" : "--simd");
+    Recipes *recipes = program->recipes = NEW(Recipes, 1);
+    /* Squares need half angles. */
+    recipes->period = max_of(8, shape->signal.period * (shape->signal.context == CONTEXT_RE ? 2 : 1));
+    recipes->angles = NEW(Angle, recipes->period / 2 + 1);
+    for (int k = 0; k <= recipes->period / 2; k++)
+        recipes->angles[k] = (Angle){number_residue(number_cos(k, recipes->period)), k};
+    qsort(recipes->angles, (size_t)recipes->period / 2 + 1, sizeof(Angle), compare_angles);
+    expand_series(recipes, spec->type);
+    for (int i = 0; i < program->stage_count; i++) {
+        const Stage *stage = &program->stages[i];
+        Map checked = {0};
+        for (int j = 0; j < stage->part_count; j++)
+            check_part(spec, program, stage, &stage->parts[j], &checked);
+        map_free(&checked);
+    }
+}
+
+/* As lua/c/recipe.lua prints it, for k up to half the period. */
+static double series_cosine(const Recipes *recipes, int k, Type type) {
+    int quarter = recipes->period / 4, folded = min_of(k, 2 * quarter - k);
+    bool sine = 2 * folded > quarter;
+    const double *terms = sine ? recipes->sine : recipes->cosine;
+    double u = (double)(sine ? quarter - folded : folded) / recipes->period;
+    double square = rounded(u * u, type), sum = 0;
+    for (int i = recipes->terms - 1; i >= 0; i--)
+        sum = rounded(terms[i] + rounded(square * sum, type), type);
+    sum = sine ? rounded(u * sum, type) : sum;
+    return k > quarter ? -sum : sum;
+}
+
+double recipe_value(const Function *function, const Program *program, Number number) {
+    Type type = function->spec.type;
+    Recipe recipe = recipe_of(program, &(Stage){0}, number);
+    double value = rounded(number_to_double(recipe.multiple), type);
+    double cosine = series_cosine(program->recipes, recipe.angle, type);
+    if (recipe.power < 0)
+        return rounded(value / cosine, type);
+    for (int i = 0; i < recipe.power; i++)
+        value = rounded(value * cosine, type);
+    return value;
 }

@@ -1,21 +1,37 @@
-/* Constants computed on the fly: each is recognised as a multiple of a cosine or of its
-   reciprocal, whose angle moves evenly with the loops. */
+/* Constants computed on the fly. Each is recognised as a multiple of a power of one cosine, whose
+   angle moves evenly with the loops. The cosine comes from its Taylor series. */
 #ifndef AMQFT_LOWER_RECIPE_H
 #define AMQFT_LOWER_RECIPE_H
 
 #include "lower/program.h"
 
-/* multiple * cos(2 pi k / period), or multiple / cos(...), where k is `angle` plus each loop's
-   counter times its step. The multiple is a power of the root of two, with a sign. */
+/* multiple * cos(2 pi k / period)^power, where k is `angle` plus each loop's counter times its
+   step. */
 typedef struct {
-    Number multiple;
-    bool reciprocal;
+    Number multiple; /* a power of the root of two, with a sign */
+    int power;       /* 1, -1 or 2; 0 for a plain power of two */
     int angle;
     int steps[MAX_LOOPS];
 } Recipe;
 
-/* Finds a recipe for every factor, and refuses a program that has one without. The instructions
+enum { MAX_TERMS = 9 };
+
+/* Up to u = 1/8, cos(2 pi u) is the sum of cosine[i] u^(2i), and sin(2 pi u) that of
+   sine[i] u^(2i+1). The terms are rounded to the program's type. */
+typedef struct Recipes {
+    int period, terms;
+    double cosine[MAX_TERMS], sine[MAX_TERMS];
+    struct Angle *angles; /* every cosine of the period, sorted by residue */
+} Recipes;
+
+/* Sets Program.recipes, and refuses a program with a factor that has no recipe. The instructions
    and tables stay, to tell what the recipes stand for; the tables are not printed. */
 void recipe_lower(const Spec *spec, const Shape *shape, Program *program);
+
+/* For any constant of the stage, or its negative. */
+Recipe recipe_of(const Program *program, const Stage *stage, Constant constant);
+
+/* What the printed code gets for a number that one of its constants takes. */
+double recipe_value(const Function *function, const Program *program, Number number);
 
 #endif
