@@ -56,6 +56,10 @@ typedef struct FixedProgram {
     double noise;      /* measured RMS error of a result, in units of its last place */
 } FixedProgram;
 
+static inline bool fixed_is_load(const FixedStep *step) {
+    return step->op == FIXED_LOAD || step->op == FIXED_LOAD_PAIR;
+}
+
 static inline bool fixed_is_store(const FixedStep *step) {
     return step->op == FIXED_STORE || step->op == FIXED_STORE_PAIR;
 }

@@ -81,7 +81,7 @@ static Scaled shift(Builder *builder, Scaled a, int exponent) {
     if (exponent == a.exponent)
         return a;
     Scaled result = after_shift(a, exponent, false);
-    int places = min_of(abs(exponent - a.exponent), builder->format->word_bits - 1);
+    int places = min_of(abs(exponent - a.exponent), builder->format->word_bits - 1 - (exponent < a.exponent));
     FixedStep step = unary(exponent > a.exponent ? FIXED_DOWN : FIXED_UP, a, places);
     if (step.op == FIXED_DOWN)
         step.bits = max_of(1, bits_of(builder, a) - places);
