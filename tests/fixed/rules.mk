@@ -1,0 +1,1 @@
+ALL_PACKAGES += iverilog verilator yosys
