@@ -11,7 +11,7 @@ typedef struct Angle {
     int k; /* 0 to period / 2 */
 } Angle;
 
-enum { NO_ANGLE = -1, MOST_ROOTS = 48 };
+enum { NO_ANGLE = -1, MOST_ROOTS = 40 };
 
 static int compare_angles(const void *a, const void *b) {
     Residue x = ((const Angle *)a)->cosine, y = ((const Angle *)b)->cosine;
@@ -69,26 +69,31 @@ static bool find_angles(const Recipes *recipes, const Stage *stage, Constant con
     return fits_every_round(recipes, stage, constant, recipe);
 }
 
+/* Powers of two come first, and the nearest to 1 first among them. */
+static Number nth_multiple(int n) {
+    int size = n % MOST_ROOTS / 2 * 2 + n / MOST_ROOTS;
+    return number_root_two(n % 2 ? -size : size);
+}
+
+/* The root of two is both twice a cosine and its reciprocal: a division is the last resort. */
 static bool find_recipe(const Recipes *recipes, const Stage *stage, Constant constant,
                         Recipe *recipe) {
-    static const int powers[] = {1, -1, 2};
-    int choices = constant_is_number(constant) ? 1 : 1 << stage->loop_count;
-    /* Powers of two come first, and the nearest to 1 first among them. */
-    for (int i = 0; i < 2 * MOST_ROOTS; i++) {
-        int size = i % MOST_ROOTS / 2 * 2 + i / MOST_ROOTS;
-        Number multiple = number_root_two(i % 2 ? -size : size);
-        if (constant_is_number(constant) && size % 2 == 0 && number_abs(constant) == multiple) {
+    static const int powers[] = {1, 2, -1};
+    for (int n = 0; n < MOST_ROOTS && constant_is_number(constant); n++)
+        if (number_abs(constant) == nth_multiple(n)) {
             *recipe = (Recipe){.multiple = constant};
             return true;
         }
-        for (int j = 0; j < COUNT_OF(powers) * choices; j++) {
-            *recipe = (Recipe){.multiple = multiple, .power = powers[j / choices]};
-            if (recipe->power == 2 && constant_is_negative(constant))
-                recipe->multiple = number_negate(multiple);
-            if (find_angles(recipes, stage, constant, j % choices, recipe))
-                return true;
-        }
-    }
+    int choices = constant_is_number(constant) ? 1 : 1 << stage->loop_count;
+    for (int i = 0; i < COUNT_OF(powers); i++)
+        for (int n = 0; n < 2 * MOST_ROOTS; n++)
+            for (int signs = 0; signs < choices; signs++) {
+                *recipe = (Recipe){.multiple = nth_multiple(n), .power = powers[i]};
+                if (recipe->power == 2 && constant_is_negative(constant))
+                    recipe->multiple = number_negate(recipe->multiple);
+                if (find_angles(recipes, stage, constant, signs, recipe))
+                    return true;
+            }
     return false;
 }
 

@@ -1,15 +1,152 @@
-/* The integer form of a program, for Lua. */
+/* The integer form for Lua: program.fixed, array.integers and part.steps. */
+#include "base/bits.h"
+#include "base/pool.h"
+#include "lower/fixed.h"
 #include "render/expose.h"
 
 void expose_fixed_function(lua_State *L, const Function *function) {
-    (void)L, (void)function;
+    const Program *program = &function->versions[0].programs[0];
+    const FixedProgram *fixed = program->fixed;
+    if (!fixed)
+        return;
+    int bytes = 0;
+    for (int i = 0; i < program->array_count; i++)
+        if (program->arrays[i].kind == ARRAY_WORK)
+            bytes += program->arrays[i].length * fixed->word_bits / 8;
+    expose_fact(L, "Overflow",
+                pool_format("none inside, for any input; sums have %d bits, and results saturate",
+                            fixed->word_bits));
+    expose_fact(L, "Noise",
+                pool_format("%.*f of the last place, RMS; rounding the exact result would give 0.29",
+                            fixed->noise < 10 ? 2 : 0, fixed->noise));
+    expose_fact(L, "Work area", bytes ? pool_format("%d bytes on the stack", bytes) : "none");
+}
+
+static void set_cells(lua_State *L, const char *key, const int64_t *cells, int count) {
+    lua_createtable(L, count, 0);
+    for (int i = 0; i < count; i++) {
+        lua_pushinteger(L, cells[i]);
+        lua_rawseti(L, -2, i + 1);
+    }
+    lua_setfield(L, -2, key);
+}
+
+/* Runs for a test bench: the least value everywhere, a square wave, and noise ever quieter. */
+static void push_examples(lua_State *L, const Scope *scope) {
+    enum { EXAMPLES = 6 };
+    int count = scope->function->shape.arrays * scope->function->shape.length;
+    int bits = scope->program->fixed->element_bits;
+    int64_t least = -(INT64_C(1) << (bits - 1)), *cells = NEW(int64_t, count);
+    uint64_t seed = 1;
+    lua_newtable(L);
+    for (int example = 0; example < EXAMPLES; example++) {
+        for (int i = 0; i < count; i++) {
+            seed = hash_mix(seed, (uint64_t)i);
+            cells[i] = example == 0   ? least
+                       : example == 1 ? (2 * i < count ? -least - 1 : least)
+                                      : ((int64_t)(seed >> (64 - bits)) + least) / (1 << 2 * (example - 2));
+        }
+        expose_record(L, "example");
+        set_cells(L, "input", cells, count);
+        fixed_run(scope->program, cells);
+        set_cells(L, "output", cells, count);
+        lua_rawseti(L, -2, example + 1);
+    }
 }
 
 void expose_fixed_program(lua_State *L, const Function *function, const Program *program) {
-    (void)L, (void)function, (void)program;
+    const FixedProgram *fixed = program->fixed;
+    if (!fixed) {
+        expose_boolean(L, "fixed", false);
+        return;
+    }
+    expose_record(L, "fixed");
+    expose_integer(L, "element_bits", fixed->element_bits);
+    expose_integer(L, "word_bits", fixed->word_bits);
+    expose_integer(L, "constant_bits", fixed->constant_bits);
+    expose_integer(L, "exponent", fixed->exponent);
+    expose_lazy(L, "examples", push_examples, (Scope){.function = function, .program = program});
+    lua_setfield(L, -2, "fixed");
+    lua_getfield(L, -1, "arrays");
+    for (int i = 0; i < program->array_count; i++) {
+        if (!fixed->tables[i])
+            continue;
+        lua_rawgeti(L, -1, i + 1);
+        expose_integers(L, "integers", fixed->tables[i], program->arrays[i].length);
+        lua_pop(L, 1);
+    }
+    lua_pop(L, 1);
+}
+
+static void set_variable(lua_State *L, const char *key, int variable) {
+    if (variable != NO_VARIABLE)
+        expose_integer(L, key, variable);
+}
+
+static void push_step(lua_State *L, const FixedStep *step, int cursors) {
+    static const char *const names[] = {[FIXED_LOAD] = "load",
+                                        [FIXED_STORE] = "store",
+                                        [FIXED_ZERO] = "zero",
+                                        [FIXED_NEG] = "neg",
+                                        [FIXED_ADD] = "add",
+                                        [FIXED_SUB] = "sub",
+                                        [FIXED_OFFSET] = "offset",
+                                        [FIXED_DOWN] = "down",
+                                        [FIXED_UP] = "up",
+                                        [FIXED_CLAMP] = "clamp",
+                                        [FIXED_CLAMPED_ADD] = "clamped_add",
+                                        [FIXED_CLAMPED_SUB] = "clamped_sub",
+                                        [FIXED_PRODUCT] = "product",
+                                        [FIXED_SCALE] = "scale",
+                                        [FIXED_LOAD_PAIR] = "load_pair",
+                                        [FIXED_STORE_PAIR] = "store_pair",
+                                        [FIXED_DOT] = "dot"};
+    lua_createtable(L, 0, 8);
+    expose_string(L, "op", names[step->op]);
+    set_variable(L, "result", step->result);
+    set_variable(L, "a", step->a);
+    set_variable(L, "b", step->b);
+    expose_integer(L, "bits", step->bits);
+    if (step->tabled || fixed_is_load(step) || fixed_is_store(step)) {
+        lua_rawgeti(L, cursors, step->place.cursor + 1);
+        lua_setfield(L, -2, "cursor");
+        expose_integer(L, "offset", step->place.offset);
+    } else {
+        expose_integer(L, "amount", step->amount);
+    }
+    if (step->op == FIXED_DOT) {
+        expose_boolean(L, "crossed", step->crossed);
+        expose_boolean(L, "subtract", step->subtract);
+    }
+    if (step->origin)
+        (void)0; //ORIGIN
+}
+
+static void push_steps(lua_State *L, const Scope *scope) {
+    static const char *const optional[] = {"result", "a",       "b",        "cursor", "offset",
+                                           "amount", "crossed", "subtract", "origin", NULL};
+    const FixedPart *part = scope->part->fixed;
+    lua_createtable(L, part->step_count, 0);
+    int list = lua_gettop(L);
+    lua_getfield(L, 1, "stage");
+    lua_getfield(L, -1, "cursors");
+    int cursors = lua_gettop(L);
+    if (!lua_istable(L, cursors))
+        luaL_error(L, "the cursors of a stage must stay a list");
+    expose_kind(L, "step", optional);
+    for (int i = 0; i < part->step_count; i++) {
+        push_step(L, &part->steps[i], cursors);
+        lua_pushvalue(L, cursors + 1);
+        lua_setmetatable(L, -2);
+        lua_rawseti(L, list, i + 1);
+    }
+    lua_settop(L, list);
 }
 
 void expose_fixed_part(lua_State *L, const Function *function, const Program *program,
                        const Stage *stage, const Part *part) {
-    (void)L, (void)function, (void)program, (void)stage, (void)part;
+    if (part->fixed)
+        expose_lazy(L, "steps", push_steps, (Scope){function, program, stage, part, NULL});
+    else
+        expose_boolean(L, "steps", false);
 }

@@ -1,6 +1,62 @@
-/* The recipes of --constants on-the-fly, for Lua. */
+/* Constants on the fly for Lua: program.series and part.recipes. */
+#include "lower/recipe.h"
+#include "render/decimal.h"
 #include "render/expose.h"
 
+static void set_terms(lua_State *L, const char *key, const double *terms, int count, Type type) {
+    lua_createtable(L, count, 0);
+    for (int i = 0; i < count; i++) {
+        char text[DECIMAL_BYTES];
+        decimal_print(text, terms[i], type);
+        lua_pushstring(L, text);
+        lua_rawseti(L, -2, i + 1);
+    }
+    lua_setfield(L, -2, key);
+}
+
+static void push_recipe(lua_State *L, const Scope *scope, Constant constant) {
+    Recipe recipe = recipe_of(scope->program, scope->stage, constant);
+    expose_record(L, "recipe");
+    expose_number(L, scope->function, recipe.multiple);
+    lua_setfield(L, -2, "multiple");
+    expose_integer(L, "power", recipe.power);
+    expose_integer(L, "angle", recipe.angle);
+    expose_integers(L, "steps", recipe.steps, scope->stage->loop_count);
+}
+
+/* One for each instruction with a factor, in their order. */
+static void push_recipes(lua_State *L, const Scope *scope) {
+    lua_newtable(L);
+    for (int i = 0, count = 0; i < scope->part->instruction_count; i++)
+        if (instruction_has_factor(&scope->part->instructions[i])) {
+            push_recipe(L, scope, scope->part->instructions[i].factor.constant);
+            lua_rawseti(L, -2, ++count);
+        }
+}
+
 void expose_recipe_program(lua_State *L, const Function *function, const Program *program) {
-    (void)L, (void)function, (void)program;
+    const Recipes *recipes = program->recipes;
+    if (!recipes) {
+        expose_boolean(L, "series", false);
+        return;
+    }
+    expose_record(L, "series");
+    expose_integer(L, "period", recipes->period);
+    set_terms(L, "cosine", recipes->cosine, recipes->terms, function->spec.type);
+    set_terms(L, "sine", recipes->sine, recipes->terms, function->spec.type);
+    lua_setfield(L, -2, "series");
+    lua_getfield(L, -1, "stages");
+    for (int i = 0; i < program->stage_count; i++) {
+        const Stage *stage = &program->stages[i];
+        lua_rawgeti(L, -1, i + 1);
+        lua_getfield(L, -1, "parts");
+        for (int j = 0; j < stage->part_count; j++) {
+            lua_rawgeti(L, -1, j + 1);
+            expose_lazy(L, "recipes", push_recipes,
+                        (Scope){function, program, stage, &stage->parts[j], NULL});
+            lua_pop(L, 1);
+        }
+        lua_pop(L, 2);
+    }
+    lua_pop(L, 1);
 }

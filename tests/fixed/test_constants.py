@@ -48,7 +48,8 @@ class OnTheFly(unittest.TestCase):
 
     def test_no_table_and_no_division_in_odd_variants(self):
         for variant in 1, 3, 5, 7:
-            self.assertNotRegex(code_of(f"-N 64 -v {variant} {FLY}"), r"/|static const|<math")
+            code = code_of(f"-N 64 -v {variant} {FLY}")
+            self.assertEqual(re.findall(r".*(?:/|static const|<math).*", code), [])
         self.assertIn(" / ", code_of(f"-N 64 -v 2 {FLY}"))
         self.assertNotIn("static const double", code_of(f"-N 256 --loop {FLY}"))
 

@@ -9,7 +9,9 @@ from fixed import signals
 from support import native, reference, tool
 from support.case import Case
 
-CMSIS_Q31 = {64: 150, 256: 147, 1024: 141}  # dB
+# In dB, for uniform noise within a quarter of full scale either way.
+CMSIS_Q31 = {64: 150, 256: 147, 1024: 141}
+IDEAL_Q31 = {64: 162, 256: 156, 1024: 150}
 
 
 class Noise:
@@ -19,7 +21,7 @@ class Noise:
 
     def measure(self, case):
         """The function's ratio, and that of rounding the exact result."""
-        cells = case.noise(16384 // case.cells)
+        cells = case.noise(16384 // case.cells) // 2
         source = tool.generate(str(case))
         results = native.Library(source).call(case, cells)
         stated = float(re.search(r"Noise:?\s+([\d.]+)", source)[1])
@@ -37,7 +39,8 @@ class Noise:
     def test_q31(self):
         for sizes, options, lead in (self.unrolled, "", 3), (self.looped, signals.LOOPED, -3):
             for size in sizes:
-                ratio, _ = self.measure(Case(size, type="q31", options=options))
+                ratio, ideal = self.measure(Case(size, type="q31", options=options))
+                self.assertAlmostEqual(ideal, IDEAL_Q31[size], delta=0.8)
                 self.assertGreater(ratio, CMSIS_Q31[size] + lead, (size, options))
 
 

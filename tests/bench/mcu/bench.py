@@ -35,7 +35,7 @@ def parse_arguments():
 
 
 def measure(case, core, flags):
-    rows = np.nan_to_num(case.noise())
+    rows = np.nan_to_num(case.noise() / 2).astype(case.dtype)
     run = boards.run_arm(case, rows, core, flags, count=True)
     exact = reference.expected(case, rows)
     decibels = 10 * np.log10(np.sum(exact ** 2) / np.sum((run.results - exact) ** 2))
