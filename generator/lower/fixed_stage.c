@@ -5,6 +5,7 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
+#include "lower/fixed_order.h"
 #include "lower/fixed_pair.h"
 #include "lower/fixed_range.h"
 
@@ -153,8 +154,8 @@ static Scaled compute(Walk *walk, const Instruction *in, const Scaled *values, d
                  : fixed_add_last(builder, a, b, range, walk->scaling->after);
 }
 
-/* Drops the steps that no store needs, and numbers the variables of the rest. */
-static void finish(FixedPart *part) {
+/* Drops the steps that no store needs. */
+static void drop_dead(FixedPart *part) {
     bool *needed = NEW(bool, part->step_count);
     int *names = NEW(int, part->step_count), count = 0;
     for (int i = part->step_count - 1; i >= 0; i--) {
@@ -169,7 +170,7 @@ static void finish(FixedPart *part) {
         FixedStep step = part->steps[i];
         if (!needed[i])
             continue;
-        step.result = names[i] = fixed_is_store(&step) ? NO_VARIABLE : part->variable_count++;
+        step.result = names[i] = count;
         step.a = step.a == NO_VARIABLE ? NO_VARIABLE : names[step.a];
         step.b = step.b == NO_VARIABLE ? NO_VARIABLE : names[step.b];
         part->steps[count++] = step;
@@ -177,6 +178,16 @@ static void finish(FixedPart *part) {
     part->step_count = count;
     pool_free(needed);
     pool_free(names);
+}
+
+/* Closes the gaps that stores leave in the numbers of the variables. */
+static void number_variables(FixedPart *part) {
+    for (int i = 0; i < part->step_count; i++) {
+        FixedStep *step = &part->steps[i];
+        step->result = fixed_is_store(step) ? NO_VARIABLE : part->variable_count++;
+        step->a = step->a == NO_VARIABLE ? NO_VARIABLE : part->steps[step->a].result;
+        step->b = step->b == NO_VARIABLE ? NO_VARIABLE : part->steps[step->b].result;
+    }
 }
 
 static void lower_part(Walk *walk, Part *part, const double *ranges) {
@@ -196,7 +207,10 @@ static void lower_part(Walk *walk, Part *part, const double *ranges) {
     }
     pool_free(values);
     fixed_join_moves(part->fixed);
-    finish(part->fixed);
+    drop_dead(part->fixed);
+    if (walk->stage->loop_count > 0 && walk->stage->part_count == 1)
+        fixed_order(part->fixed);
+    number_variables(part->fixed);
 }
 
 double fixed_stage(const Program *program, Stage *stage, const Scaling *scaling) {

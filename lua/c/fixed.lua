@@ -42,8 +42,14 @@ function fixed:helper(step)
     return (op:find("_pair$") or op:find("^clamped_")) and op or false
 end
 
+---@return string
+function fixed:attributes()
+    return "AMQFT_IN_ORDER"
+end
+
 function fixed:preamble()
     scalar.preamble(self)
+    helpers.print(self, "in_order")
     self.program = self.fn.program
     for _, stage in ipairs(self.program.stages) do
         for _, part in ipairs(stage.parts) do

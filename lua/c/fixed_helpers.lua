@@ -18,9 +18,18 @@ all.dsp = { needs = {}, text = [[
 
 all.helper = { needs = {}, text = [[
 #ifdef __GNUC__
-#define AMQFT_HELPER static inline __attribute__((unused))
+#define AMQFT_HELPER static inline __attribute__((always_inline, unused))
 #else
 #define AMQFT_HELPER static inline
+#endif]] }
+
+all.in_order = { needs = {}, text = [[
+/* The steps are ordered for few registers, and these passes of GCC would undo that. */
+#if defined(__GNUC__) && !defined(__clang__) && defined(__arm__) && defined(__OPTIMIZE__)
+#define AMQFT_IN_ORDER __attribute__((optimize("no-schedule-insns", "no-tree-ter", \
+                                               "no-tree-slsr", "no-tree-vectorize")))
+#else
+#define AMQFT_IN_ORDER
 #endif]] }
 
 all.pair = { needs = { "dsp" }, text = [[
@@ -93,19 +102,36 @@ define("scale16", {
     comment = "a * c / 2^16, rounded down, for a c of 16 bits.",
     head = "int32_t @(int32_t a, int32_t c)",
     dsp = instruction("smulwb", { "a", "c" }),
-    body = "return (a >> 16) * c + ((a & 0xffff) * c >> 16);",
+    body = [[
+#if defined(__GNUC__) && defined(__thumb__)
+__asm__("" : "+l"(c)); /* or a known c becomes a long chain of shifts and additions */
+#endif
+return (a >> 16) * c + ((a & 0xffff) * c >> 16);]],
 })
 
+all.pieces = { needs = {}, text = [[
+/* A core without a 64-bit product makes its high half from four products of 16 bits. */
+#if (defined(__thumb__) && !defined(__thumb2__)) || defined(__AVR__) || defined(AMQFT_SMALL_CORE)
+#define AMQFT_PIECES
+#ifdef __GNUC__
+__attribute__((noinline, unused))
+#endif
+static int32_t AMQFT_pieces(int32_t a, int32_t c) {
+    const int32_t a0 = a & 0xffff, c0 = c & 0xffff;
+    const int32_t first = (a >> 16) * c0 + (int32_t)((uint32_t)a0 * (uint32_t)c0 >> 16) + 0x8000;
+    const int32_t second = a0 * (c >> 16) + (first & 0xffff);
+    return (a >> 16) * (c >> 16) + (first >> 16) + (second >> 16);
+}
+#endif]] }
+
 define("scale32", {
-    comment = "a * c / 2^32, rounded to nearest. Small cores make it from products of 16 bits.",
+    comment = "a * c / 2^32, rounded to nearest.",
     head = "int32_t @(int32_t a, int32_t c)",
+    needs = { "pieces" },
     dsp = instruction("smmulr", { "a", "c" }),
     body = [[
-#if (defined(__thumb__) && !defined(__thumb2__)) || defined(__AVR__) || defined(AMQFT_SMALL_CORE)
-const int32_t a0 = a & 0xffff, c0 = c & 0xffff;
-const int32_t first = (a >> 16) * c0 + (int32_t)((uint32_t)a0 * (uint32_t)c0 >> 16) + 0x8000;
-const int32_t second = a0 * (c >> 16) + (first & 0xffff);
-return (a >> 16) * (c >> 16) + (first >> 16) + (second >> 16);
+#ifdef AMQFT_PIECES
+return AMQFT_pieces(a, c);
 #else
 return (int32_t)(((int64_t)a * c + 0x80000000) >> 32);
 #endif]],
@@ -113,7 +139,7 @@ return (int32_t)(((int64_t)a * c + 0x80000000) >> 32);
 
 for bits, mnemonic in pairs({ [16] = "smlawb", [32] = "smmlar" }) do
     define("scale" .. bits .. "_add", {
-        comment = "The same, plus b.",
+        comment = ("AMQFT_scale%d(a, c) + b."):format(bits),
         head = "int32_t @(int32_t a, int32_t c, int32_t b)",
         needs = { "scale" .. bits },
         dsp = instruction(mnemonic, { "a", "c", "b" }),
@@ -128,17 +154,16 @@ define("scale64", {
 })
 
 define("scale64_add", {
-    comment = "The same, plus b.",
+    comment = "AMQFT_scale64(a, c) + b.",
     head = "int64_t @(int64_t a, int32_t c, int64_t b)",
     needs = { "scale64" },
     body = "return AMQFT_scale64(a, c) + b;",
 })
 
--- Compilers find SSAT in the plain form, and fold a shift into it.
 define("clamp16", {
     comment = "Saturates to 16 bits.",
     head = "int32_t @(int32_t a)",
-    dsp = "a = a < -32768 ? -32768 : a;\nreturn a > 32767 ? 32767 : a;",
+    dsp = "return (int32_t)__builtin_arm_ssat(a, 16);",
     body = "return a >> 15 == a >> 31 ? a : (a >> 31) ^ 0x7fff;",
 })
 
