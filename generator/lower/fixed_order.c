@@ -1,7 +1,8 @@
 /* A kernel of 16 points has 32 live values, and a Cortex-M has about 12 registers for them, or 7.
    A value that waits long for its next use is spilled, and then it matters little how much longer
    it waits. So the cost of an order is a sum over all waits that levels off, and a local search
-   lowers it. The search is integer arithmetic with a fixed seed: its result is the same anywhere. */
+   lowers it. The search is integer arithmetic with a fixed seed: its result is the same anywhere.
+ */
 #include "lower/fixed_order.h"
 
 #include <stdlib.h>
@@ -31,8 +32,8 @@ typedef struct {
 
 static bool overlap(const FixedStep *load, const FixedStep *store) {
     int distance = store->place.offset - load->place.offset;
-    return load->place.cursor == store->place.cursor &&
-           distance <= (load->op == FIXED_LOAD_PAIR) && -distance <= (store->op == FIXED_STORE_PAIR);
+    return load->place.cursor == store->place.cursor && distance <= (load->op == FIXED_LOAD_PAIR) &&
+           -distance <= (store->op == FIXED_STORE_PAIR);
 }
 
 static Needs needs_of(const FixedStep *steps, int index) {

@@ -63,8 +63,8 @@ static Stage renewal(const Shape *shape, const bool *stale) {
         if (!stale[cell])
             continue;
         Place place = {cell % shape->length, 1, 1, (uint8_t)(cell / shape->length)};
-        int value =
-            append(part, (Instruction){OP_LOAD, .a = NO_VARIABLE, .b = NO_VARIABLE, .place = place});
+        int value = append(
+            part, (Instruction){OP_LOAD, .a = NO_VARIABLE, .b = NO_VARIABLE, .place = place});
         append(part, (Instruction){OP_STORE, .a = value, .b = NO_VARIABLE, .place = place});
     }
     return stage;
@@ -115,9 +115,9 @@ static void multiply_results(const Program *program, const Stage *stage, Part *p
         in.a = in.a == NO_VARIABLE ? NO_VARIABLE : names[in.a];
         in.b = in.b == NO_VARIABLE ? NO_VARIABLE : names[in.b];
         if (in.op == OP_STORE && !zero[old->a] && fixed_cell(program, stage, &in, 0) >= 0)
-            in.a = append(&scaled, (Instruction){OP_MUL, .a = in.a, .b = NO_VARIABLE,
-                                                 .factor = {factor, 0, LITERAL, false},
-                                                 .origin = &origin});
+            in.a = append(&scaled,
+                          (Instruction){OP_MUL, .a = in.a, .b = NO_VARIABLE,
+                                        .factor = {factor, 0, LITERAL, false}, .origin = &origin});
         int result = append(&scaled, in);
         if (result != NO_VARIABLE) {
             names[old->result] = result;

@@ -99,11 +99,9 @@ static void run_part(const Flow *flow, int index) {
             v[in->result].live = false;
         else if (in->op == OP_ADD || in->op == OP_SUB)
             combine(&v[in->result], 1, &v[in->a], in->op == OP_ADD ? 1 : -1, &v[in->b]);
-        else if (in->op == OP_NEG || in->op == OP_MUL)
+        else
             combine(&v[in->result], in->op == OP_NEG ? -1 : flow->factors[index][i], &v[in->a], 0,
                     &v[in->a]);
-        else
-            ENSURE(!"scalar and unfused");
     }
 }
 

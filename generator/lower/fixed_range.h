@@ -24,7 +24,8 @@ typedef struct {
 int fixed_cell(const Program *program, const Stage *stage, const Instruction *instruction,
                int round);
 
-/* Returns the largest magnitude of each variable of each part, and moves `limits` past the stage. */
+/* Returns the largest magnitude of each variable of each part, and moves `limits` past the stage.
+ */
 double **fixed_ranges(const Program *program, const Stage *stage, Limits *limits);
 
 /* Runs all the linear instructions on the caller's cells. */

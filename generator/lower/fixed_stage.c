@@ -113,13 +113,13 @@ static Scaled multiply(Walk *walk, Factor factor, Scaled a, double range) {
     const Cursor *cursor = &walk->stage->cursors[factor.cursor];
     Multiplier multiplier = {.step.tabled = true};
     multiplier.step.place = (Place){.offset = factor.offset, .cursor = (uint8_t)factor.cursor};
-    multiplier.exponent = walk->scaling->exponents[cursor->array]
-                                                  [cursor_position(walk->stage, cursor, 0) +
-                                                   factor.offset];
+    multiplier.exponent =
+        walk->scaling
+            ->exponents[cursor->array][cursor_position(walk->stage, cursor, 0) + factor.offset];
     multiplier.error = ldexp(1, multiplier.exponent);
     for (int round = 0; round < constant_rounds(factor.constant); round++)
-        multiplier.magnitude = fmax(
-            multiplier.magnitude, fabs(number_to_double(constant_at(factor.constant, round, 0))));
+        multiplier.magnitude = fmax(multiplier.magnitude,
+                                    fabs(number_to_double(constant_at(factor.constant, round, 0))));
     return fixed_multiply(&walk->builder, a, multiplier, range);
 }
 

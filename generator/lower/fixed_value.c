@@ -81,7 +81,8 @@ static Scaled shift(Builder *builder, Scaled a, int exponent) {
     if (exponent == a.exponent)
         return a;
     Scaled result = after_shift(a, exponent, false);
-    int places = min_of(abs(exponent - a.exponent), builder->format->word_bits - 1 - (exponent < a.exponent));
+    int places = min_of(abs(exponent - a.exponent),
+                        builder->format->word_bits - 1 - (exponent < a.exponent));
     FixedStep step = unary(exponent > a.exponent ? FIXED_DOWN : FIXED_UP, a, places);
     if (step.op == FIXED_DOWN)
         step.bits = max_of(1, bits_of(builder, a) - places);
@@ -134,7 +135,8 @@ static Scaled add_at(Builder *builder, Scaled a, Scaled b, double range, int exp
     b = (nearest & 2 ? shift_nearest : shift)(builder, b, exponent);
     FixedStep step = binary(clamped ? FIXED_CLAMPED_ADD : FIXED_ADD, a, b);
     if (a.negated != b.negated)
-        step = binary(clamped ? FIXED_CLAMPED_SUB : FIXED_SUB, a.negated ? b : a, a.negated ? a : b);
+        step =
+            binary(clamped ? FIXED_CLAMPED_SUB : FIXED_SUB, a.negated ? b : a, a.negated ? a : b);
     if (clamped)
         step.bits = builder->format->element_bits;
     return fixed_emit(builder, step, sum_of(a, b, range));

@@ -20,8 +20,8 @@ static int compare_angles(const void *a, const void *b) {
 
 static int angle_of(const Recipes *recipes, Residue cosine) {
     Angle key = {cosine, 0};
-    const Angle *found = bsearch(&key, recipes->angles, (size_t)recipes->period / 2 + 1, sizeof key,
-                                 compare_angles);
+    const Angle *found =
+        bsearch(&key, recipes->angles, (size_t)recipes->period / 2 + 1, sizeof key, compare_angles);
     return found ? found->k : NO_ANGLE;
 }
 
@@ -32,7 +32,8 @@ static int solve(const Recipes *recipes, const Recipe *form, Number number) {
     if (form->power < 0)
         return angle_of(recipes, residue_multiply(multiple, residue_invert(value)));
     Residue share = residue_multiply(value, residue_invert(multiple));
-    return angle_of(recipes, form->power == 1 ? share : residue_subtract(residue_add(share, share), 1));
+    return angle_of(recipes,
+                    form->power == 1 ? share : residue_subtract(residue_add(share, share), 1));
 }
 
 static bool fits_every_round(const Recipes *recipes, const Stage *stage, Constant constant,
@@ -43,7 +44,8 @@ static bool fits_every_round(const Recipes *recipes, const Stage *stage, Constan
     for (int round = 0; round < constant_rounds(constant); round++) {
         Number cosine = number_cos(cursor_position(stage, &angle, round), recipes->period);
         Residue value = number_residue(cosine);
-        value = recipe->power < 0 ? residue_invert(value) : residue_power(value, (uint64_t)recipe->power);
+        value = recipe->power < 0 ? residue_invert(value)
+                                  : residue_power(value, (uint64_t)recipe->power);
         if (residue_multiply(value, number_residue(recipe->multiple)) !=
             number_residue(constant_at(constant, round, 0)))
             return false;
@@ -59,8 +61,8 @@ static bool find_angles(const Recipes *recipes, const Stage *stage, Constant con
     if (first == NO_ANGLE)
         return false;
     recipe->angle = first / times;
-    for (int loop = stage->loop_count - 1, round = 1; loop >= 0 && round < constant_rounds(constant);
-         round *= stage->loops[loop--]) {
+    for (int loop = stage->loop_count - 1, round = 1;
+         loop >= 0 && round < constant_rounds(constant); round *= stage->loops[loop--]) {
         int next = solve(recipes, recipe, constant_at(constant, round, 0));
         if (next == NO_ANGLE)
             return false;
@@ -116,7 +118,8 @@ static void expand_series(Recipes *recipes, Type type) {
     mpfr_set_ui(term, 1, MPFR_RNDN);
     recipes->terms = type == TYPE_FLOAT ? 6 : MAX_TERMS;
     for (int n = 0; n < 2 * recipes->terms; n++) {
-        (n % 2 ? recipes->sine : recipes->cosine)[n / 2] = rounded(mpfr_get_d(term, MPFR_RNDN), type);
+        (n % 2 ? recipes->sine : recipes->cosine)[n / 2] =
+            rounded(mpfr_get_d(term, MPFR_RNDN), type);
         mpfr_mul(term, term, turn, MPFR_RNDN);
         mpfr_div_si(term, term, n % 2 ? -(n + 1) : n + 1, MPFR_RNDN);
     }
@@ -151,7 +154,8 @@ void recipe_lower(const Spec *spec, const Shape *shape, Program *program) {
                spec->fma ? "--fma" : "--simd");
     Recipes *recipes = program->recipes = NEW(Recipes, 1);
     /* Squares need half angles. */
-    recipes->period = max_of(8, shape->signal.period * (shape->signal.context == CONTEXT_RE ? 2 : 1));
+    recipes->period =
+        max_of(8, shape->signal.period * (shape->signal.context == CONTEXT_RE ? 2 : 1));
     recipes->angles = NEW(Angle, recipes->period / 2 + 1);
     for (int k = 0; k <= recipes->period / 2; k++)
         recipes->angles[k] = (Angle){number_residue(number_cos(k, recipes->period)), k};

@@ -16,9 +16,10 @@ void expose_fixed_function(lua_State *L, const Function *function) {
     expose_fact(L, "Overflow",
                 pool_format("none inside, for any input; sums have %d bits, and results saturate",
                             fixed->word_bits));
-    expose_fact(L, "Noise",
-                pool_format("%.*f of the last place, RMS; rounding the exact result would give 0.29",
-                            fixed->noise < 10 ? 2 : 0, fixed->noise));
+    expose_fact(
+        L, "Noise",
+        pool_format("%.*f of the last place, RMS; rounding the exact result would give 0.29",
+                    fixed->noise < 10 ? 2 : 0, fixed->noise));
     expose_fact(L, "Work area", bytes ? pool_format("%d bytes on the stack", bytes) : "none");
 }
 
@@ -42,9 +43,10 @@ static void push_examples(lua_State *L, const Scope *scope) {
     for (int example = 0; example < EXAMPLES; example++) {
         for (int i = 0; i < count; i++) {
             seed = hash_mix(seed, (uint64_t)i);
-            cells[i] = example == 0   ? least
-                       : example == 1 ? (2 * i < count ? -least - 1 : least)
-                                      : ((int64_t)(seed >> (64 - bits)) + least) / (1 << 2 * (example - 2));
+            cells[i] = example == 0 ? least
+                       : example == 1
+                           ? (2 * i < count ? -least - 1 : least)
+                           : ((int64_t)(seed >> (64 - bits)) + least) / (1 << 2 * (example - 2));
         }
         expose_record(L, "example");
         set_cells(L, "input", cells, count);
@@ -118,8 +120,7 @@ static void push_step(lua_State *L, const FixedStep *step, int cursors) {
         expose_boolean(L, "crossed", step->crossed);
         expose_boolean(L, "subtract", step->subtract);
     }
-    if (step->origin)
-        (void)0; //ORIGIN
+    expose_origin(L, step->origin);
 }
 
 static void push_steps(lua_State *L, const Scope *scope) {

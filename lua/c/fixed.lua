@@ -66,7 +66,7 @@ end
 ---@param step Step
 ---@param ... string|integer|false
 ---@return string
-function fixed:call(step, ...)
+function fixed:invoke(step, ...)
     local arguments = {}
     for _, argument in ipairs({ ... }) do
         arguments[#arguments + 1] = argument or nil
@@ -80,10 +80,10 @@ end
 ---@return string
 function fixed:clamp(step, a)
     if step.amount == 0 then
-        return self:call(step, a)
+        return self:invoke(step, a)
     end
     local wide = self.program.fixed.element_bits == 32 and "(int64_t)" or ""
-    return self:call(step, wide .. self:call(step, a) .. " * " .. (1 << step.amount))
+    return self:invoke(step, wide .. self:invoke(step, a) .. " * " .. (1 << step.amount))
 end
 
 local operators = { add = " + ", sub = " - " }
@@ -110,17 +110,17 @@ function fixed:expression(step)
     elseif op == "product" then
         return a .. " * " .. constant
     elseif op == "scale" then
-        return self:call(step, a, constant, b)
+        return self:invoke(step, a, constant, b)
     elseif op == "clamp" then
         return self:clamp(step, a)
     end
-    return self:call(step, a, b or self:address(step.cursor, step.offset))
+    return self:invoke(step, a, b or self:address(step.cursor, step.offset))
 end
 
 ---@param step Step
 function fixed:statement(step)
     if step.op == "store_pair" then
-        self.out:line(self:call(step, self:address(step.cursor, step.offset), "t" .. step.a), ";")
+        self.out:line(self:invoke(step, self:address(step.cursor, step.offset), "t" .. step.a), ";")
     elseif step.op == "store" then
         local type = self:element_type(step.cursor.array)
         self.out:line(self:place(step.cursor, step.offset), " = ",

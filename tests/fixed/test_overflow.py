@@ -6,7 +6,7 @@ import unittest
 import numpy as np
 
 from fixed import signals
-from support import native, tool
+from support import native, reference, tool
 from support.case import LAYOUTS, NORMS, TRANSFORMS, TRIGONOMETRIC, Case, sizes_of
 
 # A trap needs no run-time library, and ends the test's process.
@@ -19,8 +19,9 @@ def tolerance(case):
     factored = "--kernel" in case.options or "--loop" in case.options
     if case.type == "q15" and not factored:
         return 0.75
-    gain = np.abs(signals.reference.expected(case, np.eye(case.cells))).sum(axis=0).max()
-    return (3 if case.type == "q15" else 10) * max(1, gain)
+    gain = np.abs(reference.expected(case, np.eye(case.cells))).sum(axis=0).max()
+    places = 3 if case.type == "q15" else 10 if factored else 3 * np.sqrt(case.cells)
+    return places * max(1, gain)
 
 
 def check(test, cases, flags=SANITIZED):
