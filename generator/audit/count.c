@@ -1,5 +1,6 @@
 #include "audit/count.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "audit/interpret.h"
@@ -168,11 +169,16 @@ static void add_to_step(void *context, const Stage *stage, const Instruction *in
     tally(&breakdown->steps[i].counts, stage, instruction);
 }
 
+static int compare_steps(const void *a, const void *b) {
+    return strcmp(((const StepCounts *)a)->step, ((const StepCounts *)b)->step);
+}
+
 StepCounts *count_steps(const Function *function, int *count) {
-    Breakdown breakdown = {0};
+    Breakdown breakdown = {NEW(StepCounts, 1), 0};
     each_instruction(counted(function), add_to_step, &breakdown);
     for (int i = 0; i < breakdown.count; i++)
         finish(&breakdown.steps[i].counts, function);
+    qsort(breakdown.steps, (size_t)breakdown.count, sizeof(StepCounts), compare_steps);
     *count = breakdown.count;
     return breakdown.steps;
 }

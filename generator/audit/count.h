@@ -28,7 +28,7 @@ typedef struct {
     Counts counts;
 } StepCounts;
 
-/* The steps in order of first use; `count` receives their number. */
+/* The steps by name; `count` receives their number. */
 StepCounts *count_steps(const Function *function, int *count);
 
 #endif
