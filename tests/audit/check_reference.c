@@ -64,8 +64,11 @@ START_TEST(the_fft_equals_the_plain_sum) {
     for_each_definition(compare_with_the_plain_sum);
 }
 
-static void expect(Spec spec, const double *inputs, const double *outputs) {
+enum { MOST = 6 };
+
+static void expect(Spec spec, const double inputs[MOST], const double outputs[MOST]) {
     Definition definition = define(spec);
+    ENSURE(definition.length <= MOST);
     Precise *x = precise_new(definition.length);
     for (int i = 0; i < definition.length; i++)
         mpfr_set_d(x[i].value, inputs[i], MPFR_RNDN);
@@ -75,17 +78,17 @@ static void expect(Spec spec, const double *inputs, const double *outputs) {
 }
 
 START_TEST(definitions_give_known_values) {
-    static const double x[] = {1, 2, 4, 8, NAN, NAN};
+    static const double x[MOST] = {1, 2, 4, 8, NAN, NAN};
     Spec real = {.size = 4, .transform = RDFT};
-    expect(real, x, (double[]){15, -5, -3, 6});
+    expect(real, x, (double[MOST]){15, -5, -3, 6});
     real.layout = LAYOUT_HALFCOMPLEX;
-    expect(real, x, (double[]){15, -3, -5, 6});
+    expect(real, x, (double[MOST]){15, -3, -5, 6});
     real.layout = LAYOUT_PADDED;
-    expect(real, x, (double[]){15, 0, -3, 6, -5, 0});
-    expect((Spec){.size = 2, .type = TYPE_Q15}, x, (double[]){2.5, 5, -1.5, -3});
-    expect((Spec){.size = 3, .transform = DCT1}, x, (double[]){9, -3, 1});
-    expect((Spec){.size = 2, .transform = DCT2}, x, (double[]){6, -M_SQRT2});
-    expect((Spec){.size = 2, .transform = DST3}, x, (double[]){M_SQRT2 + 2, M_SQRT2 - 2});
+    expect(real, x, (double[MOST]){15, 0, -3, 6, -5, 0});
+    expect((Spec){.size = 2, .type = TYPE_Q15}, x, (double[MOST]){2.5, 5, -1.5, -3});
+    expect((Spec){.size = 3, .transform = DCT1}, x, (double[MOST]){9, -3, 1});
+    expect((Spec){.size = 2, .transform = DCT2}, x, (double[MOST]){6, -M_SQRT2});
+    expect((Spec){.size = 2, .transform = DST3}, x, (double[MOST]){M_SQRT2 + 2, M_SQRT2 - 2});
 }
 
 SUITE("reference", the_fft_equals_the_plain_sum, definitions_give_known_values)

@@ -1,1 +1,1 @@
-TEST_PACKAGES += graphviz
+TEST_PACKAGES += graphviz gnuplot-nox
