@@ -18,7 +18,7 @@
 
 enum {
     LONG_RUN_POINTS = 4096,  /* in all functions together */
-    SLOW_TO_COMPILE = 60000, /* instructions; gcc -O2 takes over ten seconds */
+    SLOW_TO_COMPILE = 60000, /* instructions: a complex transform from 2048 points */
 };
 
 static const char *const no_inputs[] = {NULL};
@@ -69,7 +69,7 @@ static void advise(const Function *function, const char *name, bool compiled) {
     const Spec *spec = &function->spec;
     bool can_loop = (spec->transform == CDFT || spec->transform == RDFT) && !spec->loop &&
                     !spec->inputs.given && !spec->bins.given;
-    long long instructions = render_instruction_count(function, false);
+    long long instructions = render_instruction_count(&function->versions[0], false);
     if (compiled && can_loop && instructions > SLOW_TO_COMPILE)
         (void)fprintf(stderr,
                       "amqft-gen: hint: %s has %lld statements and will be slow to compile; "

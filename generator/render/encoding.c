@@ -34,8 +34,8 @@ static int character_length(const unsigned char *text) {
 }
 
 const char *encoding_check(const char *path, const char *bytes, size_t length) {
-    if (strncmp(bytes, LUA_SIGNATURE, strlen(LUA_SIGNATURE)) == 0)
-        fail("%s is a binary Lua chunk; give the template's source", path);
+    if (*bytes == *LUA_SIGNATURE)
+        fail("%s is a binary Lua chunk, or starts with an escape code; give plain source", path);
     const char *wide = wide_encoding(bytes, length);
     if (wide)
         fail("%s is in %s; save it as UTF-8", path, wide);

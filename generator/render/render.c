@@ -186,17 +186,14 @@ static int print(lua_State *L) {
     return 0;
 }
 
-long long render_instruction_count(const Function *function, bool every_round) {
+long long render_instruction_count(const Version *version, bool every_round) {
     long long count = 0;
-    for (int i = 0; i < function->version_count; i++) {
-        for (int j = 0; j < function->versions[i].program_count; j++) {
-            const Program *program = &function->versions[i].programs[j];
-            for (int k = 0; k < program->stage_count; k++) {
-                const Stage *stage = &program->stages[k];
-                long long rounds = every_round ? stage_rounds(stage) : 1;
-                for (int part = 0; part < stage->part_count; part++)
-                    count += rounds * stage->parts[part].instruction_count;
-            }
+    for (int i = 0; i < version->program_count; i++) {
+        for (int j = 0; j < version->programs[i].stage_count; j++) {
+            const Stage *stage = &version->programs[i].stages[j];
+            long long rounds = every_round ? stage_rounds(stage) : 1;
+            for (int part = 0; part < stage->part_count; part++)
+                count += rounds * stage->parts[part].instruction_count;
         }
     }
     return count;
@@ -205,7 +202,8 @@ long long render_instruction_count(const Function *function, bool every_round) {
 Rendering render_job(const Job *job) {
     long long instructions = 0;
     for (int i = 0; i < job->count; i++)
-        instructions += render_instruction_count(job->functions[i], true);
+        for (int j = 0; j < job->functions[i]->version_count; j++)
+            instructions += render_instruction_count(&job->functions[i]->versions[j], true);
     sandbox_allow(instructions);
     Printing printing = {.job = job};
     sandbox_run(print, &printing);

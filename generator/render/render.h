@@ -31,8 +31,8 @@ void render_admit(const Job *job);
 
 Rendering render_job(const Job *job);
 
-/* The instructions in all versions of a function: as printed, or with loops unrolled. */
-long long render_instruction_count(const Function *function, bool every_round);
+/* The instructions in a version: as printed, or with loops unrolled. */
+long long render_instruction_count(const Version *version, bool every_round);
 
 /* What the open template is, supports and takes with -D, for --list-templates. */
 Buffer render_summary(void);

@@ -163,9 +163,11 @@ end
 ---@param parameters string
 ---@param hint? string
 function dialect:open(name, parameters, hint)
-    self.out:line(name == self.fn.name and phrase(self:attributes(), self:signature())
-        or phrase(self:attributes(), self.template:attributes(self.job), "static", hint or "",
-            ("void %s(%s)"):format(name, parameters)), " {")
+    local attributes = phrase(self:attributes())
+    local head = name == self.fn.name and self:signature()
+        or phrase(self.template:attributes(self.job), "static", hint or "",
+            ("void %s(%s)"):format(name, parameters))
+    self.out:line(attributes, attributes == "" and "" or "\n", head, " {")
     self.out:indent()
 end
 

@@ -155,7 +155,7 @@ class Advice(unittest.TestCase):
     def test_a_hint_only_for_code_that_is_slow_to_compile(self):
         self.assertRegex(tool.run("-N 2048").stderr, r"^amqft-gen: hint: fft2048 .* --loop .*\n$")
         self.assertEqual(tool.run("-N 2048 --loop").stderr, "")
-        self.assertEqual(tool.run("-N 256").stderr, "")
+        self.assertEqual(tool.run("-N 1024 --simd").stderr, "")
 
     def test_a_warning_for_an_inaccurate_variant(self):
         result = tool.run("-N 512 -v 6")
