@@ -153,6 +153,9 @@ static bool measure_noise(const Shape *shape, const Program *program) {
 }
 
 void fixed_lower(const Spec *spec, const Shape *shape, Program *program) {
+    if (!spec->loop && spec->size > MAX_UNROLLED_SIZE + 1)
+        refuse("--type %s stops at -N %d without --loop, for its ranges take too long to work out",
+               type_words[spec->type], MAX_UNROLLED_SIZE);
     FixedProgram *format = program->fixed = choose_widths(spec);
     /* What remains of the scale lies between 2/3 and 4/3, where a product is cheapest. */
     (void)frexp(0.75 * number_to_double(shape->scale), &format->exponent);

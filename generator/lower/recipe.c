@@ -125,6 +125,15 @@ static void expand_series(Recipes *recipes, Type type) {
     }
 }
 
+/* The option to blame for a constant without a recipe. */
+static const char *culprit(const Spec *spec) {
+    if (spec->algorithm != AMQFT)
+        return pool_format("--algorithm %s", algorithm_words[spec->algorithm]);
+    if (spec->inputs.given || spec->bins.given)
+        return spec->inputs.given ? "--inputs" : "--bins";
+    return spec->loop ? "--loop" : "--norm";
+}
+
 static void check_part(const Spec *spec, const Program *program, const Stage *stage,
                        const Part *part, Map *checked) {
     for (int i = 0; i < part->instruction_count; i++) {
@@ -136,10 +145,7 @@ static void check_part(const Spec *spec, const Program *program, const Stage *st
         if (*slot == MAP_ABSENT && !find_recipe(program->recipes, stage, constant, &recipe))
             refuse("--constants on-the-fly cannot go with %s here, which makes constants that are "
                    "no multiple of one cosine; use --constants table",
-                   spec->algorithm != AMQFT
-                       ? pool_format("--algorithm %s", algorithm_words[spec->algorithm])
-                   : spec->loop ? "--loop"
-                                : "--norm");
+                   culprit(spec));
         *slot = 1;
     }
 }

@@ -11,8 +11,8 @@ local all = {}
 
 all.dsp = { needs = {}, text = [[
 /* Define AMQFT_PORTABLE to do without ARM's DSP instructions. The results stay the same. */
-#if defined(__GNUC__) && defined(__ARM_FEATURE_SIMD32) && !defined(__ARM_BIG_ENDIAN) && \
-    !defined(AMQFT_PORTABLE)
+#if defined(__GNUC__) && (__GNUC__ >= 10 || defined(__clang__)) && \
+    defined(__ARM_FEATURE_SIMD32) && !defined(__ARM_BIG_ENDIAN) && !defined(AMQFT_PORTABLE)
 #define AMQFT_DSP
 #endif]] }
 
