@@ -1,12 +1,13 @@
 """Microcontrollers give the host's bits."""
 
+import re
 import unittest
 
 import numpy as np
 
 from bench.mcu import boards
 from fixed import signals
-from support import native
+from support import native, tool
 from support.case import Case
 
 CASES = [
@@ -46,3 +47,11 @@ class Cores(unittest.TestCase):
         for options in "", signals.LOOPED:
             case = Case(64, "rdft", "q15", options=options)
             self.compare(case, lambda cells, case=case: boards.run_avr(case, cells), rows=2)
+
+    def test_instructions_are_counted_one_by_one(self):
+        """Straight-line code executes each of its instructions once."""
+        case = Case(8, type="q15")
+        run = boards.run_arm(case, case.noise(), "m4", count=True)
+        path = native.compile_c(tool.generate(str(case)), f"-O2 -S {boards.CORES['m4'][1]}",
+                                boards.ARM)
+        self.assertEqual(run.instructions, len(re.findall(r"^\t[a-z]", path.read_text(), re.M)))

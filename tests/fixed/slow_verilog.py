@@ -74,3 +74,11 @@ class Verilog(unittest.TestCase):
             report = tool.execute(["yosys", "-p", script], cwd=write_module(case)).stdout
             found = int(re.search(r"\$mul\s+(\d+)", report)[1])
             self.assertLessEqual(found, tool.counts(str(case))[0]["multiplications"], case)
+
+    def test_synthesis(self):
+        tool.require("yosys")
+        case = Case(8, "rdft", "q15")
+        script = f"read_verilog {case.name}.v; synth -noabc; check -assert; stat"
+        report = tool.execute(["yosys", "-p", script], cwd=write_module(case)).stdout
+        self.assertIn("$_DFF_P_", report)
+        self.assertNotIn("$_DLATCH", report[report.rindex("Number of cells"):])

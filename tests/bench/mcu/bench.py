@@ -16,9 +16,9 @@ from support.case import Case  # noqa: E402
 
 # Instructions of arm_cfft_q15, _q31 and _f32 at N = 256: CMSIS-DSP commit ec1bb75, built by
 # arm-none-eabi-gcc 12.2 at -O3 with loop unrolling, and counted under QEMU. They are quoted here,
-# not measured again.
+# not measured again. Software floating point is left out: its count depends on the input.
 CMSIS = {
-    ("m0", "q15"): 49571, ("m0", "q31"): 138704, ("m0", "float"): 439736,
+    ("m0", "q15"): 49571, ("m0", "q31"): 138704,
     ("m4", "q15"): 12368, ("m4", "q31"): 21748, ("m4", "float"): 18457,
 }
 
