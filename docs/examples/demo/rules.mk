@@ -11,9 +11,9 @@ ALL_PACKAGES += alsa-utils
 .PHONY: demo
 
 # The path goes through the environment, so that spaces and quotes in it are safe.
-demo: export WAV := $(value WAV)
+demo: export RECORDING := $(value WAV)
 demo: $(DEMO)/demo
-	@$< $${WAV:+"$$WAV"}
+	@$< $${RECORDING:+"$$RECORDING"}
 
 $(DEMO)/fft256.c: $(GENERATOR)
 	@mkdir -p $(@D)
