@@ -6,7 +6,6 @@
 #include "base/pool.h"
 #include "graph/fuse.h"
 #include "graph/rescale.h"
-#include "graph/rewrite.h"
 #include "lower/fixed.h"
 #include "lower/lower.h"
 #include "lower/recipe.h"
@@ -37,8 +36,11 @@ static void simplify(Plan *plan, const Spec *spec, const Shape *shape) {
     if (shape->scale != NUMBER_ONE && !spec_is_fixed(spec))
         fold_scale(plan, shape, shape->scale);
     for (int i = 0; i < plan->pass_count; i++) {
-        Graph *graph = plan->passes[i].graph;
-        plan->passes[i].graph = spec->fma || graph->lanes > 1 ? graph_fuse(graph) : graph;
+        Pass *pass = &plan->passes[i];
+        if (spec->fma || pass_is_vector(pass))
+            pass->graph = graph_fuse(pass->graph);
+        else if (pass->paired)
+            pass->graph = graph_fuse_signs(pass->graph);
     }
 }
 

@@ -9,6 +9,8 @@
 #include "base/pool.h"
 #include "graph/transpose.h"
 
+enum { SMALLEST_IN_PAIRS = 32 }; /* below this, pairing measures no faster */
+
 static int element_count(const Shape *shape) {
     return shape->arrays * shape->length;
 }
@@ -111,13 +113,23 @@ static void for_each_run(Graph *graph, const Group *group, Value *x, void (*act)
         act(graph, (Tile){x + index, group->run, group->item, group->block});
 }
 
+/* AM-QFT treats both parts of a complex number alike, which compilers can use if it shows. */
+static bool runs_in_pairs(const Spec *spec) {
+    return spec->layout == LAYOUT_INTERLEAVED && spec->algorithm == AMQFT && !spec_is_fixed(spec) &&
+           spec->size >= SMALLEST_IN_PAIRS;
+}
+
 Plan direct_plan(const Spec *spec, const Shape *shape, int lanes) {
+    bool paired = lanes == 1 && runs_in_pairs(spec);
+    lanes = paired ? 2 : lanes;
     Group group = group_of(spec, shape, lanes);
     Plan plan = {.transforms = group.transforms};
-    if (lanes > 1)
+    if (group.transforms > 1)
         plan.method = pool_format("%d at a time, side by side in vectors of %d bits.",
                                   group.transforms, lanes * spec_element_bits(spec));
-    Graph *graph = plan_add_pass(&plan, spec, shape, lanes)->graph;
+    Pass *pass = plan_add_pass(&plan, spec, shape, lanes);
+    pass->paired = paired;
+    Graph *graph = pass->graph;
     int count = shape->arrays * group.items;
     Value *x = NEW(Value, count);
     for (int at = 0; at < count; at++) {

@@ -11,6 +11,7 @@ enum { MAX_PASS_CURSORS = 4 };
 typedef struct {
     Graph *graph;
     const char *purpose;
+    bool paired; /* scalar code, whose graph has the two parts of a complex number as its lanes */
     int rounds, cursor_count;
     struct {
         int array;
@@ -42,6 +43,10 @@ enum { BLOCK_BITS = 128 }; /* shuffles are cheapest within such a block */
 
 static inline int plan_registers(int bits) {
     return bits == 512 ? 32 : 16;
+}
+
+static inline bool pass_is_vector(const Pass *pass) {
+    return pass->graph->lanes > 1 && !pass->paired;
 }
 
 #endif

@@ -82,7 +82,7 @@ static Term term_of(const Rewrite *rewrite, const Constant *pending, Value old) 
     return (Term){pending[value_node(old)], rewrite_image(rewrite, old)};
 }
 
-Graph *graph_fuse(Graph *graph) {
+static Graph *fuse(Graph *graph, bool only_signs) {
     Constant *pending = NEW(Constant, graph->node_count);
     pending[0] = NUMBER_ONE;
     bool *is_output = NEW(bool, graph->node_count);
@@ -102,7 +102,7 @@ Graph *graph_fuse(Graph *graph) {
             term = add(rewrite.new, a, b, node->pinned);
         else
             term = scaled(a, node->detail);
-        if (node->pinned || is_output[rewrite.at])
+        if (node->pinned || is_output[rewrite.at] || (only_signs && !constant_is_sign(term.factor)))
             term = settled(settle(rewrite.new, term));
         pending[rewrite.at] = term.factor;
         rewrite.image[rewrite.at] = term.value;
@@ -110,4 +110,12 @@ Graph *graph_fuse(Graph *graph) {
     pool_free(pending);
     pool_free(is_output);
     return rewrite_end(&rewrite);
+}
+
+Graph *graph_fuse(Graph *graph) {
+    return fuse(graph, false);
+}
+
+Graph *graph_fuse_signs(Graph *graph) {
+    return fuse(graph, true);
 }

@@ -3,20 +3,22 @@
 #include <stdlib.h>
 
 #include "base/pool.h"
+#include "lower/interleave.h"
 #include "lower/loops.h"
 #include "lower/place.h"
 #include "lower/signs.h"
 #include "lower/tables.h"
+#include "lower/unpair.h"
 
 /* The most events in a part. Scalar parts keep a frame within 1 KiB, and within 4 KiB without
    optimization. The others are as long as compilers handle in linear time. */
-enum { SCALAR_PART = 240, KERNEL_PART = 1200, VECTOR_PART = 700 };
+enum { SCALAR_PART = 240, PAIRED_PART = 160, KERNEL_PART = 1200, VECTOR_PART = 700 };
 
 static int longest_part(const Pass *pass) {
     if (getenv("PART"))
         return atoi(getenv("PART")); /* TUNE */
     if (pass->graph->lanes > 1)
-        return VECTOR_PART;
+        return pass->paired ? PAIRED_PART : VECTOR_PART;
     return pass->rounds > 1 ? KERNEL_PART : SCALAR_PART;
 }
 
@@ -28,8 +30,12 @@ static void lower_pass(Program *program, const Spec *spec, Pass pass) {
             (Cursor){.array = pass.cursors[i].array, .offsets = pass.cursors[i].positions};
 
     int longest = longest_part(&pass);
+    /* It takes 32 registers to gain from it. */
+    bool interleaves = plan_registers(stage->lanes * spec_element_bits(spec)) >= 32;
     Graph *graph = signs_settle(pass.graph);
     Order order = order_for_registers(graph);
+    if (interleaves)
+        order_interleave(graph, order);
     Line line = line_make(graph, order, longest);
     /* A fixed-point cell is too narrow for an intermediate value. */
     int work = place_line(stage, graph, &line, !spec_is_fixed(spec));
@@ -39,6 +45,8 @@ static void lower_pass(Program *program, const Spec *spec, Pass pass) {
     pool_free(order.nodes);
     graph_free(graph);
 
+    if (pass.paired)
+        unpair_stage(stage);
     if (work) {
         *APPEND(stage->cursors, stage->cursor_count) =
             (Cursor){.array = program->array_count, .offsets = NEW(int, pass.rounds)};

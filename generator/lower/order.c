@@ -71,6 +71,13 @@ static void find_last_uses(Atoms *atoms) {
         atoms->last_use[value_node(graph->outputs[i].value)] = 0;
 }
 
+/* A shuffle of one value is best left to the operation that uses it. */
+static bool prepares_next(const Atoms *atoms, int node) {
+    const Node *shuffle = &atoms->graph->nodes[node];
+    return shuffle->kind == NODE_SHUFFLE && shuffle->a == shuffle->b && node + 1 < atoms->graph->node_count &&
+           (operand(atoms->graph, node + 1, 0) == node || operand(atoms->graph, node + 1, 1) == node);
+}
+
 static void cut_atoms(Atoms *atoms) {
     Order given = atoms->given;
     atoms->starts = NEW(int, given.count + 1);
@@ -79,7 +86,8 @@ static void cut_atoms(Atoms *atoms) {
         int excess = 0;
         do
             excess += growth(atoms, given.nodes[end++]);
-        while (excess > 0 && end < min_of(given.count, at + LONGEST_ATOM));
+        while ((excess > 0 || prepares_next(atoms, given.nodes[end - 1])) &&
+               end < min_of(given.count, at + LONGEST_ATOM));
         at = excess > 0 ? at + 1 : end;
         atoms->starts[++atoms->atom_count] = at;
     }

@@ -54,15 +54,6 @@ static Place place_of(const Placer *placer, int index, unsigned mask) {
     return (Place){cell.offset, cell.stride, (uint16_t)mask, (uint8_t)cell.cursor};
 }
 
-static Instruction *emit(Placer *placer, Opcode op, int a, int b) {
-    Instruction *instruction = APPEND(placer->part->instructions, placer->part->instruction_count);
-    instruction->op = op;
-    instruction->result = op == OP_STORE ? NO_VARIABLE : placer->part->variable_count++;
-    instruction->a = a;
-    instruction->b = b;
-    return instruction;
-}
-
 static void define(Placer *placer, int node, const Instruction *instruction) {
     placer->nodes[node].variable = instruction->result;
     placer->nodes[node].part = placer->stage->part_count;
@@ -89,7 +80,7 @@ static int fetch(Placer *placer, int node) {
     Whereabouts *where = &placer->nodes[node];
     if (where->part == placer->stage->part_count)
         return where->variable;
-    Instruction *load = emit(placer, node ? OP_LOAD : OP_ZERO, NO_VARIABLE, NO_VARIABLE);
+    Instruction *load = part_append(placer->part, node ? OP_LOAD : OP_ZERO, NO_VARIABLE, NO_VARIABLE);
     define(placer, node, load);
     if (node) {
         const Node *made = &graph->nodes[node];
@@ -106,7 +97,7 @@ static int fetch(Placer *placer, int node) {
 }
 
 static void store(Placer *placer, int node, int cell, unsigned mask) {
-    emit(placer, OP_STORE, fetch(placer, node), NO_VARIABLE)->place = place_of(placer, cell, mask);
+    part_append(placer->part, OP_STORE, fetch(placer, node), NO_VARIABLE)->place = place_of(placer, cell, mask);
 }
 
 static void move_in(Placer *placer, int node, int cell) {
@@ -176,7 +167,7 @@ static void compute(Placer *placer, int index) {
         op = minus ? OP_FMS : OP_FMA;
     else if (node->kind == NODE_MUL)
         op = node->detail == NUMBER_MINUS_ONE ? OP_NEG : OP_MUL;
-    Instruction *instruction = emit(placer, op, a, b);
+    Instruction *instruction = part_append(placer->part, op, a, b);
     instruction->origin = node->origin;
     if (op == OP_SHUFFLE) {
         instruction->pattern = node->detail;

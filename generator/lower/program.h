@@ -120,6 +120,9 @@ typedef struct {
     int version_count;
 } Function;
 
+/* Adds an instruction whose result, if it has one, is the next variable. */
+Instruction *part_append(Part *part, Opcode op, int a, int b);
+
 static inline bool instruction_has_factor(const Instruction *instruction) {
     return instruction->op == OP_MUL || instruction->op == OP_FMA || instruction->op == OP_FMS;
 }

@@ -19,6 +19,12 @@ static int across(Value value, int polarities) {
                                                                          : polarities;
 }
 
+/* With signs as its factor, a fused operation is a sum in some lanes and a difference in the others.
+   So its other term must be the positive one. */
+static bool is_mixed_sum(const Node *node) {
+    return node->kind == NODE_FMA && constant_is_sign(node->detail);
+}
+
 static int still_open(const Polarity *nodes, Value value) {
     const Polarity *node = &nodes[value_node(value)];
     return value == ZERO ? EITHER : across(value, node->wanted ? node->wanted : node->possible);
@@ -49,7 +55,7 @@ static Polarity *gather_wishes(const Graph *graph) {
         int possible = node->kind == NODE_INPUT ? PLAIN : EITHER;
         if (node->kind == NODE_ADD || (node->kind == NODE_SHUFFLE && (a & b)))
             possible = node->kind == NODE_ADD ? a | b : a & b;
-        nodes[i].possible = (uint8_t)possible;
+        nodes[i].possible = (uint8_t)(is_mixed_sum(node) ? b : possible);
     }
     for (int i = 0; i < graph->output_count; i++)
         wish(nodes, graph->outputs[i].value, PLAIN);
@@ -59,6 +65,8 @@ static Polarity *gather_wishes(const Graph *graph) {
         if (node->kind == NODE_ADD && wanted) {
             bool second = ease(graph, nodes, node->b, wanted) > ease(graph, nodes, node->a, wanted);
             wish(nodes, second ? node->b : node->a, wanted);
+        } else if (is_mixed_sum(node) && wanted) {
+            wish(nodes, node->b, wanted);
         } else if (node->kind == NODE_SHUFFLE && (wanted || node->a != node->b)) {
             if (!wanted)
                 wanted = (still_open(nodes, node->a) & still_open(nodes, node->b)) == FLIPPED
