@@ -1,0 +1,60 @@
+"""What the tests of this folder ask of every generated function."""
+
+import re
+
+import numpy as np
+
+from support import native, tool
+
+# The processor's flags and the compiler's for each width of --simd on x86.
+WIDTHS = {128: (["sse2"], "-msse2"), 256: (["avx2", "fma"], "-mavx2 -mfma"),
+          512: (["avx512f"], "-mavx512f")}
+
+# Typical errors of unfactored AM-QFT in rounding units by period, and the margin over them.
+PERIODS = [16, 64, 256, 1024, 4096]
+COSINE_ERRORS, COSINE_MARGIN = [1.1, 2.4, 6.4, 13, 30], 1.5  # variants 1 to 4
+SINE_ERRORS, SINE_MARGIN = [1.2, 5, 400, 7e5, 2e10], 5  # variants 5 to 8
+
+
+def period(case):
+    """Of the AM-QFT function that computes the transform."""
+    if case.transform in ("dct1", "dst1"):
+        return 2 * (case.size + (1 if case.transform == "dst1" else -1))
+    return case.size * {"2": 4, "3": 4, "4": 8}.get(case.transform[-1], 1)
+
+
+def unfactored_limit(case):
+    sine = re.search(r"-v [5-8]", case.options)
+    errors, margin = (SINE_ERRORS, SINE_MARGIN) if sine else (COSINE_ERRORS, COSINE_MARGIN)
+    return margin * np.exp(np.interp(np.log(period(case)), np.log(PERIODS), np.log(errors)))
+
+
+def width_flags(width):
+    """The compiler's flags for a width; skips the test where the host cannot run it."""
+    features, flags = WIDTHS[width]
+    tool.require_cpu(*features)
+    return flags
+
+
+def check_inside(functions, counts=(3,)):
+    strays = "\n".join(f"amqft-gen {each.case}" for each in native.strays(functions, counts))
+    if strays:
+        raise AssertionError(f"these crash, or touch memory outside their arrays:\n{strays}")
+
+
+def check_functions(functions, limit, built_with=""):
+    """`limit` is in rounding units, or a function of the case. The arrays are unaligned."""
+    check_inside(functions)
+    results = [(each.case, each.error(offset=1), limit(each.case) if callable(limit) else limit)
+               for each in functions]
+    lines = [f"amqft-gen {case}: an error of {error:.3g} rounding units, over {most:.3g}"
+             for case, error, most in results if error >= most]
+    if lines or not functions:
+        raise AssertionError(f"{len(lines)} of {len(functions)} are wrong {built_with}\n"
+                             + "\n".join(lines[:12]))
+
+
+def check(cases, limit, flags="-O0", compiler=native.CC):
+    """Pastes the cases into one file, which must compile without a warning, and runs each."""
+    tool.require(tool.words(compiler)[0])
+    check_functions(native.build_all(cases, flags, compiler), limit, f"with {compiler} {flags}")
