@@ -2,12 +2,19 @@
 
        d = Z(k) - conj Z(M-k),   X(k) = Z(k) - B d,   X(M-k) = Z(M-k) + conj(B d).
 
-   The real part of B is at least 1/2, so it all fuses: five operations for two vectors. */
+   The real part of B is at least 1/2, so it all fuses: five operations for two vectors.
+   Where conjugation is free, the smaller weight B - 1 rounds better:
+
+       X(k) = conj Z(M-k) - (B - 1) d,   X(M-k) = conj Z(k) + conj((B - 1) d). */
 #include "algorithm/untangle.h"
 
 static Number weight_re(int k, const void *context) {
     const Spec *spec = context;
     return number_multiply(NUMBER_HALF, number_add(NUMBER_ONE, number_sin(k, spec->size)));
+}
+
+static Number smaller_weight_re(int k, const void *context) {
+    return number_add(weight_re(k, context), NUMBER_MINUS_ONE);
 }
 
 static Number weight_im(int k, const void *context) {
@@ -24,7 +31,14 @@ static void untangle_vectors(Sheet *sheet, int k) {
     Complex low = sheet_read(sheet, k, -1);
     Complex high = sheet_read(sheet, mirror, 1);
     Complex difference = complex_subtract(graph, low, complex_conjugate(graph, high));
-    Constant re = sheet_constant(sheet, 0, k, -1, weight_re, sheet->spec);
+    bool smaller = sheet->factoring->lanes == 1;
+    if (smaller) {
+        Complex mirrored = complex_conjugate(graph, high);
+        high = complex_conjugate(graph, low);
+        low = mirrored;
+    }
+    Constant re =
+        sheet_constant(sheet, 0, k, -1, smaller ? smaller_weight_re : weight_re, sheet->spec);
     Constant im = sheet_constant(sheet, 0, k, -1, weight_im, sheet->spec);
     Complex change = complex_multiply(graph, re, im, difference);
     int width = sheet->factoring->width;
