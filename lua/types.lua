@@ -104,6 +104,8 @@
 ---@field method string|false how N was factored
 ---@field arrays Array[] the caller's first
 ---@field stages Stage[] they run in turn
+---@field fixed FixedFormat|false this and the next are in lua/c/fixed_types.lua
+---@field series Series|false
 
 ---@class Array
 ---@field index integer
@@ -135,6 +137,8 @@
 ---@field variable_count integer
 ---@field instruction_count integer
 ---@field instructions Instruction[] made when read: keep it in a local
+---@field steps Step[]|false its integer form, in fixed point
+---@field recipes Recipe[]|false with --constants on-the-fly
 
 ---@class Instruction
 ---@field op "load"|"store"|"zero"|"neg"|"add"|"sub"|"mul"|"fma"|"fms"|"shuffle"

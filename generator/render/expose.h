@@ -56,9 +56,9 @@ void expose_origin(lua_State *L, const Origin *origin);
 /* Each of these gets the finished record on top of the stack, and may add or replace fields. */
 void expose_fixed_function(lua_State *L, const Function *function);
 void expose_fixed_program(lua_State *L, const Function *function, const Program *program);
-void expose_fixed_part(lua_State *L, const Function *function, const Program *program,
-                       const Stage *stage, const Part *part);
+void expose_fixed_part(lua_State *L, const Scope *scope);
 void expose_recipe_program(lua_State *L, const Function *function, const Program *program);
+void expose_recipe_part(lua_State *L, const Scope *scope);
 
 /* Pushes the elaboration diagrams of the function's variant. */
 void expose_diagram(lua_State *L, const Function *function);

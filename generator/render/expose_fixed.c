@@ -144,10 +144,9 @@ static void push_steps(lua_State *L, const Scope *scope) {
     lua_settop(L, list);
 }
 
-void expose_fixed_part(lua_State *L, const Function *function, const Program *program,
-                       const Stage *stage, const Part *part) {
-    if (part->fixed)
-        expose_lazy(L, "steps", push_steps, (Scope){function, program, stage, part, NULL});
+void expose_fixed_part(lua_State *L, const Scope *scope) {
+    if (scope->part->fixed)
+        expose_lazy(L, "steps", push_steps, *scope);
     else
         expose_boolean(L, "steps", false);
 }

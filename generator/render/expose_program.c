@@ -175,7 +175,8 @@ static void push_part(lua_State *L, const Scope *scope, int stage, int cursors) 
     expose_integer(L, "variable_count", scope->part->variable_count);
     expose_integer(L, "instruction_count", scope->part->instruction_count);
     expose_lazy(L, "instructions", push_instructions, *scope);
-    expose_fixed_part(L, scope->function, scope->program, scope->stage, scope->part);
+    expose_fixed_part(L, scope);
+    expose_recipe_part(L, scope);
 }
 
 static void push_cursor(lua_State *L, const Stage *stage, int index, int arrays) {

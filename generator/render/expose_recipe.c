@@ -45,18 +45,11 @@ void expose_recipe_program(lua_State *L, const Function *function, const Program
     set_terms(L, "cosine", recipes->cosine, recipes->terms, function->spec.type);
     set_terms(L, "sine", recipes->sine, recipes->terms, function->spec.type);
     lua_setfield(L, -2, "series");
-    lua_getfield(L, -1, "stages");
-    for (int i = 0; i < program->stage_count; i++) {
-        const Stage *stage = &program->stages[i];
-        lua_rawgeti(L, -1, i + 1);
-        lua_getfield(L, -1, "parts");
-        for (int j = 0; j < stage->part_count; j++) {
-            lua_rawgeti(L, -1, j + 1);
-            expose_lazy(L, "recipes", push_recipes,
-                        (Scope){function, program, stage, &stage->parts[j], NULL});
-            lua_pop(L, 1);
-        }
-        lua_pop(L, 2);
-    }
-    lua_pop(L, 1);
+}
+
+void expose_recipe_part(lua_State *L, const Scope *scope) {
+    if (scope->program->recipes)
+        expose_lazy(L, "recipes", push_recipes, *scope);
+    else
+        expose_boolean(L, "recipes", false);
 }
