@@ -74,6 +74,18 @@ static void check_type(const Spec *spec) {
                spec->simd ? "--simd" : "--fma", type_words[spec->type]);
 }
 
+static void check_constants(const Spec *spec) {
+    if (spec->constants != CONSTANTS_ON_THE_FLY)
+        return;
+    if (spec_is_fixed(spec))
+        refuse("--constants on-the-fly is for floating point, not --type %s; use --constants table",
+               type_words[spec->type]);
+    if (spec->simd != SIMD_OFF || spec->fma)
+        refuse("--constants on-the-fly cannot go with %s, whose fused constants are ratios of many "
+               "cosines; leave one of them out",
+               spec->fma ? "--fma" : "--simd");
+}
+
 static void check_band(const Spec *spec, const char *option, Band band, bool frequency) {
     if (!band.given)
         return;
@@ -93,6 +105,7 @@ void transform_resolve(Spec *spec, bool printed) {
     resolve_layout(spec);
     check_factoring(spec);
     check_type(spec);
+    check_constants(spec);
     check_band(spec, "--inputs", spec->inputs, spec->inverse);
     check_band(spec, "--bins", spec->bins, !spec->inverse);
 }

@@ -151,13 +151,6 @@ static void check_part(const Spec *spec, const Program *program, const Stage *st
 }
 
 void recipe_lower(const Spec *spec, const Shape *shape, Program *program) {
-    if (spec_is_fixed(spec))
-        refuse("--constants on-the-fly is for floating point, not --type %s; use --constants table",
-               type_words[spec->type]);
-    if (spec->simd != SIMD_OFF || spec->fma)
-        refuse("--constants on-the-fly cannot go with %s, whose fused constants are ratios of many "
-               "cosines; leave one of them out",
-               spec->fma ? "--fma" : "--simd");
     Recipes *recipes = program->recipes = NEW(Recipes, 1);
     /* Squares need half angles. */
     recipes->period =

@@ -56,6 +56,7 @@ def may_be_refused(case):
                                             (has("-a ") and not has("-a amqft")) or
                                             (has("--simd") and not case.batch))
             or (has("--loop") and has("--inputs", "--bins"))
+            or (has("on-the-fly") and has("--simd", "--fma", "--inputs", "--bins", "johnson-frigo"))
             or (case.fixed and has("--simd", "--fma", "on-the-fly", *(f"-v {v}" for v in "5678"))))
 
 
