@@ -1,7 +1,6 @@
 /* Tries every sequence of factors against a cost model. The model is integer arithmetic on the
    options alone, so the choice is the same on every host. */
 #include <limits.h>
-#include <stdlib.h>
 
 #include "algorithm/factor.h"
 #include "base/bits.h"
@@ -20,7 +19,7 @@ typedef struct {
    about a thousand factorings at all widths; see docs/performance.md. */
 enum {
     PASS_COST = 60,
-    LEAST_PASS_COST = 560, /* loads and stores bound the smallest kernels */
+    LEAST_PASS_COST = 560,  /* loads and stores bound the smallest kernels */
     FIRST_SPILL_COST = 260, /* if all of the first kernel's values were spilled */
     LATER_SPILL_COST = 320,
     TILE_SPILL_COST = 80,
@@ -119,7 +118,8 @@ Factoring factoring_choose(const Spec *spec, int bits) {
     if (spec->transform > RDFT || points < 2)
         return none;
 
-    Search search = {.spec = spec, .registers = plan_registers(bits), .trial = none, .least = INT_MAX};
+    Search search = {
+        .spec = spec, .registers = plan_registers(bits), .trial = none, .least = INT_MAX};
     search.largest = spec->kernel ? spec->kernel : DEFAULT_VECTOR_KERNEL;
     for (; bits >= BLOCK_BITS && search.trial.lanes == 1; bits /= 2) {
         int lanes = bits / spec_element_bits(spec);
@@ -135,12 +135,8 @@ Factoring factoring_choose(const Spec *spec, int bits) {
         if (spec->size <= search.largest)
             return none;
     }
-    search.trial.looped = spec->loop && points > min_of(search.largest, DEFAULT_SCALAR_KERNEL * search.trial.width);
-    if (getenv("FACTORS") && search.trial.lanes > 1) { /* TUNE */
-        char *s = getenv("FACTORS"); /* TUNE */
-        while (*s) { search.trial.factors[search.trial.count++] = (int)strtol(s, &s, 10); s += *s != 0; } /* TUNE */
-        return search.trial; /* TUNE */
-    } /* TUNE */
+    search.trial.looped =
+        spec->loop && points > min_of(search.largest, DEFAULT_SCALAR_KERNEL * search.trial.width);
     try_factors(&search, points);
     return search.best;
 }

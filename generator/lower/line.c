@@ -40,6 +40,13 @@ static void list_events(Line *line, const Graph *graph, Order order) {
     pool_free(next);
 }
 
+/* The nodes that an event reads; 0 where it reads fewer than two. */
+static void reads_of(const Graph *graph, Event event, int reads[2]) {
+    const Node *node = &graph->nodes[event.node];
+    reads[0] = event.port == NO_PORT ? value_node(node->a) : event.node;
+    reads[1] = event.port == NO_PORT ? value_node(node->b) : 0;
+}
+
 /* Sets the last uses. Returns the cost of a cut before each event: the values that it sends through
    memory, and far more for each that finds no room in the array. */
 static int *cut_costs(Line *line, const Graph *graph) {
@@ -50,12 +57,8 @@ static int *cut_costs(Line *line, const Graph *graph) {
         touched[node] = -1;
     for (int time = 0; time < line->count; time++) {
         Event event = line->events[time];
-        const Node *node = &graph->nodes[event.node];
-        int reads[2] = {event.node, 0};
-        if (event.port == NO_PORT) {
-            reads[0] = value_node(node->a);
-            reads[1] = value_node(node->b);
-        }
+        int reads[2];
+        reads_of(graph, event, reads);
         for (int i = 0; i < 2; i++) {
             int since = touched[reads[i]];
             if (reads[i] && since >= 0 && time - since < NEARBY) {
@@ -82,6 +85,24 @@ static int *cut_costs(Line *line, const Graph *graph) {
     return crossing;
 }
 
+/* The furthest that a part may reach. Each event makes a variable, for its result or for the value
+   that it drives from a cell, and so does each load. `seen` marks the nodes that this part has. */
+static int furthest_end(const Line *line, const Graph *graph, int start, int variables, int *seen) {
+    int mark = line->part_count + 1;
+    for (int time = start; time < line->count; time++) {
+        int reads[2];
+        reads_of(graph, line->events[time], reads);
+        for (int i = 0; i < 2; i++) {
+            variables -= seen[reads[i]] != mark;
+            seen[reads[i]] = mark;
+        }
+        seen[line->events[time].node] = mark;
+        if (--variables < 0)
+            return time;
+    }
+    return line->count;
+}
+
 Line line_make(const Graph *graph, Order order, int longest) {
     Line line = {.events = NEW(Event, order.count + graph->output_count),
                  .last_use = NEW(int, graph->node_count),
@@ -90,14 +111,17 @@ Line line_make(const Graph *graph, Order order, int longest) {
         line.due[cell] = NEVER;
     list_events(&line, graph, order);
     int *costs = cut_costs(&line, graph);
-    for (int start = 0; line.count - start > longest;) {
-        int end = start + longest;
-        for (int time = end; time > start + longest / 2; time--)
+    int *seen = NEW(int, graph->node_count);
+    int start = 0;
+    do {
+        int furthest = furthest_end(&line, graph, start, longest, seen);
+        int end = furthest;
+        for (int time = end; furthest < line.count && 2 * time > start + furthest; time--)
             if (costs[time] < costs[end])
                 end = time;
         start = *APPEND(line.ends, line.part_count) = end;
-    }
-    *APPEND(line.ends, line.part_count) = line.count;
+    } while (start < line.count);
+    pool_free(seen);
     pool_free(costs);
     return line;
 }

@@ -20,7 +20,7 @@ typedef struct {
     int part_count;
 } Line;
 
-/* Each output is delivered as soon as it is known. Parts have at most `longest` events. */
+/* Each output is delivered as soon as it is known. Parts have at most `longest` variables. */
 Line line_make(const Graph *graph, Order order, int longest);
 
 void line_free(Line *line);

@@ -1,7 +1,5 @@
 #include "lower/lower.h"
 
-#include <stdlib.h>
-
 #include "base/pool.h"
 #include "lower/interleave.h"
 #include "lower/loops.h"
@@ -10,13 +8,11 @@
 #include "lower/tables.h"
 #include "lower/unpair.h"
 
-/* The most events in a part. Scalar parts keep a frame within 1 KiB, and within 4 KiB without
+/* The most variables in a part. Scalar parts keep a frame within 1 KiB, and within 4 KiB without
    optimization. The others are as long as compilers handle in linear time. */
-enum { SCALAR_PART = 240, PAIRED_PART = 160, KERNEL_PART = 1200, VECTOR_PART = 700 };
+enum { SCALAR_PART = 360, PAIRED_PART = 220, KERNEL_PART = 1400, VECTOR_PART = 900 };
 
 static int longest_part(const Pass *pass) {
-    if (getenv("PART"))
-        return atoi(getenv("PART")); /* TUNE */
     if (pass->graph->lanes > 1)
         return pass->paired ? PAIRED_PART : VECTOR_PART;
     return pass->rounds > 1 ? KERNEL_PART : SCALAR_PART;

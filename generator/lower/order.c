@@ -6,12 +6,10 @@
    is finished before the next is loaded, whatever the algorithm. */
 #include "lower/order.h"
 
-#include <stdlib.h>
-
 #include "base/bits.h"
 #include "base/pool.h"
 
-enum { LONGEST_ATOM = 12 };
+enum { LONGEST_ATOM = 12, REGISTERS = 16 };
 
 /* Lists of integers, one for each owner. */
 typedef struct {
@@ -74,8 +72,10 @@ static void find_last_uses(Atoms *atoms) {
 /* A shuffle of one value is best left to the operation that uses it. */
 static bool prepares_next(const Atoms *atoms, int node) {
     const Node *shuffle = &atoms->graph->nodes[node];
-    return shuffle->kind == NODE_SHUFFLE && shuffle->a == shuffle->b && node + 1 < atoms->graph->node_count &&
-           (operand(atoms->graph, node + 1, 0) == node || operand(atoms->graph, node + 1, 1) == node);
+    return shuffle->kind == NODE_SHUFFLE && shuffle->a == shuffle->b &&
+           node + 1 < atoms->graph->node_count &&
+           (operand(atoms->graph, node + 1, 0) == node ||
+            operand(atoms->graph, node + 1, 1) == node);
 }
 
 static void cut_atoms(Atoms *atoms) {
@@ -127,13 +127,13 @@ typedef struct {
     Order order;
     bool *done;
     int *touched; /* the value of `loads` when each node was last used */
-    int loads, window;
+    int loads;
     int *eager, eager_count;
 } Walk;
 
 /* Atoms keep the number of live values, so only a load pushes one out of the registers. */
 static bool in_registers(const Walk *walk, int node) {
-    return node == 0 || (walk->touched[node] && walk->loads - walk->touched[node] < walk->window);
+    return node == 0 || (walk->touched[node] && walk->loads - walk->touched[node] < REGISTERS);
 }
 
 /* An atom that must run first, or -1. */
@@ -184,8 +184,8 @@ static void run_with_followers(Walk *walk, int atom) {
     walk->eager_count = 0;
 }
 
-static Order walk_atoms(const Atoms *atoms, int window) {
-    Walk walk = {.atoms = atoms, .loads = 1, .window = window};
+static Order walk_atoms(const Atoms *atoms) {
+    Walk walk = {.atoms = atoms, .loads = 1};
     walk.order.nodes = NEW(int, atoms->given.count);
     walk.done = NEW(bool, atoms->atom_count);
     walk.touched = NEW(int, atoms->graph->node_count);
@@ -213,16 +213,11 @@ static Order walk_atoms(const Atoms *atoms, int window) {
 }
 
 Order order_for_registers(const Graph *graph) {
-    int registers = 16; /* TUNE */
     Atoms atoms = {.graph = graph};
     find_last_uses(&atoms);
-    if (getenv("WINDOW"))
-        registers = atoi(getenv("WINDOW")); /* TUNE */
-    if (!registers)
-        return atoms.given; /* TUNE */
     cut_atoms(&atoms);
     link_atoms(&atoms);
-    Order order = walk_atoms(&atoms, registers);
+    Order order = walk_atoms(&atoms);
     pool_free(atoms.given.nodes);
     pool_free(atoms.last_use);
     pool_free(atoms.starts);
