@@ -28,6 +28,11 @@ function generic:table_storage()
     return "inline constexpr"
 end
 
+---@return string[]
+function generic:part_hints()
+    return { "AMQFT_NOINLINE" }
+end
+
 -- Before C++20 a constant expression cannot leave a variable without a value.
 ---@param array Array
 ---@return string

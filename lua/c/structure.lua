@@ -1,4 +1,5 @@
 -- The frame that all dialects of C share: a function's versions, programs, tables, loops and parts.
+local hints = require "c.hints"
 local text = require "text"
 
 ---@class Structure: Dialect
@@ -124,6 +125,13 @@ function structure:part_pointers(part)
         table.concat(arguments, ", ")
 end
 
+-- Which macros of c.hints stand before a part's function.
+---@return string[]
+function structure:part_hints()
+    local plain = #self.fn.versions == 1 and self.version.bits == 0 and not self.fn.fixed
+    return { "AMQFT_NOINLINE", plain and "AMQFT_NARROW" or nil }
+end
+
 -- What the stage needs outside the program's function.
 function structure:stage_definitions()
     for _, cursor in ipairs(self:stage_cursors(self.stage)) do
@@ -133,7 +141,8 @@ function structure:stage_definitions()
     end
     for index, part in ipairs(self.stage.parts) do
         if not self:inlines(part) then
-            self:open(self:part_name(index), self:part_pointers(part), "AMQFT_NOINLINE")
+            self:open(self:part_name(index), self:part_pointers(part),
+                table.concat(self:part_hints(), " "))
             self:body(part)
             self:close()
             self.out:line()
@@ -302,19 +311,6 @@ function structure:include(headers)
     self.out:write(any and "\n" or "")
 end
 
-local NOINLINE = [[
-/* Parts stay apart: one huge block is slow to compile, and copies the array to the stack. */
-#ifndef AMQFT_NOINLINE
-#if defined(__GNUC__)
-#define AMQFT_NOINLINE __attribute__((noinline))
-#elif defined(_MSC_VER)
-#define AMQFT_NOINLINE __declspec(noinline)
-#else
-#define AMQFT_NOINLINE
-#endif
-#endif
-]]
-
 function structure:preamble()
     for _, version in ipairs(self.fn.versions) do
         local dialect = self.template:dialect(self.fn, version):new(self, self.fn, version)
@@ -322,8 +318,8 @@ function structure:preamble()
             for _, stage in ipairs(program.stages) do
                 dialect.program, dialect.stage = program, stage
                 for _, part in ipairs(stage.parts) do
-                    if not dialect:inlines(part) and self:once("noinline") then
-                        self.out:line(NOINLINE)
+                    for _, name in ipairs(dialect:inlines(part) and {} or dialect:part_hints()) do
+                        self.out:write(self:once(name) and hints[name] .. "\n" or "")
                     end
                 end
             end

@@ -1,0 +1,28 @@
+-- Macros that advise a compiler about parts. Each is empty where the compiler has no such advice.
+local hints = {}
+
+hints.AMQFT_NOINLINE = [[
+/* Parts stay apart: one huge block is slow to compile, and copies the array to the stack. */
+#ifndef AMQFT_NOINLINE
+#if defined(__GNUC__)
+#define AMQFT_NOINLINE __attribute__((noinline))
+#elif defined(_MSC_VER)
+#define AMQFT_NOINLINE __declspec(noinline)
+#else
+#define AMQFT_NOINLINE
+#endif
+#endif
+]]
+
+hints.AMQFT_NARROW = [[
+/* GCC would join pairs of values into wide vectors, at a greater cost in shuffles than it saves. */
+#ifndef AMQFT_NARROW
+#if defined(__AVX__) && defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 8
+#define AMQFT_NARROW __attribute__((target("prefer-vector-width=128")))
+#else
+#define AMQFT_NARROW
+#endif
+#endif
+]]
+
+return hints
