@@ -31,10 +31,11 @@ unsigned plan_mask(const Element *side, int length, Cell cell) {
 int plan_transform(const Spec *spec, const Shape *shape, int bits, Plan plans[2]) {
     int lanes = bits / spec_element_bits(spec);
     Factoring factoring = factoring_choose(spec, bits);
+    int item = spec->layout == LAYOUT_INTERLEAVED ? 2 : 1;
     int count = 0;
     /* A transform that is too small to fill the vectors shares them with others. */
     bool one_kernel = !spec->kernel || spec->size <= spec->kernel;
-    if (spec->batch && factoring.lanes < lanes && one_kernel)
+    if (spec->batch && factoring.lanes < lanes && item < lanes && one_kernel)
         plans[count++] = direct_plan(spec, shape, lanes);
     plans[count++] =
         factoring.count ? factor_plan(spec, shape, &factoring) : direct_plan(spec, shape, 1);

@@ -33,6 +33,9 @@ class Width:
         self.check([8], TRANSFORMS, every_layout=True, type=FLOATING, batch=True,
                    limit=unfactored_limit)
 
+    def test_batches_of_the_smallest_sizes(self):
+        self.check([1, 2], DFTS, every_layout=True, type=FLOATING, batch=True)
+
     def test_batches_of_any_count(self):
         cases = grid([4, 16], ["cdft", "rdft", "dct1"], type="float", batch=True,
                      options=f"--simd={self.width}")
