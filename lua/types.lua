@@ -118,6 +118,7 @@
 ---@field index integer
 ---@field purpose string|false
 ---@field lanes integer of every variable
+---@field paired boolean scalar code that does each operation on two neighbours in turn
 ---@field loops integer[] the rounds of each, outermost first
 ---@field rounds integer their product
 ---@field cursors Cursor[]

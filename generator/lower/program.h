@@ -90,6 +90,7 @@ typedef struct {
 typedef struct {
     const char *purpose;  /* a phrase for a comment; NULL if the stage is the whole transform */
     int lanes;            /* of every variable; 1 in scalar code */
+    bool paired;          /* scalar code that does each operation on two neighbours in turn */
     int loops[MAX_LOOPS]; /* rounds of each, outermost first */
     Cursor *cursors;
     Part *parts;

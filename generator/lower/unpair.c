@@ -93,4 +93,5 @@ void unpair_stage(Stage *stage) {
         stage->parts[p] = part;
     }
     stage->lanes = 1;
+    stage->paired = true;
 }

@@ -204,6 +204,7 @@ static void push_stage(lua_State *L, Scope scope, int arrays) {
     expose_integer(L, "index", stage - scope.program->stages + 1);
     expose_string(L, "purpose", stage->purpose);
     expose_integer(L, "lanes", stage->lanes);
+    expose_boolean(L, "paired", stage->paired);
     expose_integers(L, "loops", stage->loops, stage->loop_count);
     expose_integer(L, "rounds", stage_rounds(stage));
     lua_createtable(L, stage->cursor_count, 0);

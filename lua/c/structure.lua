@@ -128,8 +128,10 @@ end
 -- Which macros of c.hints stand before a part's function.
 ---@return string[]
 function structure:part_hints()
-    local plain = #self.fn.versions == 1 and self.version.bits == 0 and not self.fn.fixed
-    return { "AMQFT_NOINLINE", plain and "AMQFT_NARROW" or nil }
+    if self.version.bits > 0 or self.fn.fixed then
+        return { "AMQFT_NOINLINE" }
+    end
+    return { "AMQFT_NOINLINE", self.stage.paired and "AMQFT_PAIRS" or "AMQFT_SINGLES" }
 end
 
 -- What the stage needs outside the program's function.
