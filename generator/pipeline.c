@@ -39,7 +39,7 @@ static void simplify(Plan *plan, const Spec *spec, const Shape *shape) {
         Pass *pass = &plan->passes[i];
         if (spec->fma || pass_is_vector(pass))
             pass->graph = graph_fuse(pass->graph);
-        else if (pass->paired)
+        else if (pass->graph->paired)
             pass->graph = graph_fuse_signs(pass->graph);
     }
 }

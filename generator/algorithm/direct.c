@@ -128,8 +128,8 @@ Plan direct_plan(const Spec *spec, const Shape *shape, int lanes) {
         plan.method = pool_format("%d at a time, side by side in vectors of %d bits.",
                                   group.transforms, lanes * spec_element_bits(spec));
     Pass *pass = plan_add_pass(&plan, spec, shape, lanes);
-    pass->paired = paired;
     Graph *graph = pass->graph;
+    graph->paired = paired;
     int count = shape->arrays * group.items;
     Value *x = NEW(Value, count);
     for (int at = 0; at < count; at++) {

@@ -11,7 +11,6 @@ enum { MAX_PASS_CURSORS = 4 };
 typedef struct {
     Graph *graph;
     const char *purpose;
-    bool paired; /* scalar code, whose graph has the two parts of a complex number as its lanes */
     int rounds, cursor_count;
     struct {
         int array;
@@ -46,7 +45,7 @@ static inline int plan_registers(int bits) {
 }
 
 static inline bool pass_is_vector(const Pass *pass) {
-    return pass->graph->lanes > 1 && !pass->paired;
+    return pass->graph->lanes > 1 && !pass->graph->paired;
 }
 
 #endif

@@ -68,6 +68,14 @@ void walk_signal(Graph *graph, const void *variant, SignalType type, Value *x) {
     pool_free(signal.samples.values);
 }
 
+/* i (a - b) for pairs. Their shuffles are free, and spare the result a sign in one lane. */
+static Value turned_difference(Graph *graph, Value a, Value b) {
+    if (a == ZERO || b == ZERO)
+        return complex_times_i(graph, (Complex){graph_subtract(graph, a, b), ZERO, true}).re;
+    Value plus = graph_shuffle(graph, (Pattern){{3, 0}}, a, b);
+    return graph_subtract(graph, plus, graph_shuffle(graph, (Pattern){{1, 2}}, a, b));
+}
+
 void walk_real(Graph *graph, SignalFunction *function, const void *how, const Value *x,
                Complex *bins, int size) {
     int half = size / 2;
@@ -78,7 +86,7 @@ void walk_real(Graph *graph, SignalFunction *function, const void *how, const Va
     graph_step(graph, "D_r", "re_tt", size, PHASE_FORWARD);
     for (int n = 1; n < half; n++) {
         cosines[n] = graph_add(graph, x[n], x[size - n]);
-        sines[n] = graph_subtract(graph, x[n], x[size - n]);
+        sines[n] = (graph->paired ? turned_difference : graph_subtract)(graph, x[n], x[size - n]);
     }
     if (size >= 2)
         function(graph, how, (SignalType){CONTEXT_DC, TT, size}, cosines);
@@ -90,7 +98,8 @@ void walk_real(Graph *graph, SignalFunction *function, const void *how, const Va
     pool_free(sines);
 }
 
-/* All constants are real, so an interleaved signal needs only one real transform. */
+/* All constants are real, so an interleaved signal needs only one real transform.
+   Pairs take D_c's factor i before the sine transform: from there on their lanes never cross. */
 void walk_complex(Graph *graph, SignalFunction *function, const void *how, Complex *x, int size) {
     bool interleaved = x[0].interleaved;
     int half = size / 2;
@@ -107,7 +116,7 @@ void walk_complex(Graph *graph, SignalFunction *function, const void *how, Compl
         if (k == 0 || k == half)
             continue;
         Complex odd = {spectra[0][k].im, spectra[1][k].im, interleaved};
-        x[size - k] = complex_times_i(graph, odd);
+        x[size - k] = graph->paired ? odd : complex_times_i(graph, odd);
         complex_butterfly(graph, &x[k], &x[size - k]);
     }
     pool_free(samples);

@@ -14,7 +14,7 @@ enum { SCALAR_PART = 360, PAIRED_PART = 220, KERNEL_PART = 1400, VECTOR_PART = 9
 
 static int longest_part(const Pass *pass) {
     if (pass->graph->lanes > 1)
-        return pass->paired ? PAIRED_PART : VECTOR_PART;
+        return pass->graph->paired ? PAIRED_PART : VECTOR_PART;
     return pass->rounds > 1 ? KERNEL_PART : SCALAR_PART;
 }
 
@@ -26,6 +26,7 @@ static void lower_pass(Program *program, const Spec *spec, Pass pass) {
             (Cursor){.array = pass.cursors[i].array, .offsets = pass.cursors[i].positions};
 
     int longest = longest_part(&pass);
+    bool paired = pass.graph->paired;
     /* It takes 32 registers to gain from it. */
     bool interleaves = plan_registers(stage->lanes * spec_element_bits(spec)) >= 32;
     Graph *graph = signs_settle(pass.graph);
@@ -41,13 +42,13 @@ static void lower_pass(Program *program, const Spec *spec, Pass pass) {
     pool_free(order.nodes);
     graph_free(graph);
 
-    if (pass.paired)
-        unpair_stage(stage);
     if (work) {
         *APPEND(stage->cursors, stage->cursor_count) =
             (Cursor){.array = program->array_count, .offsets = NEW(int, pass.rounds)};
         *APPEND(program->arrays, program->array_count) = (Array){ARRAY_WORK, work, NULL};
     }
+    if (paired)
+        unpair_stage(stage);
     tables_for_rounds(program, stage);
     loops_roll(stage);
 }

@@ -1,6 +1,9 @@
 /* The real and the imaginary parts go through the same operations. Ordered and placed as pairs,
    they stay side by side in the code and in the array, where a compiler can join them again.
-   Shuffles and changes of sign turn into mere names. */
+   Shuffles and changes of sign turn into mere names.
+
+   Every other pair goes through a second cursor at the same place. A compiler that cannot tell
+   that two pairs are neighbours does not try to join them, at which it would fail. */
 #include "lower/unpair.h"
 
 #include "base/pool.h"
@@ -47,8 +50,9 @@ static Name multiply(Part *part, const Instruction *paired, int lane, Name a, Na
     return result_of(product, false);
 }
 
-static Place lane_of(Place place, int lane) {
-    return (Place){place.offset + lane * place.stride, 1, 1, place.cursor};
+static Place lane_of(const Stage *stage, Place place, int lane) {
+    int cursor = place.cursor == 0 && place.offset / 2 % 2 ? stage->cursor_count - 1 : place.cursor;
+    return (Place){place.offset + lane * place.stride, 1, 1, (uint8_t)cursor};
 }
 
 static Name name_of(const Name *names, int variable, int lane) {
@@ -72,11 +76,12 @@ static Name unpair(Part *part, const Stage *stage, const Instruction *paired, co
     if (a.negated)
         a = result_of(emit(part, paired, OP_NEG, a.variable, NO_VARIABLE), false);
     Instruction *instruction = emit(part, paired, paired->op, a.variable, NO_VARIABLE);
-    instruction->place = lane_of(paired->place, lane);
+    instruction->place = lane_of(stage, paired->place, lane);
     return result_of(instruction, false);
 }
 
 void unpair_stage(Stage *stage) {
+    *APPEND(stage->cursors, stage->cursor_count) = (Cursor){.offsets = NEW(int, 1)};
     for (int p = 0; p < stage->part_count; p++) {
         Part paired = stage->parts[p];
         Part part = {0};

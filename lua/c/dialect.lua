@@ -89,13 +89,17 @@ function dialect:array_name(array)
     return array.kind == "table" and self.prefix .. "_" .. array.name or array.name
 end
 
--- A cursor that moves is a pointer of its own; any other is just its array.
+-- A cursor that moves is a pointer of its own, and so is the second one that paired parts have into
+-- the data. Any other is just its array.
 ---@param cursor Cursor
 ---@return string name
 ---@return integer start what to add to offsets from it
 function dialect:pointer(cursor)
     if cursor.moves then
         return "p" .. cursor.index, 0
+    elseif cursor.index > 1 and self.stage.paired and #self.stage.parts > 1
+        and cursor.array.kind == "data" then
+        return "y", cursor.start
     end
     return self:array_name(cursor.array), cursor.start
 end

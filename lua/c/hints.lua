@@ -14,17 +14,6 @@ hints.AMQFT_NOINLINE = [[
 #endif
 ]]
 
-hints.AMQFT_PAIRS = [[
-/* GCC would join pairs of values into wide vectors, at a greater cost in shuffles than it saves. */
-#ifndef AMQFT_PAIRS
-#if defined(__AVX__) && defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 8
-#define AMQFT_PAIRS __attribute__((target("prefer-vector-width=128")))
-#else
-#define AMQFT_PAIRS
-#endif
-#endif
-]]
-
 hints.AMQFT_SINGLES = [[
 /* GCC's search for vectors finds few here, and moves values from registers to the stack. */
 #ifndef AMQFT_SINGLES

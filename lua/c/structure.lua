@@ -118,7 +118,7 @@ function structure:part_pointers(part)
         if not seen[name] and (cursor.moves or cursor.array.kind ~= "table") then
             seen[name] = true
             parameters[#parameters + 1] = self:pointer_declaration(cursor)
-            arguments[#arguments + 1] = name
+            arguments[#arguments + 1] = cursor.moves and name or self:array_name(cursor.array)
         end
     end
     return #parameters > 0 and table.concat(parameters, ", ") or "void",
@@ -128,14 +128,16 @@ end
 -- Which macros of c.hints stand before a part's function.
 ---@return string[]
 function structure:part_hints()
-    if self.version.bits > 0 or self.fn.fixed then
-        return { "AMQFT_NOINLINE" }
-    end
-    return { "AMQFT_NOINLINE", self.stage.paired and "AMQFT_PAIRS" or "AMQFT_SINGLES" }
+    local singles = self.version.bits == 0 and not self.fn.fixed and not self.stage.paired
+    return { "AMQFT_NOINLINE", singles and "AMQFT_SINGLES" or nil }
 end
 
 -- What the stage needs outside the program's function.
 function structure:stage_definitions()
+    if self.stage.paired and #self.stage.parts > 1 then
+        self.out:line(text.block_comment(
+            "x and y are the same array. Two names help compilers to work on one point at a time."))
+    end
     for _, cursor in ipairs(self:stage_cursors(self.stage)) do
         if cursor.offsets then
             self:offsets_table(cursor)
