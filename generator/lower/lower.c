@@ -10,7 +10,7 @@
 
 /* The most variables in a part. Scalar parts keep a frame within 1 KiB, and within 4 KiB without
    optimization. The others are as long as compilers handle in linear time. */
-enum { SCALAR_PART = 360, PAIRED_PART = 220, KERNEL_PART = 1400, VECTOR_PART = 900 };
+enum { SCALAR_PART = 470, PAIRED_PART = 240, KERNEL_PART = 1400, VECTOR_PART = 900 };
 
 static int longest_part(const Pass *pass) {
     if (pass->graph->lanes > 1)
