@@ -17,11 +17,17 @@ local HELPERS = [[
 #else
 #define AMQFT_LANES(a) __typeof__(((a) < (a))[0]) __attribute__((vector_size(sizeof(a))))
 #define AMQFT_SHUFFLE(a, b, ...) __builtin_shuffle(a, b, __extension__(AMQFT_LANES(a)){__VA_ARGS__})
-/* With -std=c99 GCC would not fuse b + c * a. */
-#define AMQFT_TUNED(bits) __attribute__((optimize("fp-contract=fast")))
+/* With -std=c99 GCC would not fuse b + c * a. It would load a table's row a round early. */
+#define AMQFT_TUNED(bits) __attribute__((optimize("fp-contract=fast", "no-tree-pre")))
 #endif
 /* The vector at any address of an element. */
 #define AMQFT_AT(type, address) (*(type *)(address))
+/* The same, read just once: GCC would read it again for each use, which slows a loop. */
+#define AMQFT_READ(type, address) (*(const volatile type *)(address))
+/* Two floats, repeated to fill a vector. */
+typedef long long amqft_two_floats __attribute__((may_alias, aligned(4)));
+#define AMQFT_REPEAT(type, address) __extension__(type)(*(const amqft_two_floats *)(address) + \
+    (long long __attribute__((vector_size(sizeof(type))))){0})
 #endif
 ]]
 
@@ -128,10 +134,12 @@ end
 
 ---@param cursor Cursor
 ---@param offset integer
+---@param macro? string AMQFT_AT by default
 ---@return string
-function vector:vector_at(cursor, offset)
-    return "AMQFT_AT(" .. (cursor.array.kind == "table" and "const " or "") .. self:variable_type()
-        .. ", " .. self:address(cursor, offset) .. ")"
+function vector:vector_at(cursor, offset, macro)
+    local opening = macro and macro .. "(" or cursor.array.kind == "table" and "AMQFT_AT(const "
+        or "AMQFT_AT("
+    return opening .. self:variable_type() .. ", " .. self:address(cursor, offset) .. ")"
 end
 
 ---@param factor Factor
@@ -143,6 +151,8 @@ function vector:factor(factor)
         return self.constants[self:literal_key(factor)]
     elseif factor.period == self.stage.lanes then
         return self:vector_at(factor.cursor, factor.offset)
+    elseif factor.period == 2 and self.type == "float" then
+        return self:vector_at(factor.cursor, factor.offset, "AMQFT_REPEAT")
     end
     local elements = {}
     for lane = 0, self.stage.lanes - 1 do
@@ -179,7 +189,8 @@ function vector:expression(instruction)
     elseif op == "zero" then
         return "{0}"
     elseif self:is_whole(instruction) then
-        return self:vector_at(instruction.cursor, instruction.offset)
+        return self:vector_at(instruction.cursor, instruction.offset,
+            #self.stage.loops > 0 and "AMQFT_READ" or nil)
     end
     local elements = {}
     for lane = 0, lanes - 1 do

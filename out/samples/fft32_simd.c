@@ -31,11 +31,17 @@ void fft32_f32(float *x);
 #else
 #define AMQFT_LANES(a) __typeof__(((a) < (a))[0]) __attribute__((vector_size(sizeof(a))))
 #define AMQFT_SHUFFLE(a, b, ...) __builtin_shuffle(a, b, __extension__(AMQFT_LANES(a)){__VA_ARGS__})
-/* With -std=c99 GCC would not fuse b + c * a. */
-#define AMQFT_TUNED(bits) __attribute__((optimize("fp-contract=fast")))
+/* With -std=c99 GCC would not fuse b + c * a. It would load a table's row a round early. */
+#define AMQFT_TUNED(bits) __attribute__((optimize("fp-contract=fast", "no-tree-pre")))
 #endif
 /* The vector at any address of an element. */
 #define AMQFT_AT(type, address) (*(type *)(address))
+/* The same, read just once: GCC would read it again for each use, which slows a loop. */
+#define AMQFT_READ(type, address) (*(const volatile type *)(address))
+/* Two floats, repeated to fill a vector. */
+typedef long long amqft_two_floats __attribute__((may_alias, aligned(4)));
+#define AMQFT_REPEAT(type, address) __extension__(type)(*(const amqft_two_floats *)(address) + \
+    (long long __attribute__((vector_size(sizeof(type))))){0})
 #endif
 
 #ifndef AMQFT_FLOAT8_DEFINED
