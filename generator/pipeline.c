@@ -47,6 +47,7 @@ static void simplify(Plan *plan, const Spec *spec, const Shape *shape) {
 static Version make_version(const Spec *spec, const Shape *shape, int bits) {
     Plan plans[2];
     Version version = {.bits = bits, .program_count = plan_transform(spec, shape, bits, plans)};
+    ENSURE(version.program_count <= COUNT_OF(plans));
     for (int i = 0; i < version.program_count; i++) {
         Program *program = &version.programs[i];
         simplify(&plans[i], spec, shape);

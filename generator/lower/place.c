@@ -80,7 +80,8 @@ static int fetch(Placer *placer, int node) {
     Whereabouts *where = &placer->nodes[node];
     if (where->part == placer->stage->part_count)
         return where->variable;
-    Instruction *load = part_append(placer->part, node ? OP_LOAD : OP_ZERO, NO_VARIABLE, NO_VARIABLE);
+    Instruction *load =
+        part_append(placer->part, node ? OP_LOAD : OP_ZERO, NO_VARIABLE, NO_VARIABLE);
     define(placer, node, load);
     if (node) {
         const Node *made = &graph->nodes[node];
@@ -97,7 +98,8 @@ static int fetch(Placer *placer, int node) {
 }
 
 static void store(Placer *placer, int node, int cell, unsigned mask) {
-    part_append(placer->part, OP_STORE, fetch(placer, node), NO_VARIABLE)->place = place_of(placer, cell, mask);
+    part_append(placer->part, OP_STORE, fetch(placer, node), NO_VARIABLE)->place =
+        place_of(placer, cell, mask);
 }
 
 static void move_in(Placer *placer, int node, int cell) {

@@ -19,8 +19,8 @@ static int across(Value value, int polarities) {
                                                                          : polarities;
 }
 
-/* With signs as its factor, a fused operation is a sum in some lanes and a difference in the others.
-   So its other term must be the positive one. */
+/* With signs as its factor, a fused operation is a sum in some lanes and a difference in the
+   others. So its other term must be the positive one. */
 static bool is_mixed_sum(const Node *node) {
     return node->kind == NODE_FMA && constant_is_sign(node->detail);
 }
