@@ -9,13 +9,13 @@
 #include "lower/unpair.h"
 
 /* The most variables in a part. Scalar parts keep a frame within 1 KiB, and within 4 KiB without
-   optimization. The others are as long as compilers handle in linear time. */
-enum { SCALAR_PART = 470, PAIRED_PART = 240, LONG_PART = 1500 };
+   optimization. Longer vector parts gain a little with GCC, and can halve the speed with Clang. */
+enum { SCALAR_PART = 470, PAIRED_PART = 240, KERNEL_PART = 1400, VECTOR_PART = 900 };
 
 static int longest_part(const Pass *pass) {
-    if (pass->graph->paired)
-        return PAIRED_PART;
-    return pass->graph->lanes > 1 || pass->rounds > 1 ? LONG_PART : SCALAR_PART;
+    if (pass->graph->lanes > 1)
+        return pass->graph->paired ? PAIRED_PART : VECTOR_PART;
+    return pass->rounds > 1 ? KERNEL_PART : SCALAR_PART;
 }
 
 static void lower_pass(Program *program, const Spec *spec, Pass pass) {
