@@ -54,7 +54,9 @@ class Paper(unittest.TestCase):
 
     def test_the_simplifier_leaves_no_halving_and_adds_nothing(self):
         for transform in ["cdft", "rdft", "dct0", "dst0"]:
-            for row in tool.counts(f"-t {transform} -v 1..8 -N 4..1024"):
+            rows = tool.counts(f"-t {transform} -v 1..8 -N 4..4096")
+            self.assertEqual(len(rows), 88)
+            for row in rows:
                 additions, multiplications, _ = formulas(transform, row["size"])
                 self.assertEqual(row["halvings"], 0, row)
                 self.assertLessEqual(row["additions"], additions, row)

@@ -1,4 +1,4 @@
-"""Operation counts: the paper's formulas, the compiled code's own, and what options save."""
+"""Operation counts: the compiled code's own, and what options save."""
 
 import collections
 import re
@@ -11,17 +11,6 @@ from support.case import ALGORITHMS, BOTH_WAYS, DFTS, TRANSFORMS, Case, grid
 KEYS = ("additions", "multiplications", "halvings")
 
 
-def paper_counts(transform, n):
-    log = n.bit_length() - 1
-    # A real DFT has half of the complex one's products, and a DCT or DST a quarter.
-    share = {"cdft": 1, "rdft": 2}.get(transform, 4)
-    additions = {"cdft": 3 * n * log - 3 * n + 4,
-                 "rdft": (3 * n * log - 5 * n) // 2 + 4,
-                 "dct0": (3 * n * log - 7 * n) // 4 + log + 3,
-                 "dst0": (3 * n * log - 7 * n) // 4 - log + 3}[transform]
-    return additions, (n * log - 3 * n + 4) // share, (n - 4 * log + 4) // share
-
-
 def count(arguments):
     (only,) = tool.counts(arguments)
     return only
@@ -29,26 +18,6 @@ def count(arguments):
 
 def figures(row):
     return tuple(row[key] for key in KEYS)
-
-
-class Paper(unittest.TestCase):
-    def rows(self, options):
-        for transform in ("cdft", "rdft", "dct0", "dst0"):
-            rows = tool.counts(f"-N 4..4096 -v 1..8 -t {transform} {options}")
-            self.assertEqual(len(rows), 11 * 8)
-            for row in rows:
-                yield row, paper_counts(transform, row["size"])
-
-    def test_the_diagrams_give_the_formulas(self):
-        for row, (additions, multiplications, halvings) in self.rows("--no-simplify"):
-            self.assertEqual(figures(row),
-                             (additions, multiplications, halvings * (row["variant"] % 2)), row)
-
-    def test_the_simplifier_removes_every_halving_at_no_cost(self):
-        for row, (additions, multiplications, _) in self.rows(""):
-            self.assertEqual(row["halvings"], 0, row)
-            self.assertLessEqual(row["additions"], additions, row)
-            self.assertLessEqual(row["multiplications"], multiplications, row)
 
 
 class CompiledCode(unittest.TestCase):
