@@ -20,7 +20,7 @@ ALL_PACKAGES := clang clang-format clang-tidy lua-check
 LUA_PACKAGE ?= $(or $(firstword $(foreach name,lua5.4 lua-5.4 lua54,\
     $(shell $(PKG_CONFIG) --exists $(name) && echo $(name)))),lua)
 LIBRARY_CFLAGS = $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LUA_PACKAGE) mpfr))
-LIBRARY_LIBS = $(shell $(PKG_CONFIG) --libs $(LUA_PACKAGE) mpfr) -lm
+LIBRARY_LIBS = $(shell $(PKG_CONFIG) --libs $(LUA_PACKAGE) mpfr gmp) -lm
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
     -Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings $(if $(STRICT),-Werror)

@@ -26,7 +26,7 @@ static const char *const no_inputs[] = {NULL};
 static bool is_long(const Request *request) {
     int points = 0;
     for (int i = 0; i < request->count; i++)
-        points += request->specs[i].size;
+        points += request->specs[i].problem.size;
     return points >= LONG_RUN_POINTS;
 }
 
@@ -67,8 +67,9 @@ static void advise(const Function *function, const char *name, bool compiled) {
     if (inaccuracy)
         warning("%s", inaccuracy);
     const Spec *spec = &function->spec;
-    bool can_loop = (spec->transform == CDFT || spec->transform == RDFT) && !spec->loop &&
-                    !spec->inputs.given && !spec->bins.given;
+    bool can_loop = (spec->problem.transform == CDFT || spec->problem.transform == RDFT) &&
+                    !spec->settings.loop && !spec->problem.inputs.given &&
+                    !spec->problem.bins.given;
     long long instructions = render_instruction_count(&function->versions[0], false);
     if (compiled && can_loop && instructions > SLOW_TO_COMPILE)
         (void)fprintf(stderr,

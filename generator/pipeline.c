@@ -4,9 +4,9 @@
 #include <limits.h>
 
 #include "base/pool.h"
+#include "fixed/fixed.h"
 #include "graph/fuse.h"
 #include "graph/rescale.h"
-#include "lower/fixed.h"
 #include "lower/lower.h"
 #include "lower/recipe.h"
 
@@ -30,14 +30,14 @@ static void fold_scale(Plan *plan, const Shape *shape, Number scale) {
 }
 
 static void simplify(Plan *plan, const Spec *spec, const Shape *shape) {
-    for (int i = 0; i < plan->pass_count && !spec->no_simplify; i++)
+    for (int i = 0; i < plan->pass_count && !spec->settings.no_simplify; i++)
         plan->passes[i].graph = graph_remove_halvings(plan->passes[i].graph);
     /* In fixed point the scale is a matter of exponents. */
-    if (shape->scale != NUMBER_ONE && !spec_is_fixed(spec))
+    if (shape->scale != NUMBER_ONE && !problem_is_fixed(&spec->problem))
         fold_scale(plan, shape, shape->scale);
     for (int i = 0; i < plan->pass_count; i++) {
         Pass *pass = &plan->passes[i];
-        if (spec->fma || pass_is_vector(pass))
+        if (spec->settings.fma || pass_is_vector(pass))
             pass->graph = graph_fuse(pass->graph);
         else if (pass->graph->paired)
             pass->graph = graph_fuse_signs(pass->graph);
@@ -52,9 +52,9 @@ static Version make_version(const Spec *spec, const Shape *shape, int bits) {
         Program *program = &version.programs[i];
         simplify(&plans[i], spec, shape);
         *program = lower_plan(spec, shape, &plans[i]);
-        if (spec->constants == CONSTANTS_ON_THE_FLY)
+        if (spec->settings.constants == CONSTANTS_ON_THE_FLY)
             recipe_lower(spec, shape, program);
-        if (spec_is_fixed(spec))
+        if (problem_is_fixed(&spec->problem))
             fixed_lower(spec, shape, program);
     }
     return version;
@@ -69,7 +69,8 @@ Function *pipeline_run(const Spec *spec) {
     function->spec = *spec;
     function->shape = transform_shape(spec);
     for (int i = 0; i < COUNT_OF(widths); i++)
-        if (spec->simd == widths[i].only || spec->simd == SIMD_AUTO || spec->simd == SIMD_DISPATCH)
+        if (spec->settings.simd == widths[i].only || spec->settings.simd == SIMD_AUTO ||
+            spec->settings.simd == SIMD_DISPATCH)
             function->versions[function->version_count++] =
                 make_version(spec, &function->shape, widths[i].bits);
     return function;

@@ -4,7 +4,7 @@
 
 #include "lower/program.h"
 
-/* `spec` has been through transform_resolve(). The result lives in the pool. */
+/* `spec` has been through spec_resolve(). The result lives in the pool. */
 Function *pipeline_run(const Spec *spec);
 
 #endif

@@ -2,17 +2,17 @@
    weights that the shape gives. */
 #include "algorithm/direct.h"
 
-#include "algorithm/kernel.h"
-#include "algorithm/lanes.h"
-#include "algorithm/walk.h"
 #include "base/bits.h"
 #include "base/pool.h"
 #include "graph/transpose.h"
+#include "kernel/kernel.h"
+#include "kernel/walk.h"
+#include "sweep/lanes.h"
 
 enum { SMALLEST_IN_PAIRS = 32 }; /* below this, pairing measures no faster */
 
 static int element_count(const Shape *shape) {
-    return shape->arrays * shape->length;
+    return shape->arrays * shape->in.length;
 }
 
 static Value *part_of(Complex *values, const Element *element) {
@@ -21,19 +21,19 @@ static Value *part_of(Complex *values, const Element *element) {
 
 /* Replaces the value of each element in time by that of the element in frequency. */
 static void forward(Graph *graph, const Spec *spec, const Shape *shape, Value *x) {
-    if (spec->transform > RDFT) {
-        walk_signal(graph, variant_numbered(spec->variant), shape->signal, x);
+    if (spec->problem.transform > RDFT) {
+        walk_signal(graph, variant_numbered(spec->settings.variant), shape->signal, x);
         return;
     }
-    const Element *samples = spec->inverse ? shape->outputs : shape->inputs;
-    const Element *bins = spec->inverse ? shape->inputs : shape->outputs;
-    Complex *z = NEW(Complex, spec->size);
-    if (spec->transform == RDFT) {
-        kernel_real(graph, spec, x, z, spec->size);
+    const Element *samples = spec->problem.inverse ? shape->out.elements : shape->in.elements;
+    const Element *bins = spec->problem.inverse ? shape->in.elements : shape->out.elements;
+    Complex *z = NEW(Complex, spec->problem.size);
+    if (spec->problem.transform == RDFT) {
+        kernel_real(graph, spec, x, z, spec->problem.size);
     } else {
         for (int at = 0; at < element_count(shape); at++)
             *part_of(z, &samples[at]) = x[at];
-        kernel_complex(graph, spec, z, spec->size);
+        kernel_complex(graph, spec, z, spec->problem.size);
     }
     for (int at = 0; at < element_count(shape); at++)
         x[at] = bins[at].zero ? ZERO : *part_of(z, &bins[at]);
@@ -63,18 +63,18 @@ static void weigh(Graph *graph, const Element *side, Value *x, int count) {
 }
 
 static void transform_elements(Graph *graph, const Spec *spec, const Shape *shape, Value *x) {
-    weigh(graph, shape->inputs, x, element_count(shape));
-    (spec->inverse ? backward : forward)(graph, spec, shape, x);
-    weigh(graph, shape->outputs, x, element_count(shape));
+    weigh(graph, shape->in.elements, x, element_count(shape));
+    (spec->problem.inverse ? backward : forward)(graph, spec, shape, x);
+    weigh(graph, shape->out.elements, x, element_count(shape));
 }
 
 /* The complex transform on values that each hold both parts. */
 static void transform_pairs(Graph *graph, const Spec *spec, Value *x) {
-    Complex *z = NEW(Complex, spec->size);
-    for (int n = 0; n < spec->size; n++)
+    Complex *z = NEW(Complex, spec->problem.size);
+    for (int n = 0; n < spec->problem.size; n++)
         z[n] = (Complex){x[n], ZERO, true};
-    kernel_directed(graph, spec, z, spec->size);
-    for (int k = 0; k < spec->size; k++)
+    kernel_directed(graph, spec, z, spec->problem.size);
+    for (int k = 0; k < spec->problem.size; k++)
         x[k] = z[k].re;
     pool_free(z);
 }
@@ -89,9 +89,9 @@ typedef struct {
 } Group;
 
 static Group group_of(const Spec *spec, const Shape *shape, int lanes) {
-    Group group = {.item = lanes > 1 && spec->layout == LAYOUT_INTERLEAVED ? 2 : 1,
-                   .block = BLOCK_BITS / spec_element_bits(spec)};
-    group.items = shape->length / group.item;
+    Group group = {.item = lanes > 1 && spec->problem.layout == LAYOUT_INTERLEAVED ? 2 : 1,
+                   .block = BLOCK_BITS / problem_element_bits(&spec->problem)};
+    group.items = shape->in.length / group.item;
     group.transforms = lanes / group.item;
     group.run =
         is_power_of_two(group.items) ? min_of(group.items, group.transforms) : group.transforms;
@@ -115,8 +115,8 @@ static void for_each_run(Graph *graph, const Group *group, Value *x, void (*act)
 
 /* AM-QFT treats both parts of a complex number alike, which compilers can use if it shows. */
 static bool runs_in_pairs(const Spec *spec) {
-    return spec->layout == LAYOUT_INTERLEAVED && spec->algorithm == AMQFT && !spec_is_fixed(spec) &&
-           spec->size >= SMALLEST_IN_PAIRS;
+    return spec->problem.layout == LAYOUT_INTERLEAVED && spec->settings.algorithm == AMQFT &&
+           !problem_is_fixed(&spec->problem) && spec->problem.size >= SMALLEST_IN_PAIRS;
 }
 
 Plan direct_plan(const Spec *spec, const Shape *shape, int lanes) {
@@ -126,7 +126,7 @@ Plan direct_plan(const Spec *spec, const Shape *shape, int lanes) {
     Plan plan = {.transforms = group.transforms};
     if (group.transforms > 1)
         plan.method = pool_format("%d at a time, side by side in vectors of %d bits.",
-                                  group.transforms, lanes * spec_element_bits(spec));
+                                  group.transforms, lanes * problem_element_bits(&spec->problem));
     Pass *pass = plan_add_pass(&plan, spec, shape, lanes);
     Graph *graph = pass->graph;
     graph->paired = paired;
@@ -134,8 +134,9 @@ Plan direct_plan(const Spec *spec, const Shape *shape, int lanes) {
     Value *x = NEW(Value, count);
     for (int at = 0; at < count; at++) {
         Cell cell = group_cell(&group, at / group.items, at % group.items);
-        const Element *side = shape->inputs + (size_t)cell.cursor * (size_t)shape->length;
-        x[at] = graph_input(graph, graph_cell(graph, cell), plan_mask(side, shape->length, cell));
+        const Element *side = shape->in.elements + (size_t)cell.cursor * (size_t)shape->in.length;
+        x[at] =
+            graph_input(graph, graph_cell(graph, cell), plan_mask(side, shape->in.length, cell));
     }
     for (int at = 0; at < count; at += group.items)
         for_each_run(graph, &group, x + at, lanes_deal);
@@ -147,8 +148,8 @@ Plan direct_plan(const Spec *spec, const Shape *shape, int lanes) {
         for_each_run(graph, &group, x + at, lanes_collect);
     for (int at = 0; at < count; at++) {
         Cell cell = graph->cells[at];
-        const Element *side = shape->outputs + (size_t)cell.cursor * (size_t)shape->length;
-        graph_output(graph, at, plan_mask(side, shape->length, cell), x[at]);
+        const Element *side = shape->out.elements + (size_t)cell.cursor * (size_t)shape->in.length;
+        graph_output(graph, at, plan_mask(side, shape->in.length, cell), x[at]);
     }
     pool_free(x);
     return plan;

@@ -9,11 +9,11 @@
    the same one with conjugate constants. */
 #include "algorithm/factor.h"
 
-#include "algorithm/kernel.h"
 #include "algorithm/sheet.h"
 #include "algorithm/untangle.h"
 #include "base/bits.h"
 #include "base/pool.h"
+#include "kernel/kernel.h"
 
 /* The product of the factors before this one: the distance between its kernel's points. */
 static int span_of(const Factoring *factoring, int index) {
@@ -27,7 +27,7 @@ static void transpose(Sheet *sheet, Complex *rows) {
     const Factoring *factoring = sheet->factoring;
     Value values[MAX_LANES];
     Tile tile = {values, factoring->width, factoring->lanes / factoring->width,
-                 BLOCK_BITS / spec_element_bits(sheet->spec)};
+                 BLOCK_BITS / problem_element_bits(&sheet->spec->problem)};
     for (int half = 0; half < (rows->interleaved ? 1 : 2); half++) {
         for (int row = 0; row < tile.count; row++)
             values[row] = half ? rows[row].im : rows[row].re;
@@ -104,7 +104,7 @@ static long long twiddle_angle(const Twiddles *twiddles, int point) {
     if (factoring_has_short_tables(factoring) && (index == 1 || index == last))
         angle += (index == 1 ? 1LL : -1LL) * (point % factoring->factors[0]) *
                  sample_at(factoring, last, point);
-    return twiddles->sheet->spec->inverse ? angle : -angle;
+    return twiddles->sheet->spec->problem.inverse ? angle : -angle;
 }
 
 static Number twiddle_cos(int point, const void *context) {
@@ -131,7 +131,7 @@ static void twiddle_and_transform(Sheet *sheet, const void *context) {
         x[n] = complex_multiply(sheet->graph, re, im, sheet_read(sheet, point, 1));
         /* Fusing a twiddle into the kernel saves an instruction, but it turns most additions into
            fused ones with a constant each, and that is slower. */
-        if (!sheet->spec->fma && !constant_is_number(re)) {
+        if (!sheet->spec->settings.fma && !constant_is_number(re)) {
             graph_pin(sheet->graph, x[n].re);
             graph_pin(sheet->graph, x[n].im);
         }
@@ -156,7 +156,8 @@ static void later_kernels(Sheet *sheet, int index) {
 }
 
 static const char *method_of(const Spec *spec, const Factoring *factoring) {
-    const char *product = spec->transform == RDFT ? "2 (a real signal as a complex one)" : NULL;
+    const char *product =
+        spec->problem.transform == RDFT ? "2 (a real signal as a complex one)" : NULL;
     for (int i = 0; i < factoring->count; i++)
         if (factoring->factors[i] > 1)
             product = pool_format("%s%s%d", product ? product : "", product ? " x " : "",
@@ -164,7 +165,8 @@ static const char *method_of(const Spec *spec, const Factoring *factoring) {
     const char *vectors =
         factoring->lanes == 1
             ? ""
-            : pool_format(", in vectors of %d bits", factoring->lanes * spec_element_bits(spec));
+            : pool_format(", in vectors of %d bits",
+                          factoring->lanes * problem_element_bits(&spec->problem));
     /* Beyond this, the code overflows the processor's cache of decoded instructions. */
     enum { MOST_VECTORS_UNROLLED = 64 };
     bool long_code =
@@ -176,12 +178,12 @@ static const char *method_of(const Spec *spec, const Factoring *factoring) {
 
 Plan factor_plan(const Spec *spec, const Shape *shape, const Factoring *factoring) {
     Sheet sheet = sheet_begin(spec, shape, factoring);
-    if (spec->transform == RDFT && spec->inverse)
+    if (spec->problem.transform == RDFT && spec->problem.inverse)
         untangle(&sheet);
     first_kernels(&sheet);
     for (int index = 1; index < factoring->count; index++)
         later_kernels(&sheet, index);
-    if (spec->transform == RDFT && !spec->inverse)
+    if (spec->problem.transform == RDFT && !spec->problem.inverse)
         untangle(&sheet);
     Plan plan = sheet_end(&sheet);
     plan.method = method_of(spec, factoring);

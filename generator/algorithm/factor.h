@@ -28,7 +28,7 @@ Plan factor_plan(const Spec *spec, const Shape *shape, const Factoring *factorin
 
 /* The real transform runs as a complex one of half the size. */
 static inline int complex_points(const Spec *spec) {
-    return spec->transform == RDFT ? spec->size / 2 : spec->size;
+    return spec->problem.transform == RDFT ? spec->problem.size / 2 : spec->problem.size;
 }
 
 #endif

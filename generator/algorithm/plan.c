@@ -6,7 +6,7 @@
 
 Pass *plan_add_pass(Plan *plan, const Spec *spec, const Shape *shape, int lanes) {
     Pass *pass = APPEND(plan->passes, plan->pass_count);
-    pass->graph = graph_new(lanes, !spec->no_simplify);
+    pass->graph = graph_new(lanes, !spec->settings.no_simplify);
     pass->rounds = 1;
     pass->cursor_count = shape->arrays;
     for (int array = 0; array < shape->arrays; array++) {
@@ -29,13 +29,13 @@ unsigned plan_mask(const Element *side, int length, Cell cell) {
 }
 
 int plan_transform(const Spec *spec, const Shape *shape, int bits, Plan plans[2]) {
-    int lanes = bits / spec_element_bits(spec);
+    int lanes = bits / problem_element_bits(&spec->problem);
     Factoring factoring = factoring_choose(spec, bits);
-    int item = spec->layout == LAYOUT_INTERLEAVED ? 2 : 1;
+    int item = spec->problem.layout == LAYOUT_INTERLEAVED ? 2 : 1;
     int count = 0;
     /* A transform that is too small to fill the vectors shares them with others. */
-    bool one_kernel = !spec->kernel || spec->size <= spec->kernel;
-    if (spec->batch && factoring.lanes < lanes && item < lanes && one_kernel)
+    bool one_kernel = !spec->settings.kernel || spec->problem.size <= spec->settings.kernel;
+    if (spec->problem.batch && factoring.lanes < lanes && item < lanes && one_kernel)
         plans[count++] = direct_plan(spec, shape, lanes);
     plans[count++] =
         factoring.count ? factor_plan(spec, shape, &factoring) : direct_plan(spec, shape, 1);

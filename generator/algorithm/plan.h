@@ -3,8 +3,8 @@
 #ifndef AMQFT_ALGORITHM_PLAN_H
 #define AMQFT_ALGORITHM_PLAN_H
 
-#include "algorithm/transform.h"
 #include "graph/graph.h"
+#include "problem/shape.h"
 
 enum { MAX_PASS_CURSORS = 4 };
 

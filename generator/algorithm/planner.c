@@ -42,7 +42,8 @@ static int spill_cost(const Search *search, int vectors, int full_cost) {
 }
 
 static int point_bytes(const Search *search) {
-    return spec_element_bits(search->spec) / 8 * (search->spec->layout == LAYOUT_SPLIT ? 1 : 2);
+    return problem_element_bits(&search->spec->problem) / 8 *
+           (search->spec->problem.layout == LAYOUT_SPLIT ? 1 : 2);
 }
 
 /* What a first kernel costs besides its arithmetic when it runs in a loop. */
@@ -50,7 +51,7 @@ static int tile_cost(const Search *search) {
     const Factoring *trial = &search->trial;
     int side = trial->factors[0];
     int points = complex_points(search->spec);
-    int bytes = points * spec_element_bits(search->spec) / 4;
+    int bytes = points * problem_element_bits(&search->spec->problem) / 4;
     int tiles = points > 2LL * side * side ? 2 : 1;
     int vectors = min_of(side, points / side) * side / trial->width * tiles;
     int cost = spill_cost(search, vectors, TILE_SPILL_COST);
@@ -115,28 +116,29 @@ static void try_factors(Search *search, int remaining) {
 Factoring factoring_choose(const Spec *spec, int bits) {
     Factoring none = {.lanes = 1, .width = 1};
     int points = complex_points(spec);
-    if (spec->transform > RDFT || points < 2)
+    if (spec->problem.transform > RDFT || points < 2)
         return none;
 
     Search search = {
         .spec = spec, .registers = plan_registers(bits), .trial = none, .least = INT_MAX};
-    search.largest = spec->kernel ? spec->kernel : DEFAULT_VECTOR_KERNEL;
+    search.largest = spec->settings.kernel ? spec->settings.kernel : DEFAULT_VECTOR_KERNEL;
     for (; bits >= BLOCK_BITS && search.trial.lanes == 1; bits /= 2) {
-        int lanes = bits / spec_element_bits(spec);
-        int width = spec->layout == LAYOUT_SPLIT ? lanes : lanes / 2;
+        int lanes = bits / problem_element_bits(&spec->problem);
+        int width = spec->problem.layout == LAYOUT_SPLIT ? lanes : lanes / 2;
         if (width * width <= points && width <= search.largest)
             search.trial = (Factoring){.lanes = lanes, .width = width};
     }
     if (search.trial.lanes == 1) {
-        if (!spec->kernel && (spec->loop || spec->simd))
+        if (!spec->settings.kernel && (spec->settings.loop || spec->settings.simd))
             search.largest = DEFAULT_SCALAR_KERNEL;
-        else if (!spec->kernel)
+        else if (!spec->settings.kernel)
             return none;
-        if (spec->size <= search.largest)
+        if (spec->problem.size <= search.largest)
             return none;
     }
     search.trial.looped =
-        spec->loop && points > min_of(search.largest, DEFAULT_SCALAR_KERNEL * search.trial.width);
+        spec->settings.loop &&
+        points > min_of(search.largest, DEFAULT_SCALAR_KERNEL * search.trial.width);
     try_factors(&search, points);
     return search.best;
 }

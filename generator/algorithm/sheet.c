@@ -9,7 +9,7 @@
 static const Source nowhere = {ZERO, ANY_LANE};
 
 static int element_count(const Sheet *sheet) {
-    return sheet->shape->arrays * sheet->shape->length;
+    return sheet->shape->arrays * sheet->shape->in.length;
 }
 
 static bool is_interleaved(const Sheet *sheet) {
@@ -18,7 +18,7 @@ static bool is_interleaved(const Sheet *sheet) {
 
 /* Elements are numbered through all of the caller's arrays. */
 static int element_of(const Sheet *sheet, int point, int part) {
-    return sheet->shape->arrays == 2 ? part * sheet->shape->length + point : 2 * point + part;
+    return sheet->shape->arrays == 2 ? part * sheet->shape->in.length + point : 2 * point + part;
 }
 
 /* The element in a lane of a Complex's `re` (half 0) or `im` (half 1). */
@@ -34,7 +34,7 @@ static Pass *current_pass(const Sheet *sheet) {
 
 static int first_element(const Sheet *sheet, Cell cell) {
     const Pass *pass = current_pass(sheet);
-    return pass->cursors[cell.cursor].array * sheet->shape->length +
+    return pass->cursors[cell.cursor].array * sheet->shape->in.length +
            pass->cursors[cell.cursor].positions[0] + cell.offset;
 }
 
@@ -47,7 +47,7 @@ static void open_pass(Sheet *sheet) {
 
 /* Pruning is for unrolled code alone, and there it applies at the two ends of the only pass. */
 static unsigned cell_mask(const Sheet *sheet, const Element *side, Cell cell) {
-    int length = sheet->shape->length;
+    int length = sheet->shape->in.length;
     if (sheet->factoring->looped)
         return lane_mask(cell.extent);
     return plan_mask(side + (size_t)cell.cursor * (size_t)length, length, cell);
@@ -55,7 +55,7 @@ static unsigned cell_mask(const Sheet *sheet, const Element *side, Cell cell) {
 
 static void load_cell(Sheet *sheet, Cell cell) {
     Value value = graph_input(sheet->graph, graph_cell(sheet->graph, cell),
-                              cell_mask(sheet, sheet->shape->inputs, cell));
+                              cell_mask(sheet, sheet->shape->in.elements, cell));
     int first = first_element(sheet, cell);
     for (int lane = 0; lane < cell.extent; lane++) {
         sheet->now[first + lane] = (Source){value, lane};
@@ -68,7 +68,7 @@ static void store_cells(Sheet *sheet) {
     Graph *graph = sheet->graph;
     graph_step(graph, "layout", "", 0, PHASE_NONE);
     for (int i = 0; i < graph->cell_count; i++) {
-        unsigned mask = cell_mask(sheet, sheet->shape->outputs, graph->cells[i]);
+        unsigned mask = cell_mask(sheet, sheet->shape->out.elements, graph->cells[i]);
         const Source *elements = &sheet->next[first_element(sheet, graph->cells[i])];
         Source sources[MAX_LANES];
         for (int lane = 0; lane < graph->lanes; lane++)
@@ -90,7 +90,7 @@ static void convert_layout(Sheet *sheet) {
     }
     for (int at = 0; at < element_count(sheet); at++) {
         int packed = layout_packed_element(spec, sheet->shape, at);
-        if (!spec->inverse)
+        if (!spec->problem.inverse)
             sheet->next[at] = packed < 0 ? (Source){ZERO, 0} : sheet->now[packed];
         else if (packed >= 0)
             sheet->next[packed] = sheet->now[at];
@@ -105,17 +105,17 @@ Sheet sheet_begin(const Spec *spec, const Shape *shape, const Factoring *factori
     if (!factoring->looped) {
         open_pass(&sheet);
         for (int array = 0; array < shape->arrays; array++)
-            for (int at = 0; at < shape->length; at += factoring->lanes)
+            for (int at = 0; at < shape->in.length; at += factoring->lanes)
                 load_cell(&sheet,
-                          (Cell){array, at, 1, min_of(factoring->lanes, shape->length - at)});
+                          (Cell){array, at, 1, min_of(factoring->lanes, shape->in.length - at)});
     }
-    if (spec->transform == RDFT && spec->inverse)
+    if (spec->problem.transform == RDFT && spec->problem.inverse)
         convert_layout(&sheet);
     return sheet;
 }
 
 Plan sheet_end(Sheet *sheet) {
-    if (sheet->spec->transform == RDFT && !sheet->spec->inverse)
+    if (sheet->spec->problem.transform == RDFT && !sheet->spec->problem.inverse)
         convert_layout(sheet);
     if (!sheet->factoring->looped)
         store_cells(sheet);

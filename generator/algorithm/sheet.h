@@ -8,9 +8,9 @@
 #ifndef AMQFT_ALGORITHM_SHEET_H
 #define AMQFT_ALGORITHM_SHEET_H
 
-#include "algorithm/complex.h"
 #include "algorithm/factor.h"
-#include "algorithm/lanes.h"
+#include "kernel/complex.h"
+#include "sweep/lanes.h"
 
 /* In each round, each of one or two sides stands at a point. */
 typedef struct {

@@ -10,7 +10,7 @@
 
 static Number weight_re(int k, const void *context) {
     const Spec *spec = context;
-    return number_multiply(NUMBER_HALF, number_add(NUMBER_ONE, number_sin(k, spec->size)));
+    return number_multiply(NUMBER_HALF, number_add(NUMBER_ONE, number_sin(k, spec->problem.size)));
 }
 
 static Number smaller_weight_re(int k, const void *context) {
@@ -19,15 +19,15 @@ static Number smaller_weight_re(int k, const void *context) {
 
 static Number weight_im(int k, const void *context) {
     const Spec *spec = context;
-    Number half = number_multiply(NUMBER_HALF, number_cos(k, spec->size));
-    return spec->inverse ? number_negate(half) : half;
+    Number half = number_multiply(NUMBER_HALF, number_cos(k, spec->problem.size));
+    return spec->problem.inverse ? number_negate(half) : half;
 }
 
 /* The vector from bin k downward, against the one from M-k upward. */
 static void untangle_vectors(Sheet *sheet, int k) {
     Graph *graph = sheet->graph;
     int mirror = complex_points(sheet->spec) - k;
-    graph_step(graph, "untangle", "", sheet->spec->size, PHASE_NONE);
+    graph_step(graph, "untangle", "", sheet->spec->problem.size, PHASE_NONE);
     Complex low = sheet_read(sheet, k, -1);
     Complex high = sheet_read(sheet, mirror, 1);
     Complex difference = complex_subtract(graph, low, complex_conjugate(graph, high));
@@ -62,11 +62,11 @@ static void untangle_ends(Sheet *sheet, const void *context) {
     int middle = complex_points(sheet->spec) / 2;
     sheet_claim(sheet, 0, 0);
     sheet_claim(sheet, 0, middle);
-    graph_step(graph, "untangle", "", sheet->spec->size, PHASE_NONE);
+    graph_step(graph, "untangle", "", sheet->spec->problem.size, PHASE_NONE);
     Complex ends = sheet_read(sheet, 0, 1);
     Complex swapped = complex_swap_parts(graph, ends);
     ends = complex_add(graph, complex_conjugate(graph, ends), swapped);
-    sheet_write(sheet, 0, 1, 1, complex_scale(graph, sheet->shape->inputs[0].weight, ends));
+    sheet_write(sheet, 0, 1, 1, complex_scale(graph, sheet->shape->in.elements[0].weight, ends));
     if (width == 1) {
         sheet_write(sheet, middle, 1, 1, complex_conjugate(graph, sheet_read(sheet, middle, 1)));
     } else {

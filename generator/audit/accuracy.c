@@ -8,7 +8,8 @@
 #include "audit/random.h"
 #include "audit/reference.h"
 #include "base/pool.h"
-#include "lower/fixed.h"
+#include "fixed/fixed.h"
+#include "kernel/diagram.h"
 
 enum {
     FULL_RESULTS = 32768, /* a measurement compares at least this many elements */
@@ -70,7 +71,9 @@ static const Arithmetic floats = {.unset = {.real = NAN},
 
 /* Bits after the point in a fixed-point type; bits of the significand otherwise. */
 static int precision_of(const Spec *spec) {
-    return spec_is_fixed(spec) ? spec_element_bits(spec) - 1 : spec->type == TYPE_FLOAT ? 24 : 53;
+    return problem_is_fixed(&spec->problem)   ? problem_element_bits(&spec->problem) - 1
+           : spec->problem.type == TYPE_FLOAT ? 24
+                                              : 53;
 }
 
 typedef struct {
@@ -101,9 +104,9 @@ static Scalar *datum(const Trial *trial, int i) {
 static double draw(Trial *trial) {
     const Spec *spec = &trial->function->spec;
     double x = (ldexp((double)random_word(&trial->seed), -63) - 1) * trial->amplitude;
-    if (spec_is_fixed(spec))
+    if (problem_is_fixed(&spec->problem))
         return ldexp(round(ldexp(x, precision_of(spec))), -precision_of(spec));
-    return spec->type == TYPE_FLOAT ? (float)x : x;
+    return spec->problem.type == TYPE_FLOAT ? (float)x : x;
 }
 
 /* Fills the data and works out the exact results. False if one would saturate. */
@@ -120,7 +123,7 @@ static bool prepare(Trial *trial) {
         for (int i = 0; i < count; i++)
             fits = fits && fabs(mpfr_get_d(exact[i].value, MPFR_RNDN)) < 1;
     }
-    return fits || !spec_is_fixed(&trial->function->spec);
+    return fits || !problem_is_fixed(&trial->function->spec.problem);
 }
 
 static void run_integers(const Trial *trial, int precision) {
@@ -136,12 +139,12 @@ static void run_integers(const Trial *trial, int precision) {
 
 static void run(const Trial *trial) {
     const Spec *spec = &trial->function->spec;
-    if (spec_is_fixed(spec)) {
+    if (problem_is_fixed(&spec->problem)) {
         run_integers(trial, precision_of(spec));
         return;
     }
-    const char *fault =
-        interpret(trial->program, spec->type == TYPE_FLOAT ? &floats : &doubles, trial->data);
+    const char *fault = interpret(
+        trial->program, spec->problem.type == TYPE_FLOAT ? &floats : &doubles, trial->data);
     if (fault)
         fail("internal error in %s", fault);
 }
@@ -172,7 +175,8 @@ static Accuracy summarize(const Trial *trial) {
     accuracy.snr = -20 * log10(accuracy.error);
     accuracy.worst = sqrt(trial->worst * trial->results / trial->signal);
     /* Rounding to steps of 1 leaves noise whose mean square is 1/12. */
-    double steps = spec_is_fixed(spec) ? sqrt(12 * trial->noise / trial->results) : accuracy.error;
+    double steps = problem_is_fixed(&spec->problem) ? sqrt(12 * trial->noise / trial->results)
+                                                    : accuracy.error;
     accuracy.units = ldexp(steps, precision_of(spec));
     return accuracy;
 }
@@ -205,13 +209,13 @@ Accuracy accuracy_measure(const Function *function) {
 }
 
 static const char *way_out(const Spec *spec) {
-    bool sine = spec->algorithm == AMQFT && variant_numbered(spec->variant)->sine;
-    bool factors = spec->transform == CDFT || spec->transform == RDFT;
-    if (factors && (spec->kernel == 0 || spec->kernel > 16))
+    bool sine = spec->settings.algorithm == AMQFT && variant_numbered(spec->settings.variant)->sine;
+    bool factors = spec->problem.transform == CDFT || spec->problem.transform == RDFT;
+    if (factors && (spec->settings.kernel == 0 || spec->settings.kernel > 16))
         return sine ? "use -v 2 (or 1, 3, 4), or add --kernel 16" : "add --kernel 16";
     if (sine)
         return "use -v 2 (or 1, 3, 4)";
-    return spec->type == TYPE_DOUBLE ? "use a smaller size" : "use a wider --type";
+    return spec->problem.type == TYPE_DOUBLE ? "use a smaller size" : "use a wider --type";
 }
 
 /* A short run clears most functions. The rest get the measurement that --accuracy prints. */
@@ -222,8 +226,9 @@ const char *accuracy_warning(const Function *function) {
     if (units <= WARNING_UNITS)
         return NULL;
     const Spec *spec = &function->spec;
-    const char *name = spec->algorithm == AMQFT ? pool_format("variant %d", spec->variant)
-                                                : algorithm_words[spec->algorithm];
+    const char *name = spec->settings.algorithm == AMQFT
+                           ? pool_format("variant %d", spec->settings.variant)
+                           : algorithm_words[spec->settings.algorithm];
     return pool_format("%s loses %.1f digits of accuracy at N = %d (%.3g rounding units); %s", name,
-                       log10(units), spec->size, units, way_out(spec));
+                       log10(units), spec->problem.size, units, way_out(spec));
 }

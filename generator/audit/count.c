@@ -55,7 +55,7 @@ static void tally(Counts *counts, const Stage *stage, const Instruction *instruc
 
 /* From the tallies of a group to the figures of one transform. */
 static void finish(Counts *counts, const Function *function) {
-    if (function->spec.algorithm != AMQFT) {
+    if (function->spec.settings.algorithm != AMQFT) {
         counts->multiplications += counts->halvings;
         counts->halvings = 0;
     }

@@ -1,12 +1,12 @@
 /* What a function must compute, restated from its options alone. It shares nothing with
-   algorithm/transform.c, so that a slip in either shows as a failed check.
+   problem/shape.c, so that a slip in either shows as a failed check.
 
    Every transform is one complex DFT of some period. Each input element is weighted and put in the
    real or imaginary part of one sample; each output element is a weighted part of one harmonic. */
 #ifndef AMQFT_AUDIT_DEFINITION_H
 #define AMQFT_AUDIT_DEFINITION_H
 
-#include "base/spec.h"
+#include "problem/spec.h"
 
 typedef struct {
     int index;

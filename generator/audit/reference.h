@@ -6,7 +6,7 @@
 #include <mpfr.h>
 
 #include "audit/definition.h"
-#include "graph/residue.h"
+#include "number/residue.h"
 
 typedef struct Reference Reference;
 

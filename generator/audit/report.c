@@ -31,11 +31,11 @@ Report *report_new(Format format, bool counts, bool accuracy, int functions) {
 
 static void add_identity(Table *table, const Spec *spec) {
     table_row(table);
-    table_cell(table, "algorithm", COLUMN_WORD, "%s", algorithm_words[spec->algorithm]);
+    table_cell(table, "algorithm", COLUMN_WORD, "%s", algorithm_words[spec->settings.algorithm]);
     table_cell(table, "variant", COLUMN_NUMBER, "%s",
-               spec->algorithm == AMQFT ? pool_format("%d", spec->variant) : "");
-    table_cell(table, "transform", COLUMN_WORD, "%s", transform_words[spec->transform]);
-    table_cell(table, "size", COLUMN_NUMBER, "%d", spec->size);
+               spec->settings.algorithm == AMQFT ? pool_format("%d", spec->settings.variant) : "");
+    table_cell(table, "transform", COLUMN_WORD, "%s", transform_words[spec->problem.transform]);
+    table_cell(table, "size", COLUMN_NUMBER, "%d", spec->problem.size);
 }
 
 static void add_arithmetic(Table *table, Counts counts) {
@@ -55,7 +55,7 @@ static void add_counts(Report *report, const Function *function, Counts counts) 
     table_cell(table, "loads", COLUMN_NUMBER, "%d", counts.loads);
     table_cell(table, "stores", COLUMN_NUMBER, "%d", counts.stores);
     table_cell(table, "depth", COLUMN_NUMBER, "%d", counts.depth);
-    if (report->format == FORMAT_TEXT && function->spec.simd == SIMD_OFF)
+    if (report->format == FORMAT_TEXT && function->spec.settings.simd == SIMD_OFF)
         return;
     table_cell(table, "vector_bits", COLUMN_NUMBER, "%d", version->bits);
     table_cell(table, "group", COLUMN_NUMBER, "%d", version->programs[0].transforms);
@@ -70,7 +70,7 @@ static void add_step(Table *table, const char *step, Counts counts) {
 }
 
 static void add_saving(Table *table, Spec spec, Counts after) {
-    spec.no_simplify = true;
+    spec.settings.no_simplify = true;
     Counts before = count_function(pipeline_run(&spec));
     add_step(table, "with --no-simplify", before);
     add_step(table, "saved by the simplifier",
@@ -90,13 +90,13 @@ static void add_breakdown(Table *table, const Function *function, Counts total) 
             add_step(table, steps[i].step, steps[i].counts);
     add_step(table, "total", total);
     /* Fixed point could refuse the ranges of the unsimplified program. */
-    if (!function->spec.no_simplify && !spec_is_fixed(&function->spec))
+    if (!function->spec.settings.no_simplify && !problem_is_fixed(&function->spec.problem))
         add_saving(table, function->spec, total);
 }
 
 static void add_accuracy(Table *table, const Function *function) {
     Accuracy accuracy = accuracy_measure(function);
-    table_cell(table, "type", COLUMN_WORD, "%s", type_words[function->spec.type]);
+    table_cell(table, "type", COLUMN_WORD, "%s", type_words[function->spec.problem.type]);
     table_cell(table, "error", COLUMN_NUMBER, "%.2e", accuracy.error);
     table_cell(table, "units", COLUMN_NUMBER, accuracy.units < 1e4 ? "%.2f" : "%.2e",
                accuracy.units);
@@ -112,9 +112,9 @@ static void choose_notes(Report *report, const Function *function) {
         report->loops |= stage_rounds(&program->stages[stage]) > 1;
     report->vectors |= function->versions[0].bits > 0;
     report->versions |= function->version_count > 1;
-    report->groups |= function->spec.batch;
-    report->fixed |= spec_is_fixed(&function->spec);
-    report->floating |= !spec_is_fixed(&function->spec);
+    report->groups |= function->spec.problem.batch;
+    report->fixed |= problem_is_fixed(&function->spec.problem);
+    report->floating |= !problem_is_fixed(&function->spec.problem);
 }
 
 void report_add(Report *report, const Function *function) {

@@ -7,7 +7,7 @@
 #include "audit/random.h"
 #include "audit/reference.h"
 #include "base/pool.h"
-#include "lower/fixed.h"
+#include "fixed/fixed.h"
 
 #define POISON UINT64_MAX
 
@@ -87,7 +87,8 @@ static const char *check_program(const Program *program, const Definition *defin
     for (int transform = 0; transform < program->transforms; transform++) {
         Residue *elements = &expected[(size_t)transform * (size_t)count];
         for (int i = 0; i < count; i++) {
-            elements[i] = definition->inputs[i].used ? random_word(&seed) % RESIDUE_PRIME : POISON;
+            elements[i] =
+                definition->inputs[i].used ? random_word(&seed) % residue_modulus.prime : POISON;
             data[definition_place(definition, program->transforms, transform, i)].residue =
                 elements[i];
         }
@@ -127,5 +128,5 @@ const char *verify_statement(const Function *function) {
         "61-bit prime, gives exactly the transform's definition. It stays within its arrays, and\n"
         "no result depends on an unused input or an unset work cell.\n"
         "Not checked: %s (see --accuracy), and how the template spells the program.",
-        spec_is_fixed(&function->spec) ? "rounding and overflow" : "rounding");
+        problem_is_fixed(&function->spec.problem) ? "rounding and overflow" : "rounding");
 }

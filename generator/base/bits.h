@@ -22,6 +22,37 @@ static inline int max_of(int a, int b) {
     return a > b ? a : b;
 }
 
+static inline int round_up(int n, int multiple) {
+    return (n + multiple - 1) / multiple * multiple;
+}
+
+/* The remainder from 0 up, whatever the sign of n. */
+static inline int modulo(long long n, int period) {
+    return (int)((n % period + period) % period);
+}
+
+static inline uint64_t gcd_of(uint64_t a, uint64_t b) {
+    return b ? gcd_of(b, a % b) : a;
+}
+
+/* 0 if it does not fit, or if either is 0. */
+static inline uint64_t lcm_of(uint64_t a, uint64_t b) {
+    uint64_t product = 0;
+    return !a || !b || __builtin_mul_overflow(a / gcd_of(a, b), b, &product) ? 0 : product;
+}
+
+/* n itself if it is prime or 1. */
+static inline int least_factor(int n) {
+    for (int factor = 2; factor <= n / factor; factor++)
+        if (n % factor == 0)
+            return factor;
+    return n;
+}
+
+static inline int largest_factor(int n) {
+    return least_factor(n) == n ? n : largest_factor(n / least_factor(n));
+}
+
 /* Reverses the bits of an index below `range`, a power of two. */
 static inline int reverse_bits(int index, int range) {
     int reversed = 0;

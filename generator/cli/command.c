@@ -3,9 +3,9 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "algorithm/transform.h"
+#include "base/buffer.h"
 #include "base/pool.h"
-#include "render/buffer.h"
+#include "problem/shape.h"
 #include "render/loader.h"
 #include "render/words.h"
 
@@ -38,15 +38,15 @@ static const char *quoted(const char *word) {
 /* Three or more sizes in a row make a range. */
 static const char *sizes(const Request *request) {
     const Spec *specs = request->specs;
-    int excess = transform_size_near(specs->transform, 2) - 2;
+    int excess = transform_size_near(specs->problem.transform, 2) - 2;
     Buffer text = {0};
     for (int first = 0, last = 0; first < request->count; first = ++last) {
         while (last + 1 < request->count &&
-               specs[last + 1].size - excess == 2 * (specs[last].size - excess))
+               specs[last + 1].problem.size - excess == 2 * (specs[last].problem.size - excess))
             last++;
-        buffer_printf(&text, "%s%d", first ? "," : "", specs[first].size);
+        buffer_printf(&text, "%s%d", first ? "," : "", specs[first].problem.size);
         if (last > first)
-            buffer_printf(&text, "%s%d", last > first + 1 ? ".." : ",", specs[last].size);
+            buffer_printf(&text, "%s%d", last > first + 1 ? ".." : ",", specs[last].problem.size);
     }
     return buffer_text(&text);
 }
@@ -70,21 +70,24 @@ static const char *template_name(const char *name) {
 
 const char *command_text(const Request *request, const Arguments *arguments) {
     const Spec *spec = request->specs;
-    bool usual_layout = spec->layout == LAYOUT_INTERLEAVED || spec->layout == LAYOUT_PACKED;
-    bool usual_norm = spec->norm == NORM_NONE && !spec_is_fixed(spec);
+    bool usual_layout =
+        spec->problem.layout == LAYOUT_INTERLEAVED || spec->problem.layout == LAYOUT_PACKED;
+    bool usual_norm = spec->problem.norm == NORM_NONE && !problem_is_fixed(&spec->problem);
     const char *values[OPTION_END] = {
         [OPTION_SIZE] = sizes(request),
-        [OPTION_TRANSFORM] = word(transform_words, spec->transform),
-        [OPTION_TYPE] = word(type_words, spec->type),
-        [OPTION_NORM] = usual_norm ? NULL : word(norm_words, spec->norm),
-        [OPTION_LAYOUT] = usual_layout ? NULL : word(layout_words, spec->layout),
-        [OPTION_INPUTS] = band(spec->inputs),
-        [OPTION_BINS] = band(spec->bins),
-        [OPTION_VARIANT] = spec->algorithm == AMQFT ? pool_format("%d", spec->variant) : NULL,
-        [OPTION_ALGORITHM] = word(algorithm_words, spec->algorithm),
-        [OPTION_SIMD] = word(simd_words, spec->simd),
-        [OPTION_KERNEL] = arguments->values[OPTION_KERNEL] ? pool_format("%d", spec->kernel) : NULL,
-        [OPTION_CONSTANTS] = word(constants_words, spec->constants),
+        [OPTION_TRANSFORM] = word(transform_words, spec->problem.transform),
+        [OPTION_TYPE] = word(type_words, spec->problem.type),
+        [OPTION_NORM] = usual_norm ? NULL : word(norm_words, spec->problem.norm),
+        [OPTION_LAYOUT] = usual_layout ? NULL : word(layout_words, spec->problem.layout),
+        [OPTION_INPUTS] = band(spec->problem.inputs),
+        [OPTION_BINS] = band(spec->problem.bins),
+        [OPTION_VARIANT] =
+            spec->settings.algorithm == AMQFT ? pool_format("%d", spec->settings.variant) : NULL,
+        [OPTION_ALGORITHM] = word(algorithm_words, spec->settings.algorithm),
+        [OPTION_SIMD] = word(simd_words, spec->settings.simd),
+        [OPTION_KERNEL] =
+            arguments->values[OPTION_KERNEL] ? pool_format("%d", spec->settings.kernel) : NULL,
+        [OPTION_CONSTANTS] = word(constants_words, spec->settings.constants),
         [OPTION_NAME] = arguments->values[OPTION_NAME],
         [OPTION_TEMPLATE] = template_name(request->template_name),
     };

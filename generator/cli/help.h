@@ -2,8 +2,8 @@
 #ifndef AMQFT_CLI_HELP_H
 #define AMQFT_CLI_HELP_H
 
+#include "base/buffer.h"
 #include "cli/options.h"
-#include "render/buffer.h"
 
 /* The forms of --help, ended by NULL. */
 extern const char *const help_words[];

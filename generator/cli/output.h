@@ -4,7 +4,7 @@
 #ifndef AMQFT_CLI_OUTPUT_H
 #define AMQFT_CLI_OUTPUT_H
 
-#include "render/buffer.h"
+#include "base/buffer.h"
 
 typedef struct {
     const char *option; /* that named it */

@@ -5,8 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "algorithm/transform.h"
 #include "base/pool.h"
+#include "problem/shape.h"
 
 /* Well above any size, so that the message for a size that is just too large knows the limit that
    applies. */
@@ -132,24 +132,24 @@ static Band read_band(const Arguments *arguments, OptionId option) {
 /* All that the functions of a request have in common. */
 static Spec read_spec(const Arguments *arguments) {
     const char *const *values = arguments->values;
-    Spec spec = {.inverse = values[OPTION_INVERSE],
-                 .loop = values[OPTION_LOOP],
-                 .batch = values[OPTION_BATCH],
-                 .fma = values[OPTION_FMA],
-                 .no_simplify = values[OPTION_NO_SIMPLIFY]};
-    spec.transform = (Transform)read_word(arguments, OPTION_TRANSFORM);
-    spec.type = (Type)read_word(arguments, OPTION_TYPE);
-    spec.norm = (Norm)read_word(arguments, OPTION_NORM);
-    spec.layout = (Layout)read_word(arguments, OPTION_LAYOUT);
-    spec.constants = (Constants)read_word(arguments, OPTION_CONSTANTS);
-    spec.simd = (Simd)read_word(arguments, OPTION_SIMD);
-    if (values[OPTION_SIMD] && spec.simd == SIMD_OFF)
-        spec.simd = SIMD_AUTO;
-    spec.inputs = read_band(arguments, OPTION_INPUTS);
-    spec.bins = read_band(arguments, OPTION_BINS);
+    Spec spec = {.problem.inverse = values[OPTION_INVERSE],
+                 .settings.loop = values[OPTION_LOOP],
+                 .problem.batch = values[OPTION_BATCH],
+                 .settings.fma = values[OPTION_FMA],
+                 .settings.no_simplify = values[OPTION_NO_SIMPLIFY]};
+    spec.problem.transform = (Transform)read_word(arguments, OPTION_TRANSFORM);
+    spec.problem.type = (Type)read_word(arguments, OPTION_TYPE);
+    spec.problem.norm = (Norm)read_word(arguments, OPTION_NORM);
+    spec.problem.layout = (Layout)read_word(arguments, OPTION_LAYOUT);
+    spec.settings.constants = (Constants)read_word(arguments, OPTION_CONSTANTS);
+    spec.settings.simd = (Simd)read_word(arguments, OPTION_SIMD);
+    if (values[OPTION_SIMD] && spec.settings.simd == SIMD_OFF)
+        spec.settings.simd = SIMD_AUTO;
+    spec.problem.inputs = read_band(arguments, OPTION_INPUTS);
+    spec.problem.bins = read_band(arguments, OPTION_BINS);
     if (values[OPTION_KERNEL])
-        spec.kernel = read_number(OPTION_KERNEL, values[OPTION_KERNEL], 1, LARGEST_NUMBER,
-                                  "a power of two such as 16");
+        spec.settings.kernel = read_number(OPTION_KERNEL, values[OPTION_KERNEL], 1, LARGEST_NUMBER,
+                                           "a power of two such as 16");
     return spec;
 }
 
@@ -159,7 +159,7 @@ static void add_specs(Request *request, const Arguments *arguments, bool printed
     List variants = read_variants(arguments->values[OPTION_VARIANT]);
     if (!arguments->values[OPTION_SIZE])
         refuse("no size is given; try amqft-gen -N 256 > fft256.c, or see amqft-gen --help");
-    List sizes = read_sizes(arguments->values[OPTION_SIZE], common.transform);
+    List sizes = read_sizes(arguments->values[OPTION_SIZE], common.problem.transform);
     if (printed && (algorithms.count > 1 || variants.count > 1))
         refuse("%s takes a list only with --count or --accuracy; to print code, choose one",
                option_name(variants.count > 1 ? OPTION_VARIANT : OPTION_ALGORITHM));
@@ -170,10 +170,10 @@ static void add_specs(Request *request, const Arguments *arguments, bool printed
             for (int s = 0; s < sizes.count; s++) {
                 Spec *spec = APPEND(request->specs, request->count);
                 *spec = common;
-                spec->algorithm = (Algorithm)algorithms.items[a];
-                spec->variant = has_variants ? variants.items[v] : 0;
-                spec->size = sizes.items[s];
-                transform_resolve(spec, printed);
+                spec->settings.algorithm = (Algorithm)algorithms.items[a];
+                spec->settings.variant = has_variants ? variants.items[v] : 0;
+                spec->problem.size = sizes.items[s];
+                spec_resolve(spec, printed);
             }
         }
     }
@@ -188,11 +188,11 @@ static const char *with_size(const char *stem, int size) {
 static const char *default_name(const Spec *spec) {
     static const char *const suffixes[] = {
         [TYPE_DOUBLE] = "", [TYPE_FLOAT] = "_f32", [TYPE_Q15] = "_q15", [TYPE_Q31] = "_q31"};
-    const char *stem = spec->transform == CDFT   ? "fft"
-                       : spec->transform == RDFT ? "rfft"
-                                                 : transform_words[spec->transform];
-    return pool_format("%s%s%s", spec->inverse ? "i" : "", with_size(stem, spec->size),
-                       suffixes[spec->type]);
+    const char *stem = spec->problem.transform == CDFT   ? "fft"
+                       : spec->problem.transform == RDFT ? "rfft"
+                                                         : transform_words[spec->problem.transform];
+    return pool_format("%s%s%s", spec->problem.inverse ? "i" : "",
+                       with_size(stem, spec->problem.size), suffixes[spec->problem.type]);
 }
 
 static void check_identifier(const char *name) {
@@ -212,10 +212,11 @@ static void add_names(Request *request, const char *name) {
     request->names = NEW(const char *, request->count);
     for (int i = 0; i < request->count; i++) {
         const Spec *spec = &request->specs[i];
-        bool one_size = request->specs[0].size == request->specs[request->count - 1].size;
+        bool one_size =
+            request->specs[0].problem.size == request->specs[request->count - 1].problem.size;
         request->names[i] = !name      ? default_name(spec)
                             : one_size ? name
-                                       : with_size(name, spec->size);
+                                       : with_size(name, spec->problem.size);
     }
 }
 

@@ -4,7 +4,7 @@
 #ifndef AMQFT_GRAPH_GRAPH_H
 #define AMQFT_GRAPH_GRAPH_H
 
-#include "graph/constant.h"
+#include "number/constant.h"
 
 /* A node's index times two, plus one if it is negated. Signs cost nothing until lowering. */
 typedef int32_t Value;

@@ -28,14 +28,14 @@ static void lower_pass(Program *program, const Spec *spec, Pass pass) {
     int longest = longest_part(&pass);
     bool paired = pass.graph->paired;
     /* It takes 32 registers to gain from it. */
-    bool interleaves = plan_registers(stage->lanes * spec_element_bits(spec)) >= 32;
+    bool interleaves = plan_registers(stage->lanes * problem_element_bits(&spec->problem)) >= 32;
     Graph *graph = signs_settle(pass.graph);
     Order order = order_for_registers(graph);
     if (interleaves)
         order_interleave(graph, order);
     Line line = line_make(graph, order, longest);
     /* A fixed-point cell is too narrow for an intermediate value. */
-    int work = place_line(stage, graph, &line, !spec_is_fixed(spec));
+    int work = place_line(stage, graph, &line, !problem_is_fixed(&spec->problem));
     stage->patterns = graph->patterns;
     graph->patterns = NULL;
     line_free(&line);
@@ -45,7 +45,8 @@ static void lower_pass(Program *program, const Spec *spec, Pass pass) {
     if (work) {
         *APPEND(stage->cursors, stage->cursor_count) =
             (Cursor){.array = program->array_count, .offsets = NEW(int, pass.rounds)};
-        *APPEND(program->arrays, program->array_count) = (Array){ARRAY_WORK, work, NULL};
+        *APPEND(program->arrays, program->array_count) =
+            (Array){.kind = ARRAY_WORK, .length = work};
     }
     if (paired)
         unpair_stage(stage);
@@ -57,10 +58,10 @@ Program lower_plan(const Spec *spec, const Shape *shape, const Plan *plan) {
     Program program = {.transforms = plan->transforms, .method = plan->method};
     for (int i = 0; i < shape->arrays; i++)
         *APPEND(program.arrays, program.array_count) =
-            (Array){ARRAY_DATA, plan->transforms * shape->length, NULL};
+            (Array){.kind = ARRAY_DATA, .length = plan->transforms * shape->in.length};
     for (int i = 0; i < plan->pass_count; i++)
         lower_pass(&program, spec, plan->passes[i]);
-    if (spec->constants == CONSTANTS_TABLE)
+    if (spec->settings.constants == CONSTANTS_TABLE)
         tables_share_literals(&program);
     return program;
 }

@@ -7,12 +7,12 @@
 #ifndef AMQFT_LOWER_PROGRAM_H
 #define AMQFT_LOWER_PROGRAM_H
 
-#include "algorithm/transform.h"
 #include "graph/graph.h"
+#include "problem/shape.h"
 
 typedef enum {
-    ARRAY_DATA,  /* the caller's: x, or re and im. These come first. */
-    ARRAY_WORK,  /* on the stack, without a value on entry */
+    ARRAY_DATA,  /* the caller's: x, or re and im. These come first, inputs before outputs. */
+    ARRAY_WORK,  /* on the stack, or the argument of --work; it has no value on entry */
     ARRAY_TABLE, /* constants */
 } ArrayKind;
 
@@ -20,6 +20,10 @@ typedef struct {
     ArrayKind kind;
     int length;
     Number *numbers; /* a table's */
+    bool read_only;  /* the input of a transform that works out of place */
+    /* A work array that carries elements from one stage to the next. Any other holds only what
+       rests between the parts of a stage. */
+    bool buffer;
 } Array;
 
 enum { MAX_LOOPS = 16 };
@@ -84,7 +88,7 @@ typedef struct {
 typedef struct {
     Instruction *instructions;
     int instruction_count, variable_count;
-    struct FixedPart *fixed; /* its integer form: see lower/fixed.h */
+    struct FixedPart *fixed; /* its integer form: see fixed/fixed.h */
 } Part;
 
 typedef struct {
@@ -92,6 +96,9 @@ typedef struct {
     int lanes;            /* of every variable; 1 in scalar code */
     bool paired;          /* scalar code that does each operation on two neighbours in turn */
     int loops[MAX_LOOPS]; /* rounds of each, outermost first */
+    /* Its outermost loop has as many rounds as that of the stage before, and round i needs only
+       that stage's round i. Running the two in one loop gives the same results from the cache. */
+    bool shares_loop;
     Cursor *cursors;
     Part *parts;
     Pattern *patterns;
@@ -99,17 +106,19 @@ typedef struct {
 } Stage;
 
 typedef struct {
-    int transforms;     /* how many it does at once; they lie one after another */
+    int transforms;     /* how many it does at once; they lie the sides' distances apart */
     const char *method; /* a sentence on how N was factored; NULL if it was not */
+    const char *plan;   /* as --factors takes it */
     Array *arrays;
     Stage *stages;
     int array_count, stage_count;
-    struct FixedProgram *fixed; /* see lower/fixed.h */
+    struct FixedProgram *fixed; /* see fixed/fixed.h */
     struct Recipes *recipes;    /* for --constants on-the-fly: see lower/recipe.h */
 } Program;
 
 typedef struct {
     int bits; /* the vector unit it is for; 0 for scalar code. Stages may use narrower vectors. */
+    bool helium;         /* that unit is Arm's M-profile one, of 128 bits */
     Program programs[2]; /* largest group first; the last does one transform */
     int program_count;
 } Version;
@@ -117,7 +126,8 @@ typedef struct {
 typedef struct {
     Spec spec;
     Shape shape;
-    Version versions[4]; /* widest first */
+    int field;           /* of its numbers: see number_use_field() */
+    Version versions[5]; /* widest first */
     int version_count;
 } Function;
 

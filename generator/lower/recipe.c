@@ -127,11 +127,11 @@ static void expand_series(Recipes *recipes, Type type) {
 
 /* The option to blame for a constant without a recipe. */
 static const char *culprit(const Spec *spec) {
-    if (spec->algorithm != AMQFT)
-        return pool_format("--algorithm %s", algorithm_words[spec->algorithm]);
-    if (spec->inputs.given || spec->bins.given)
-        return spec->inputs.given ? "--inputs" : "--bins";
-    return spec->loop ? "--loop" : "--norm";
+    if (spec->settings.algorithm != AMQFT)
+        return pool_format("--algorithm %s", algorithm_words[spec->settings.algorithm]);
+    if (spec->problem.inputs.given || spec->problem.bins.given)
+        return spec->problem.inputs.given ? "--inputs" : "--bins";
+    return spec->settings.loop ? "--loop" : "--norm";
 }
 
 static void check_part(const Spec *spec, const Program *program, const Stage *stage,
@@ -159,7 +159,7 @@ void recipe_lower(const Spec *spec, const Shape *shape, Program *program) {
     for (int k = 0; k <= recipes->period / 2; k++)
         recipes->angles[k] = (Angle){number_residue(number_cos(k, recipes->period)), k};
     qsort(recipes->angles, (size_t)recipes->period / 2 + 1, sizeof(Angle), compare_angles);
-    expand_series(recipes, spec->type);
+    expand_series(recipes, spec->problem.type);
     for (int i = 0; i < program->stage_count; i++) {
         const Stage *stage = &program->stages[i];
         Map checked = {0};
@@ -183,7 +183,7 @@ static double series_cosine(const Recipes *recipes, int k, Type type) {
 }
 
 double recipe_value(const Function *function, const Program *program, Number number) {
-    Type type = function->spec.type;
+    Type type = function->spec.problem.type;
     Recipe recipe = recipe_of(program, &(Stage){0}, number);
     double value = rounded(number_to_double(recipe.multiple), type);
     double cosine = series_cosine(program->recipes, recipe.angle, type);

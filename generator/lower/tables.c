@@ -46,7 +46,7 @@ static void fill_row(const Row *row, int round, Number *numbers) {
 
 /* Adds a table with a row for each round, and returns where each round finds its own. */
 static int *add_table(Program *program, const Row *row, int rounds) {
-    Array table = {ARRAY_TABLE, 0, NEW(Number, rounds * row->length)};
+    Array table = {.kind = ARRAY_TABLE, .numbers = NEW(Number, rounds * row->length)};
     int *offsets = NEW(int, rounds);
     Map known = {0};
     for (int round = 0; round < rounds; round++) {

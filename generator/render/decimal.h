@@ -2,8 +2,8 @@
 #ifndef AMQFT_RENDER_DECIMAL_H
 #define AMQFT_RENDER_DECIMAL_H
 
-#include "base/spec.h"
-#include "graph/number.h"
+#include "number/number.h"
+#include "problem/spec.h"
 
 enum { DECIMAL_BYTES = 40 };
 

@@ -34,6 +34,7 @@ static bool push_lazy(lua_State *L) {
     push_weak_table(L, MADE, "v");
     if (lua_rawgetp(L, -1, lazy) == LUA_TNIL) {
         lua_pop(L, 1);
+        number_use_field(lazy->scope.function->field);
         lazy->push(L, &lazy->scope);
         lua_pushvalue(L, -1);
         lua_rawsetp(L, -3, lazy);
@@ -102,8 +103,8 @@ void expose_number(lua_State *L, const Function *function, Number number) {
     if (lua_rawgeti(L, -1, number) == LUA_TNIL) {
         lua_pop(L, 1);
         char text[DECIMAL_BYTES];
-        double value = decimal_round(number, function->spec.type);
-        decimal_print(text, value, function->spec.type);
+        double value = decimal_round(number, function->spec.problem.type);
+        decimal_print(text, value, function->spec.problem.type);
         expose_record(L, "number");
         expose_integer(L, "id", number);
         expose_string(L, "text", text);

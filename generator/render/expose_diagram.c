@@ -5,6 +5,7 @@
    signal's period is the function's over `divisor`, and a leaf has no elaboration but the position
    of its callee in the list. */
 #include "base/pool.h"
+#include "kernel/diagram.h"
 #include "render/expose.h"
 
 /* Any period will do that no diagram can halve away. */
@@ -50,9 +51,9 @@ static void push_diagram(lua_State *L, Listing *listing, const Diagram *diagram,
 /* The other algorithms have no diagrams. */
 void expose_diagram(lua_State *L, const Function *function) {
     lua_newtable(L);
-    if (function->spec.algorithm != AMQFT)
+    if (function->spec.settings.algorithm != AMQFT)
         return;
-    Listing listing = {.variant = variant_numbered(function->spec.variant)};
+    Listing listing = {.variant = variant_numbered(function->spec.settings.variant)};
     position_of(&listing, function->shape.signal);
     for (int i = 0; i < listing.function_count; i++) {
         SignalType type = listing.functions[i];

@@ -1,7 +1,7 @@
 /* The integer form for Lua: program.fixed, array.integers and part.steps. */
 #include "base/bits.h"
 #include "base/pool.h"
-#include "lower/fixed.h"
+#include "fixed/fixed.h"
 #include "render/expose.h"
 
 void expose_fixed_function(lua_State *L, const Function *function) {
@@ -35,7 +35,7 @@ static void set_cells(lua_State *L, const char *key, const int64_t *cells, int c
 /* Runs for a test bench: the least value everywhere, a square wave, and noise ever quieter. */
 static void push_examples(lua_State *L, const Scope *scope) {
     enum { EXAMPLES = 6 };
-    int count = scope->function->shape.arrays * scope->function->shape.length;
+    int count = scope->function->shape.arrays * scope->function->shape.in.length;
     int bits = scope->program->fixed->element_bits;
     int64_t least = -(INT64_C(1) << (bits - 1)), *cells = NEW(int64_t, count);
     uint64_t seed = 1;

@@ -26,25 +26,27 @@ static void set_band(lua_State *L, const char *key, Band band) {
 }
 
 static void set_options(lua_State *L, const Spec *spec) {
-    expose_integer(L, "size", spec->size);
-    expose_string(L, "transform", transform_words[spec->transform]);
-    expose_string(L, "algorithm", algorithm_words[spec->algorithm]);
-    set_optional_integer(L, "variant", spec->algorithm == AMQFT ? spec->variant : 0);
-    expose_string(L, "type", type_words[spec->type]);
-    expose_boolean(L, "fixed", spec_is_fixed(spec));
-    expose_boolean(L, "inverse", spec->inverse);
-    expose_string(L, "norm", word_or_null(norm_words[spec->norm]));
-    expose_string(L, "layout", word_or_null(layout_words[spec->layout]));
-    set_band(L, "input_band", spec->inputs);
-    set_band(L, "output_band", spec->bins);
+    expose_integer(L, "size", spec->problem.size);
+    expose_string(L, "transform", transform_words[spec->problem.transform]);
+    expose_string(L, "algorithm", algorithm_words[spec->settings.algorithm]);
+    set_optional_integer(L, "variant",
+                         spec->settings.algorithm == AMQFT ? spec->settings.variant : 0);
+    expose_string(L, "type", type_words[spec->problem.type]);
+    expose_boolean(L, "fixed", problem_is_fixed(&spec->problem));
+    expose_boolean(L, "inverse", spec->problem.inverse);
+    expose_string(L, "norm", word_or_null(norm_words[spec->problem.norm]));
+    expose_string(L, "layout", word_or_null(layout_words[spec->problem.layout]));
+    set_band(L, "input_band", spec->problem.inputs);
+    set_band(L, "output_band", spec->problem.bins);
     expose_string(L, "simd",
-                  spec->simd == SIMD_AUTO ? "auto" : word_or_null(simd_words[spec->simd]));
-    set_optional_integer(L, "kernel", spec->kernel);
-    expose_boolean(L, "loop", spec->loop);
-    expose_boolean(L, "batch", spec->batch);
-    expose_boolean(L, "fma", spec->fma);
-    expose_boolean(L, "simplify", !spec->no_simplify);
-    expose_string(L, "constants", constants_words[spec->constants]);
+                  spec->settings.simd == SIMD_AUTO ? "auto"
+                                                   : word_or_null(simd_words[spec->settings.simd]));
+    set_optional_integer(L, "kernel", spec->settings.kernel);
+    expose_boolean(L, "loop", spec->settings.loop);
+    expose_boolean(L, "batch", spec->problem.batch);
+    expose_boolean(L, "fma", spec->settings.fma);
+    expose_boolean(L, "simplify", !spec->settings.no_simplify);
+    expose_string(L, "constants", constants_words[spec->settings.constants]);
 }
 
 static void set_counts(lua_State *L, const Counts *counts) {
@@ -64,7 +66,7 @@ static void set_counts(lua_State *L, const Counts *counts) {
 
 static void push_elements(lua_State *L, const Function *function, const Element *elements) {
     lua_newtable(L);
-    for (int i = 0; i < function->shape.arrays * function->shape.length; i++) {
+    for (int i = 0; i < function->shape.arrays * function->shape.in.length; i++) {
         expose_record(L, "element");
         expose_integer(L, "index", elements[i].index);
         expose_boolean(L, "imaginary", elements[i].imaginary);
@@ -77,11 +79,11 @@ static void push_elements(lua_State *L, const Function *function, const Element 
 }
 
 static void push_inputs(lua_State *L, const Scope *scope) {
-    push_elements(L, scope->function, scope->function->shape.inputs);
+    push_elements(L, scope->function, scope->function->shape.in.elements);
 }
 
 static void push_outputs(lua_State *L, const Scope *scope) {
-    push_elements(L, scope->function, scope->function->shape.outputs);
+    push_elements(L, scope->function, scope->function->shape.out.elements);
 }
 
 static void set_shape(lua_State *L, const Function *function) {
@@ -89,7 +91,7 @@ static void set_shape(lua_State *L, const Function *function) {
     expose_integer(L, "period", function->shape.signal.period);
     expose_lazy(L, "inputs", push_inputs, (Scope){.function = function});
     expose_lazy(L, "outputs", push_outputs, (Scope){.function = function});
-    expose_integer(L, "length", function->shape.length);
+    expose_integer(L, "length", function->shape.in.length);
     expose_number(L, function, function->shape.scale);
     lua_setfield(L, -2, "scale");
     expose_number(L, function, describe_scale(function));
@@ -137,6 +139,7 @@ static void push_diagrams(lua_State *L, const Scope *scope) {
 }
 
 void expose_function(lua_State *L, const Function *function, const char *name) {
+    number_use_field(function->field);
     Counts counts = count_function(function);
     Description description = describe(function, &counts);
     expose_record(L, "function");

@@ -42,8 +42,8 @@ void expose_recipe_program(lua_State *L, const Function *function, const Program
     }
     expose_record(L, "series");
     expose_integer(L, "period", recipes->period);
-    set_terms(L, "cosine", recipes->cosine, recipes->terms, function->spec.type);
-    set_terms(L, "sine", recipes->sine, recipes->terms, function->spec.type);
+    set_terms(L, "cosine", recipes->cosine, recipes->terms, function->spec.problem.type);
+    set_terms(L, "sine", recipes->sine, recipes->terms, function->spec.problem.type);
     lua_setfield(L, -2, "series");
 }
 

@@ -7,8 +7,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "base/buffer.h"
 #include "base/pool.h"
-#include "render/buffer.h"
 #include "render/encoding.h"
 #include "render/words.h"
 

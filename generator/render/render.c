@@ -111,14 +111,14 @@ static void push_needs(lua_State *L, const Job *job) {
         bool needed;
         const char *word;
     } needs[] = {
-        {true, type_words[spec->type]},
-        {spec->layout == LAYOUT_SPLIT, "split"},
-        {spec->simd != SIMD_OFF, "simd"},
-        {spec->loop, "loop"},
-        {spec->kernel != 0, "kernel"},
-        {spec->batch, "batch"},
-        {spec->fma, "fma"},
-        {spec->constants != CONSTANTS_LITERAL, constants_words[spec->constants]},
+        {true, type_words[spec->problem.type]},
+        {spec->problem.layout == LAYOUT_SPLIT, "split"},
+        {spec->settings.simd != SIMD_OFF, "simd"},
+        {spec->settings.loop, "loop"},
+        {spec->settings.kernel != 0, "kernel"},
+        {spec->problem.batch, "batch"},
+        {spec->settings.fma, "fma"},
+        {spec->settings.constants != CONSTANTS_LITERAL, constants_words[spec->settings.constants]},
         {job->count > 1, "sizes"},
         {job->header, "header"},
     };

@@ -3,8 +3,8 @@
 #ifndef AMQFT_RENDER_RENDER_H
 #define AMQFT_RENDER_RENDER_H
 
+#include "base/buffer.h"
 #include "lower/program.h"
-#include "render/buffer.h"
 
 /* One file's worth of functions, which differ only in size. */
 typedef struct {

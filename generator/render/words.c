@@ -5,8 +5,8 @@
 #include <strings.h>
 
 #include "base/bits.h"
+#include "base/buffer.h"
 #include "base/pool.h"
-#include "render/buffer.h"
 
 enum { LONGEST_WORD = 32 };
 

@@ -4,7 +4,7 @@
 
 #include <lua.h>
 
-#include "render/buffer.h"
+#include "base/buffer.h"
 
 /* Pushes a writer, and returns its text, which lives in the pool. */
 Buffer *writer_push(lua_State *L);

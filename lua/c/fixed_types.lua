@@ -8,7 +8,7 @@
 ---@field exponent integer the results are 2^exponent times those of the linear instructions
 ---@field examples {input: integer[], output: integer[]}[] a few runs, made when first read
 
----@class Step one of part.steps; generator/lower/fixed.h defines each `op`
+---@class Step one of part.steps; generator/fixed/fixed.h defines each `op`
 ---@field op string
 ---@field result integer|false
 ---@field a integer|false

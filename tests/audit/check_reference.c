@@ -1,14 +1,14 @@
 /* The reference FFT against plain sums, and the definitions against known values. */
 #include <math.h>
 
-#include "algorithm/transform.h"
 #include "audit/random.h"
 #include "audit/reference.h"
 #include "base/pool.h"
+#include "problem/shape.h"
 #include "support/suite.h"
 
 static Definition define(Spec spec) {
-    transform_resolve(&spec, false);
+    spec_resolve(&spec, false);
     return definition_of(&spec);
 }
 
@@ -18,10 +18,10 @@ static void for_each_definition(void (*check)(const Definition *)) {
             for (Norm norm = NORM_NONE; norm <= NORM_FORWARD; norm++)
                 for (int inverse = 0; inverse < 2; inverse++) {
                     Definition definition =
-                        define((Spec){.size = transform_size_near(transform, power),
-                                      .transform = transform,
-                                      .norm = norm,
-                                      .inverse = inverse});
+                        define((Spec){.problem.size = transform_size_near(transform, power),
+                                      .problem.transform = transform,
+                                      .problem.norm = norm,
+                                      .problem.inverse = inverse});
                     check(&definition);
                 }
 }
@@ -79,16 +79,18 @@ static void expect(Spec spec, const double inputs[MOST], const double outputs[MO
 
 START_TEST(definitions_give_known_values) {
     static const double x[MOST] = {1, 2, 4, 8, NAN, NAN};
-    Spec real = {.size = 4, .transform = RDFT};
+    Spec real = {.problem.size = 4, .problem.transform = RDFT};
     expect(real, x, (double[MOST]){15, -5, -3, 6});
-    real.layout = LAYOUT_HALFCOMPLEX;
+    real.problem.layout = LAYOUT_HALFCOMPLEX;
     expect(real, x, (double[MOST]){15, -3, -5, 6});
-    real.layout = LAYOUT_PADDED;
+    real.problem.layout = LAYOUT_PADDED;
     expect(real, x, (double[MOST]){15, 0, -3, 6, -5, 0});
-    expect((Spec){.size = 2, .type = TYPE_Q15}, x, (double[MOST]){2.5, 5, -1.5, -3});
-    expect((Spec){.size = 3, .transform = DCT1}, x, (double[MOST]){9, -3, 1});
-    expect((Spec){.size = 2, .transform = DCT2}, x, (double[MOST]){6, -M_SQRT2});
-    expect((Spec){.size = 2, .transform = DST3}, x, (double[MOST]){M_SQRT2 + 2, M_SQRT2 - 2});
+    expect((Spec){.problem.size = 2, .problem.type = TYPE_Q15}, x,
+           (double[MOST]){2.5, 5, -1.5, -3});
+    expect((Spec){.problem.size = 3, .problem.transform = DCT1}, x, (double[MOST]){9, -3, 1});
+    expect((Spec){.problem.size = 2, .problem.transform = DCT2}, x, (double[MOST]){6, -M_SQRT2});
+    expect((Spec){.problem.size = 2, .problem.transform = DST3}, x,
+           (double[MOST]){M_SQRT2 + 2, M_SQRT2 - 2});
 }
 
 SUITE("reference", the_fft_equals_the_plain_sum, definitions_give_known_values)

@@ -6,12 +6,12 @@
 #include "pipeline.h"
 #include "support/suite.h"
 
-static const Spec plain = {.size = 32};
-static const Spec looped = {.size = 64, .kernel = 8, .loop = true};
-static const Spec vector = {.size = 64, .simd = SIMD_256};
+static const Spec plain = {.problem.size = 32};
+static const Spec looped = {.problem.size = 64, .settings.kernel = 8, .settings.loop = true};
+static const Spec vector = {.problem.size = 64, .settings.simd = SIMD_256};
 
 static Function *generate(Spec spec) {
-    transform_resolve(&spec, true);
+    spec_resolve(&spec, true);
     Function *function = pipeline_run(&spec);
     ck_assert_pstr_eq(verify_function(function), NULL);
     return function;
@@ -78,8 +78,9 @@ START_TEST(every_sign_matters) {
     expect_all_caught(plain, flip_sign);
     expect_all_caught(looped, flip_sign);
     expect_all_caught(vector, flip_sign);
-    expect_all_caught((Spec){.size = 16, .type = TYPE_Q15}, flip_sign);
-    expect_all_caught((Spec){.size = 8, .transform = DCT4, .fma = true}, flip_sign);
+    expect_all_caught((Spec){.problem.size = 16, .problem.type = TYPE_Q15}, flip_sign);
+    expect_all_caught((Spec){.problem.size = 8, .problem.transform = DCT4, .settings.fma = true},
+                      flip_sign);
 }
 
 START_TEST(every_constant_matters) {
@@ -113,7 +114,8 @@ START_TEST(every_shuffle_lane_matters) {
 }
 
 START_TEST(tables_are_read_through_their_cursors) {
-    Function *function = generate((Spec){.size = 32, .constants = CONSTANTS_TABLE});
+    Function *function =
+        generate((Spec){.problem.size = 32, .settings.constants = CONSTANTS_TABLE});
     Array *table = &first_program(function)->arrays[first_program(function)->array_count - 1];
     ck_assert_int_eq(table->kind, ARRAY_TABLE);
     table->numbers[table->length - 1] = NUMBER_TWO;
@@ -132,7 +134,8 @@ START_TEST(loops_run_as_they_are_written) {
 }
 
 START_TEST(every_version_and_group_is_checked) {
-    Function *function = generate((Spec){.size = 8, .simd = SIMD_AUTO, .batch = true});
+    Function *function =
+        generate((Spec){.problem.size = 8, .settings.simd = SIMD_AUTO, .problem.batch = true});
     ck_assert_int_gt(function->version_count, 1);
     ck_assert_int_gt(function->versions[0].program_count, 1);
     for (int v = 0; v < function->version_count; v++)
@@ -147,13 +150,13 @@ START_TEST(every_version_and_group_is_checked) {
 
 START_TEST(unused_inputs_must_not_reach_a_result) {
     Function *function = generate(plain);
-    function->spec.inputs = (Band){true, 0, 30};
+    function->spec.problem.inputs = (Band){true, 0, 30};
     expect_fault(function, "x[0] depends on an unused input");
 }
 
 START_TEST(work_cells_start_unset) {
-    Function *function = generate((Spec){.size = 1});
-    Array arrays[] = {{ARRAY_DATA, 2, NULL}, {ARRAY_WORK, 1, NULL}};
+    Function *function = generate((Spec){.problem.size = 1});
+    Array arrays[] = {{.kind = ARRAY_DATA, .length = 2}, {.kind = ARRAY_WORK, .length = 1}};
     Cursor cursors[] = {{.array = 0}, {.array = 1}};
     Instruction copy[] = {
         {OP_LOAD, 0, NO_VARIABLE, NO_VARIABLE, .place = {.mask = 1, .cursor = 1}},
@@ -172,13 +175,13 @@ START_TEST(work_cells_start_unset) {
 START_TEST(the_options_say_what_is_right) {
     Function *function = generate(plain);
     Spec right = function->spec;
-    function->spec.inverse = true;
+    function->spec.problem.inverse = true;
     expect_fault(function, "x[2] differs from the definition (60 of 64 results are wrong)");
     function->spec = right;
-    function->spec.norm = NORM_ORTHO;
+    function->spec.problem.norm = NORM_ORTHO;
     expect_fault(function, "64 of 64");
     function->spec = right;
-    function->spec.layout = LAYOUT_SPLIT;
+    function->spec.problem.layout = LAYOUT_SPLIT;
     expect_fault(function, "2 array(s) of 32 elements");
 }
 

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "render/buffer.h"
+#include "base/buffer.h"
 #include "render/decimal.h"
 #include "render/words.h"
 #include "support/suite.h"

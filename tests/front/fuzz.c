@@ -55,7 +55,7 @@ static void print(const Request *request, const char *command, const char *templ
                .header = request->header};
     render_open(template_name);
     render_admit(&job);
-    if (job.specs[job.count - 1].size > LARGEST_PRINTED)
+    if (job.specs[job.count - 1].problem.size > LARGEST_PRINTED)
         return;
     for (int i = 0; i < job.count; i++)
         job.functions[i] = pipeline_run(&job.specs[i]);

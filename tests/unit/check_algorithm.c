@@ -1,9 +1,9 @@
 /* algorithm/: the tables of AM-QFT, the tree walk against the sums that define each signal type,
    moves between lanes, and the planner's factors. */
 #include "algorithm/factor.h"
-#include "algorithm/lanes.h"
-#include "algorithm/walk.h"
+#include "kernel/walk.h"
 #include "support/suite.h"
+#include "sweep/lanes.h"
 #include "unit/graphs.h"
 
 enum { LONGEST_PERIOD = 256 };
@@ -106,47 +106,47 @@ START_TEST(dealing_transposes_a_square_and_collecting_undoes_it) {
 END_TEST
 
 static void check_factors(Spec spec, int bits) {
-    transform_resolve(&spec, false);
+    spec_resolve(&spec, false);
     Factoring factoring = factoring_choose(&spec, bits);
     int product = 1;
     for (int i = 0; i < factoring.count; i++) {
         product *= factoring.factors[i];
-        ck_assert_int_le(factoring.factors[i], spec.kernel);
+        ck_assert_int_le(factoring.factors[i], spec.settings.kernel);
     }
     if (factoring.count > 0)
         ck_assert_int_eq(product, complex_points(&spec));
     else
-        ck_assert_int_le(complex_points(&spec), spec.kernel);
-    ck_assert_int_le(factoring.lanes * spec_element_bits(&spec), max_of(bits, 64));
+        ck_assert_int_le(complex_points(&spec), spec.settings.kernel);
+    ck_assert_int_le(factoring.lanes * problem_element_bits(&spec.problem), max_of(bits, 64));
 }
 
 START_TEST(factors_fit_the_kernel_and_multiply_to_the_size) {
     for (int size = 2; size <= MAX_SIZE; size *= 2)
         for (int kernel = 2; kernel <= 64; kernel *= 2)
             for (int choice = 0; choice < 32; choice++)
-                check_factors((Spec){.size = size,
-                                     .kernel = kernel,
-                                     .transform = choice & 1 ? RDFT : CDFT,
-                                     .type = choice & 2 ? TYPE_FLOAT : TYPE_DOUBLE,
-                                     .loop = choice & 4},
+                check_factors((Spec){.problem.size = size,
+                                     .settings.kernel = kernel,
+                                     .problem.transform = choice & 1 ? RDFT : CDFT,
+                                     .problem.type = choice & 2 ? TYPE_FLOAT : TYPE_DOUBLE,
+                                     .settings.loop = choice & 4},
                               choice < 8 ? 0 : 64 << (choice / 8));
 }
 END_TEST
 
 static void resolve(Spec spec) {
-    transform_resolve(&spec, true);
+    spec_resolve(&spec, true);
 }
 
 static void resolve_the_largest_unrolled(void) {
-    resolve((Spec){.size = MAX_UNROLLED_SIZE});
+    resolve((Spec){.problem.size = MAX_UNROLLED_SIZE});
 }
 
 static void resolve_one_too_large(void) {
-    resolve((Spec){.size = 2 * MAX_UNROLLED_SIZE});
+    resolve((Spec){.problem.size = 2 * MAX_UNROLLED_SIZE});
 }
 
 static void resolve_it_in_loops(void) {
-    resolve((Spec){.size = 2 * MAX_UNROLLED_SIZE, .loop = true});
+    resolve((Spec){.problem.size = 2 * MAX_UNROLLED_SIZE, .settings.loop = true});
 }
 
 START_TEST(loops_raise_the_size_limit) {

@@ -3,7 +3,7 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
-#include "base/spec.h"
+#include "problem/spec.h"
 #include "support/suite.h"
 
 START_TEST(powers_of_two) {

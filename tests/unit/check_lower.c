@@ -61,7 +61,7 @@ START_TEST(regular_offsets_become_strides) {
 END_TEST
 
 static Function *run(Spec spec) {
-    transform_resolve(&spec, true);
+    spec_resolve(&spec, true);
     return pipeline_run(&spec);
 }
 
@@ -87,12 +87,24 @@ static void check_variables(const Part *part) {
 }
 
 START_TEST(each_variable_is_set_once_and_then_used) {
-    const Spec specs[] = {
-        {.size = 256},
-        {.size = 64, .transform = RDFT, .inverse = true, .layout = LAYOUT_PADDED, .fma = true},
-        {.size = 64, .inputs = {true, 3, 9}, .bins = {true, 0, 1}, .simd = SIMD_AUTO},
-        {.size = 1024, .transform = RDFT, .loop = true, .simd = SIMD_AUTO},
-        {.size = 8, .transform = DCT2, .batch = true, .simd = SIMD_AUTO}};
+    const Spec specs[] = {{.problem.size = 256},
+                          {.problem.size = 64,
+                           .problem.transform = RDFT,
+                           .problem.inverse = true,
+                           .problem.layout = LAYOUT_PADDED,
+                           .settings.fma = true},
+                          {.problem.size = 64,
+                           .problem.inputs = {true, 3, 9},
+                           .problem.bins = {true, 0, 1},
+                           .settings.simd = SIMD_AUTO},
+                          {.problem.size = 1024,
+                           .problem.transform = RDFT,
+                           .settings.loop = true,
+                           .settings.simd = SIMD_AUTO},
+                          {.problem.size = 8,
+                           .problem.transform = DCT2,
+                           .problem.batch = true,
+                           .settings.simd = SIMD_AUTO}};
     for (int i = 0; i < COUNT_OF(specs); i++) {
         const Function *function = run(specs[i]);
         for (int version = 0; version < function->version_count; version++) {
@@ -107,7 +119,8 @@ END_TEST
 
 START_TEST(neither_parts_nor_the_work_area_grow_with_the_size) {
     for (int variant = 1; variant <= VARIANT_COUNT; variant++) {
-        const Program *program = run((Spec){.size = 2048, .variant = variant})->versions->programs;
+        const Program *program =
+            run((Spec){.problem.size = 2048, .settings.variant = variant})->versions->programs;
         int longest = 0;
         for (int part = 0; part < program->stages->part_count; part++)
             longest = max_of(longest, program->stages->parts[part].variable_count);

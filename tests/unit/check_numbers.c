@@ -2,21 +2,21 @@
 #include <math.h>
 
 #include "base/pool.h"
-#include "graph/constant.h"
+#include "number/constant.h"
 #include "support/suite.h"
 
 START_TEST(roots_of_unity_have_their_full_order) {
-    for (int order = 2; order <= RESIDUE_MAX_ORDER; order *= 2)
+    for (int order = 2; order <= 1 << 24; order *= 2)
         ck_assert_uint_eq(residue_power(residue_root(order), (uint64_t)order / 2),
-                          RESIDUE_PRIME - 1);
+                          residue_modulus.prime - 1);
 }
 END_TEST
 
 START_TEST(residues_wrap_and_invert) {
-    ck_assert_uint_eq(residue_add(RESIDUE_PRIME - 1, 1), 0);
-    ck_assert_uint_eq(residue_subtract(0, 1), RESIDUE_PRIME - 1);
+    ck_assert_uint_eq(residue_add(residue_modulus.prime - 1, 1), 0);
+    ck_assert_uint_eq(residue_subtract(0, 1), residue_modulus.prime - 1);
     ck_assert_uint_eq(residue_negate(0), 0);
-    for (Residue a = 1; a < RESIDUE_PRIME / 7; a = a * 7 + 1)
+    for (Residue a = 1; a < residue_modulus.prime / 7; a = a * 7 + 1)
         ck_assert_uint_eq(residue_multiply(a, residue_invert(a)), 1);
 }
 END_TEST

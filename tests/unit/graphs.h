@@ -11,7 +11,7 @@ enum { RANDOM_CELLS = 6, RANDOM_STEPS = 40, RANDOM_GRAPHS = 300 };
 
 /* What a cell holds on entry. */
 static inline Residue cell_residue(int cell, int lane) {
-    return hash_mix(hash_mix(1, (uint64_t)cell), (uint64_t)lane) % RESIDUE_PRIME;
+    return hash_mix(hash_mix(1, (uint64_t)cell), (uint64_t)lane) % residue_modulus.prime;
 }
 
 static inline Value new_input(Graph *graph) {

@@ -6,7 +6,7 @@ import unittest
 from support import tool
 
 SOURCE = tool.ROOT / "generator"
-LAYERS = ["base", "graph", "algorithm", "lower", "pipeline", "audit", "render", "cli", "main"]
+LAYERS = ["base", "number", "graph", "problem", "kernel", "method", "plan", "sweep", "algorithm", "lower", "fixed", "pipeline", "audit", "render", "cli", "main"]
 
 
 def level(path):

@@ -1,0 +1,80 @@
+/* Fixed point: the integer form of a scalar program.
+
+   Each part keeps its linear instructions, and gains integer steps that compute the same up to
+   rounding. Every value has its own binary point, chosen from its range over all inputs, so no
+   step can overflow. Only results saturate. */
+#ifndef AMQFT_FIXED_FIXED_H
+#define AMQFT_FIXED_FIXED_H
+
+#include "lower/program.h"
+
+/* c is the step's integer constant, and C the program's constant_bits. */
+typedef enum {
+    FIXED_LOAD,        /* result = place */
+    FIXED_STORE,       /* place = a, which fits */
+    FIXED_ZERO,        /* result = 0 */
+    FIXED_NEG,         /* result = -a */
+    FIXED_ADD,         /* result = a + b */
+    FIXED_SUB,         /* result = a - b */
+    FIXED_OFFSET,      /* result = a + amount */
+    FIXED_DOWN,        /* result = floor(a / 2^amount) */
+    FIXED_UP,          /* result = a * 2^amount */
+    FIXED_CLAMP,       /* result = a * 2^amount, saturated to an element */
+    FIXED_CLAMPED_ADD, /* result = a + b, saturated to an element */
+    FIXED_CLAMPED_SUB, /* result = a - b, saturated to an element */
+    FIXED_PRODUCT,     /* result = a * c, both of 16 bits */
+    FIXED_SCALE,       /* result = a * c / 2^C, plus b if there is one. The quotient is rounded
+                          down if C is 16, and to nearest, halves up, if C is 32. */
+    FIXED_LOAD_PAIR,   /* result = the 16-bit elements at place and after it */
+    FIXED_STORE_PAIR,  /* place and the element after it = the pair a */
+    FIXED_DOT,         /* result = a0 * c0 + a1 * c1, for the pair a and two neighbours in a table.
+                          `crossed` exchanges c0 and c1; `subtract` takes the second product off. */
+} FixedOp;
+
+/* Variables are numbered from 0 within a part, apart from those of the linear instructions. */
+typedef struct {
+    FixedOp op;
+    int32_t result, a, b; /* or NO_VARIABLE */
+    int bits;             /* the result fits so many, the sign included */
+    Place place;          /* of a load or store; of c if `tabled` */
+    int64_t amount;       /* c itself, unless `tabled` */
+    bool tabled, crossed, subtract;
+    const Origin *origin;
+} FixedStep;
+
+typedef struct FixedPart {
+    FixedStep *steps;
+    int step_count, variable_count;
+} FixedPart;
+
+typedef struct FixedProgram {
+    int element_bits;  /* of the caller's arrays */
+    int word_bits;     /* of variables and work arrays */
+    int constant_bits; /* of literals and tables */
+    int32_t **tables;  /* for each array: its integers, or NULL if it is no table */
+    int exponent;      /* the results are 2^exponent times those of the linear instructions */
+    double noise;      /* measured RMS error of a result, in units of its last place */
+} FixedProgram;
+
+static inline bool fixed_is_load(const FixedStep *step) {
+    return step->op == FIXED_LOAD || step->op == FIXED_LOAD_PAIR;
+}
+
+static inline bool fixed_is_store(const FixedStep *step) {
+    return step->op == FIXED_STORE || step->op == FIXED_STORE_PAIR;
+}
+
+/* Gives an unfused, unscaled scalar program its integer form. It may add linear instructions and
+   stages: afterwards they compute the Shape, but for the factor fixed_scale(). Refuses a program
+   whose range leaves no useful bits. */
+void fixed_lower(const Spec *spec, const Shape *shape, Program *program);
+
+/* The power of two that the linear instructions leave out; 1 in floating point. */
+static inline Number fixed_scale(const Program *program) {
+    return program->fixed ? number_root_two(2 * program->fixed->exponent) : NUMBER_ONE;
+}
+
+/* Runs the integer form bit for bit, in place. `data` holds the caller's arrays end to end. */
+void fixed_run(const Program *program, int64_t *data);
+
+#endif

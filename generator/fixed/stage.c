@@ -1,0 +1,233 @@
+/* Walks the linear instructions of a stage, and gives each its integer steps. */
+#include "fixed/stage.h"
+
+#include <math.h>
+
+#include "base/bits.h"
+#include "base/pool.h"
+#include "fixed/order.h"
+#include "fixed/pair.h"
+#include "fixed/range.h"
+
+typedef struct {
+    const Program *program;
+    const Stage *stage;
+    const Scaling *scaling;
+    Builder builder;
+    Scaled **work; /* what rests in each work array */
+    double error;
+} Walk;
+
+static bool is_data(const Walk *walk, const Instruction *instruction) {
+    return fixed_cell(walk->program, walk->stage, instruction, 0) >= 0;
+}
+
+/* Follows a half added to one variable. If it reaches only results, and each exactly once with
+   the same sign, returns that sign and marks them in `rounded`. */
+static int try_half(const Part *part, int first, int *halves, bool *rounded) {
+    int sign = 0, reached = 0;
+    for (int i = 0; i < part->variable_count; i++)
+        halves[i] = i == part->instructions[first].result;
+    for (int i = first + 1; i < part->instruction_count; i++) {
+        const Instruction *in = &part->instructions[i];
+        int a = in->a == NO_VARIABLE ? 0 : halves[in->a];
+        int b = in->b == NO_VARIABLE ? 0 : halves[in->b];
+        if (a && (in->op == OP_MUL || b))
+            return 0;
+        if (in->op != OP_STORE) {
+            halves[in->result] = in->op == OP_NEG ? -a : in->op == OP_SUB ? a - b : a + b;
+        } else if (a) {
+            if (rounded[i] || sign == -a)
+                return 0;
+            sign = a;
+            reached++;
+        }
+    }
+    for (int i = first; i < part->instruction_count && reached > 1; i++)
+        if (part->instructions[i].op == OP_STORE && halves[part->instructions[i].a])
+            rounded[i] = true;
+    return reached > 1 ? sign : 0;
+}
+
+/* Rounding adds a half to every result. But sample 0 reaches all results of a kernel through
+   additions alone, so one half added there serves them all. Returns the halves to add to each
+   variable. */
+static int *plan_halves(const Walk *walk, const Part *part) {
+    int *plan = NEW(int, part->variable_count);
+    if (walk->stage->part_count > 1 || fixed_is_tight(walk->program->fixed) ||
+        walk->builder.roomy >= walk->scaling->after - 1)
+        return plan;
+    int *halves = NEW(int, part->variable_count);
+    bool *rounded = NEW(bool, part->instruction_count);
+    for (int i = 0; i < part->instruction_count; i++)
+        if (part->instructions[i].op != OP_STORE)
+            plan[part->instructions[i].result] = try_half(part, i, halves, rounded);
+    return plan;
+}
+
+/* Adds a half of the results' last place, where the word has room for it. */
+static Scaled add_half(Walk *walk, Scaled a, int sign) {
+    double half = ldexp(0.5, walk->scaling->after);
+    if (!sign || fixed_fit(fixed_size(a) + half, walk->program->fixed->word_bits) > a.exponent)
+        return a;
+    return fixed_offset(&walk->builder, a, sign * half);
+}
+
+static Scaled *work_cell(const Walk *walk, Place place) {
+    const Cursor *cursor = &walk->stage->cursors[place.cursor];
+    return &walk->work[cursor->array][cursor->start + place.offset];
+}
+
+static Scaled load(Walk *walk, const Instruction *instruction, double range) {
+    const FixedProgram *format = walk->program->fixed;
+    FixedStep step = {FIXED_LOAD, .a = NO_VARIABLE, .b = NO_VARIABLE, .place = instruction->place};
+    bool data = is_data(walk, instruction);
+    Scaled value = {.exponent = walk->scaling->before, .range = range};
+    if (!data)
+        value = *work_cell(walk, instruction->place);
+    step.bits = min_of(data ? format->element_bits : format->word_bits,
+                       max_of(1, fixed_fit(fixed_size(value), 0) - value.exponent));
+    value = fixed_emit(&walk->builder, step, value);
+    if (data && format->element_bits == 16)
+        fixed_offer_pair(&walk->builder);
+    return value;
+}
+
+static void store(Walk *walk, const Instruction *instruction, Scaled a) {
+    if (is_data(walk, instruction)) {
+        a = fixed_round(&walk->builder, a, walk->scaling->after);
+        walk->error = fmax(walk->error, fixed_size(a) - a.range);
+    } else {
+        *work_cell(walk, instruction->place) = a;
+    }
+    FixedStep step = {FIXED_STORE, .a = a.variable, .b = NO_VARIABLE, .bits = 1,
+                      .place = instruction->place};
+    (void)fixed_emit(&walk->builder, step, a);
+}
+
+static Scaled multiply(Walk *walk, Factor factor, Scaled a, double range) {
+    if (factor.negated)
+        a = fixed_negate(a);
+    if (factor.cursor == LITERAL)
+        return fixed_multiply_number(&walk->builder, a, constant_at(factor.constant, 0, 0), range);
+    const Cursor *cursor = &walk->stage->cursors[factor.cursor];
+    Multiplier multiplier = {.step.tabled = true};
+    multiplier.step.place = (Place){.offset = factor.offset, .cursor = (uint8_t)factor.cursor};
+    multiplier.exponent =
+        walk->scaling
+            ->exponents[cursor->array][cursor_position(walk->stage, cursor, 0) + factor.offset];
+    multiplier.error = ldexp(1, multiplier.exponent);
+    for (int round = 0; round < constant_rounds(factor.constant); round++)
+        multiplier.magnitude = fmax(multiplier.magnitude,
+                                    fabs(number_to_double(constant_at(factor.constant, round, 0))));
+    return fixed_multiply(&walk->builder, a, multiplier, range);
+}
+
+/* Marks the variables that something other than a store of a result needs. */
+static bool *find_inner(const Walk *walk, const Part *part) {
+    bool *inner = NEW(bool, part->variable_count);
+    for (int i = 0; i < part->instruction_count; i++) {
+        const Instruction *in = &part->instructions[i];
+        if (in->a != NO_VARIABLE && !is_data(walk, in))
+            inner[in->a] = true;
+        if (in->b != NO_VARIABLE)
+            inner[in->b] = true;
+    }
+    return inner;
+}
+
+static Scaled compute(Walk *walk, const Instruction *in, const Scaled *values, double range,
+                      bool inner) {
+    Builder *builder = &walk->builder;
+    if (in->op == OP_LOAD)
+        return load(walk, in, range);
+    if (in->op == OP_ZERO)
+        return fixed_emit(builder, (FixedStep){FIXED_ZERO, .a = NO_VARIABLE, .b = NO_VARIABLE},
+                          (Scaled){.exponent = walk->scaling->after});
+    Scaled a = values[in->a];
+    if (in->op == OP_NEG)
+        return fixed_negate(a);
+    if (in->op == OP_MUL)
+        return multiply(walk, in->factor, a, range);
+    Scaled b = in->op == OP_SUB ? fixed_negate(values[in->b]) : values[in->b];
+    return inner ? fixed_add(builder, a, b, range)
+                 : fixed_add_last(builder, a, b, range, walk->scaling->after);
+}
+
+/* Drops the steps that no store needs. */
+static void drop_dead(FixedPart *part) {
+    bool *needed = NEW(bool, part->step_count);
+    int *names = NEW(int, part->step_count), count = 0;
+    for (int i = part->step_count - 1; i >= 0; i--) {
+        const FixedStep *step = &part->steps[i];
+        needed[i] = needed[i] || fixed_is_store(step);
+        if (needed[i] && step->a != NO_VARIABLE)
+            needed[step->a] = true;
+        if (needed[i] && step->b != NO_VARIABLE)
+            needed[step->b] = true;
+    }
+    for (int i = 0; i < part->step_count; i++) {
+        FixedStep step = part->steps[i];
+        if (!needed[i])
+            continue;
+        step.result = names[i] = count;
+        step.a = step.a == NO_VARIABLE ? NO_VARIABLE : names[step.a];
+        step.b = step.b == NO_VARIABLE ? NO_VARIABLE : names[step.b];
+        part->steps[count++] = step;
+    }
+    part->step_count = count;
+    pool_free(needed);
+    pool_free(names);
+}
+
+/* Closes the gaps that stores leave in the numbers of the variables. */
+static void number_variables(FixedPart *part) {
+    for (int i = 0; i < part->step_count; i++) {
+        FixedStep *step = &part->steps[i];
+        step->result = fixed_is_store(step) ? NO_VARIABLE : part->variable_count++;
+        step->a = step->a == NO_VARIABLE ? NO_VARIABLE : part->steps[step->a].result;
+        step->b = step->b == NO_VARIABLE ? NO_VARIABLE : part->steps[step->b].result;
+    }
+}
+
+static void lower_part(Walk *walk, Part *part, const double *ranges) {
+    walk->builder.part = part->fixed = NEW(FixedPart, 1);
+    Scaled *values = NEW(Scaled, part->variable_count);
+    const int *halves = plan_halves(walk, part);
+    const bool *inner = find_inner(walk, part);
+    for (int i = 0; i < part->instruction_count; i++) {
+        const Instruction *in = &part->instructions[i];
+        walk->builder.origin = in->origin;
+        if (in->op == OP_STORE) {
+            store(walk, in, values[in->a]);
+            continue;
+        }
+        Scaled value = compute(walk, in, values, ranges[in->result], inner[in->result]);
+        values[in->result] = add_half(walk, value, halves[in->result]);
+    }
+    pool_free(values);
+    fixed_join_moves(part->fixed);
+    drop_dead(part->fixed);
+    if (walk->stage->loop_count > 0 && walk->stage->part_count == 1)
+        fixed_order(part->fixed);
+    number_variables(part->fixed);
+}
+
+double fixed_stage(const Program *program, Stage *stage, const Scaling *scaling) {
+    const FixedProgram *format = program->fixed;
+    double largest = 0;
+    for (int i = 0; i < stage->part_count; i++)
+        for (int j = 0; j < stage->parts[i].variable_count; j++)
+            largest = fmax(largest, scaling->ranges[i][j]);
+    Walk walk = {.program = program, .stage = stage, .scaling = scaling};
+    walk.builder = (Builder){.format = format,
+                             .fine = scaling->after - scaling->guard_bits,
+                             .roomy = fixed_fit(largest * 1.01, format->word_bits)};
+    walk.work = NEW(Scaled *, program->array_count);
+    for (int i = 0; i < program->array_count; i++)
+        if (program->arrays[i].kind == ARRAY_WORK)
+            walk.work[i] = NEW(Scaled, program->arrays[i].length);
+    for (int i = 0; i < stage->part_count; i++)
+        lower_part(&walk, &stage->parts[i], scaling->ranges[i]);
+    return walk.error;
+}

@@ -1,0 +1,20 @@
+#include "problem/problem.h"
+
+#include <stddef.h>
+
+const char *const transform_words[] = {"cdft", "rdft", "dct0", "dst0", "dct1", "dct2", "dct3",
+                                       "dct4", "dst1", "dst2", "dst3", "dst4", NULL};
+const char *const type_words[] = {"double", "float", "q15", "q31", NULL};
+const char *const norm_words[] = {"", "none", "backward", "ortho", "forward", NULL};
+const char *const layout_words[] = {"",       "interleaved", "split", "packed", "halfcomplex",
+                                    "padded", NULL};
+
+bool problem_is_fixed(const Problem *problem) {
+    return problem->type == TYPE_Q15 || problem->type == TYPE_Q31;
+}
+
+int problem_element_bits(const Problem *problem) {
+    static const int bits[] = {
+        [TYPE_DOUBLE] = 64, [TYPE_FLOAT] = 32, [TYPE_Q15] = 16, [TYPE_Q31] = 32};
+    return bits[problem->type];
+}

@@ -1,0 +1,85 @@
+/* What a function computes, and nothing of how. A zeroed Problem with a size has all defaults. */
+#ifndef AMQFT_PROBLEM_PROBLEM_H
+#define AMQFT_PROBLEM_PROBLEM_H
+
+#include <stdbool.h>
+
+enum { MAX_UNROLLED_SIZE = 16384, MAX_SIZE = 65536, MAX_RANK = 2 };
+
+typedef enum {
+    CDFT,
+    RDFT,
+    DCT0,
+    DST0,
+    DCT1,
+    DCT2,
+    DCT3,
+    DCT4,
+    DST1,
+    DST2,
+    DST3,
+    DST4,
+    MDCT
+} Transform;
+
+typedef enum { TYPE_DOUBLE, TYPE_FLOAT, TYPE_Q15, TYPE_Q31 } Type;
+
+/* The default is NORM_NONE in floating point, and division by N both ways in fixed point.
+   NORM_BLOCK is NORM_NONE times a power of two that the function returns. */
+typedef enum { NORM_DEFAULT, NORM_NONE, NORM_BACKWARD, NORM_ORTHO, NORM_FORWARD, NORM_BLOCK } Norm;
+
+/* DCT, DST and MDCT have only the default layout. */
+typedef enum {
+    LAYOUT_DEFAULT,
+    LAYOUT_INTERLEAVED,
+    LAYOUT_SPLIT,
+    LAYOUT_PACKED,
+    LAYOUT_HALFCOMPLEX,
+    LAYOUT_PADDED
+} Layout;
+
+/* The command line's word for each value above, ended by NULL. A default has "". */
+extern const char *const transform_words[];
+extern const char *const type_words[];
+extern const char *const norm_words[];
+extern const char *const layout_words[];
+
+/* Indices first..last of what the function reads (--inputs) or writes (--bins), whichever its
+   direction. They count complex samples and bins for the DFTs, and array cells otherwise. */
+typedef struct {
+    bool given;
+    int first, last;
+} Band;
+
+typedef struct {
+    Transform transform;
+    int size;            /* the product of the lengths */
+    int rank;            /* 0 counts as 1, with `size` as the length */
+    int sizes[MAX_RANK]; /* as -N gives them; the last dimension is contiguous */
+    Type type;
+    Norm norm;
+    Layout layout;
+    Band inputs, bins;
+    int stride, distance;        /* as the options give them; 0: not given */
+    const struct Window *window; /* or NULL */
+    bool inverse, batch, out_of_place;
+} Problem;
+
+static inline int problem_rank(const Problem *problem) {
+    return problem->rank > 1 ? problem->rank : 1;
+}
+
+static inline int problem_length(const Problem *problem, int dimension) {
+    return problem->rank > 1 ? problem->sizes[dimension] : problem->size;
+}
+
+bool problem_is_fixed(const Problem *problem);
+
+/* Bits in one array element. */
+int problem_element_bits(const Problem *problem);
+
+static inline bool band_has(Band band, int index) {
+    return !band.given || (band.first <= index && index <= band.last);
+}
+
+#endif

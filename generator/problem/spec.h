@@ -1,0 +1,17 @@
+/* All that is asked of one generated function. */
+#ifndef AMQFT_PROBLEM_SPEC_H
+#define AMQFT_PROBLEM_SPEC_H
+
+#include "problem/problem.h"
+#include "problem/settings.h"
+
+typedef struct {
+    Problem problem;
+    Settings settings;
+} Spec;
+
+/* Fills in the defaults, and refuses what is undefined, too large or contradictory. `printed` says
+   whether code will be printed, which lowers the size limit. It makes no Number. */
+void spec_resolve(Spec *spec, bool printed);
+
+#endif
