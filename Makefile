@@ -1,12 +1,13 @@
-# make            build out/amqft-gen
+# make            build out/amqft-gen and out/amqft-tune
 # make setup      install what the build, the demo and `make test` need (Debian and Ubuntu)
 # make setup-all  the same for `make test-all`, `make lint` and the benchmarks
 # make lint       check the format and run the linters; FILES="a.c b.lua" narrows it
 #
-# OUT=dir makes a second build, STRICT=1 turns warnings into errors, and SANITIZE=address,undefined
-# adds sanitizers. Tests, benchmarks and examples bring their own targets in rules.mk files.
+# V=1 shows the commands, OUT=dir makes a second build, STRICT=1 turns warnings into errors, and
+# SANITIZE=address,undefined adds sanitizers. Tests, benchmarks and examples bring their own targets
+# in rules.mk files.
 
-VERSION := 1.0.0
+VERSION := 1.1.0
 OUT ?= out
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
@@ -32,20 +33,28 @@ SOURCE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -DAMQFT_VERSION='"$(VERSION)"' -Igen
 COMPILE = $(CC) $(SOURCE_FLAGS) $(SANITIZERS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(SANITIZERS) $(CFLAGS) $(LDFLAGS)
 
+# $(call show,VERB,FILE) starts a recipe's line, and prints those two words in place of the command.
+SILENT := $(findstring s,$(firstword -$(MAKEFLAGS)))
+show = $(if $(filter 1,$(V)),,@$(if $(SILENT),,printf '  %-4s %s\n' $(1) $(2);))
+
 find = $(sort $(shell find $(wildcard $(1)) /dev/null -type f -name '$(2)'))
-SOURCES := $(filter-out generator/main.c,$(call find,generator,*.c))
+TUNER_SOURCES := $(call find,generator/tune,*.c)
+SOURCES := $(filter-out generator/main.c $(TUNER_SOURCES),$(call find,generator,*.c))
 SCRIPTS := $(call find,lua templates,*.lua)
 OBJECTS := $(SOURCES:%.c=$(OUT)/%.o) $(OUT)/embedded.o
 LIBRARY := $(OUT)/libamqft.a
 GENERATOR := $(OUT)/amqft-gen
+TUNER := $(if $(TUNER_SOURCES),$(OUT)/amqft-tune)
 
 .PHONY: all clean setup setup-all lint lint-format lint-c lint-lua FORCE
 .DELETE_ON_ERROR:
 
-all: $(GENERATOR)
+all: $(GENERATOR) $(TUNER)
 
-$(GENERATOR): $(OUT)/generator/main.o $(LIBRARY)
-	$(LINK) -o $@ $^ $(LIBRARY_LIBS) $(LDLIBS)
+$(GENERATOR): $(OUT)/generator/main.o
+$(TUNER): $(TUNER_SOURCES:%.c=$(OUT)/%.o)
+$(GENERATOR) $(TUNER): $(LIBRARY)
+	$(call show,LD,$@) $(LINK) -o $@ $(filter %.o,$^) $(LIBRARY) $(LIBRARY_LIBS) $(LDLIBS)
 
 # Appending, not replacing: objects of two folders may share a name.
 $(LIBRARY): $(OBJECTS) $(OUT)/sources.stamp
@@ -54,10 +63,10 @@ $(LIBRARY): $(OBJECTS) $(OUT)/sources.stamp
 
 $(OUT)/generator/%.o: generator/%.c $(OUT)/flags.stamp
 	@mkdir -p $(@D)
-	$(COMPILE) -MMD -MP -c -o $@ $<
+	$(call show,CC,$<) $(COMPILE) -MMD -MP -c -o $@ $<
 
 $(OUT)/embedded.o: $(OUT)/embedded.c generator/render/embedded.h $(OUT)/flags.stamp
-	$(COMPILE) -c -o $@ $<
+	$(call show,CC,$<) $(COMPILE) -c -o $@ $<
 
 $(OUT)/embedded.c: generator/render/embed.sh $(SCRIPTS) $(OUT)/sources.stamp
 	@sh $< $(SCRIPTS) > $@
@@ -110,4 +119,4 @@ tidy/%: FORCE
 
 include $(sort $(wildcard generator/*/rules.mk tests/*/rules.mk tests/bench/*/rules.mk \
     docs/examples/*/rules.mk))
--include $(OBJECTS:.o=.d) $(OUT)/generator/main.d
+-include $(OBJECTS:.o=.d) $(OUT)/generator/main.d $(TUNER_SOURCES:%.c=$(OUT)/%.d)

@@ -12,7 +12,7 @@ typedef struct {
     Buffer text;
 } Output;
 
-enum { MAX_OUTPUTS = 3 };
+enum { MAX_OUTPUTS = 8 };
 
 /* Refuses two outputs that are one file, and one that is among `inputs`, which NULL ends. */
 void output_write(const Output *outputs, int count, const char *const *inputs);
