@@ -1,5 +1,6 @@
 #include "base/pool.h"
 
+#include <gmp.h>
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -18,6 +19,26 @@ typedef struct Block {
 static Block ring = {.older = &ring, .newer = &ring};
 static Block kept = {.older = &kept, .newer = &kept};
 static PoolMark next_serial = 1;
+
+void *pool_granted(void *memory) {
+    if (!memory)
+        fail("out of memory; try a smaller size");
+    return memory;
+}
+
+static void *allocate_for_gmp(size_t bytes) {
+    return pool_granted(malloc(bytes));
+}
+
+static void *reallocate_for_gmp(void *memory, size_t old_bytes, size_t bytes) {
+    (void)old_bytes;
+    return pool_granted(realloc(memory, bytes));
+}
+
+/* GMP's own functions, which MPFR uses too, abort. They must be replaced before its first use. */
+__attribute__((constructor)) static void guard_gmp(void) {
+    mp_set_memory_functions(allocate_for_gmp, reallocate_for_gmp, NULL);
+}
 
 static size_t checked_bytes(size_t count, size_t size) {
     if (size != 0 && count > SIZE_MAX / 4 / size)
@@ -39,9 +60,7 @@ static Block *unlink_block(Block *block) {
 
 void *pool_allocate(size_t count, size_t size) {
     size_t bytes = checked_bytes(count, size);
-    Block *block = calloc(1, sizeof(Block) + bytes);
-    if (!block)
-        fail("out of memory; try a smaller size");
+    Block *block = pool_granted(calloc(1, sizeof(Block) + bytes));
     *block = (Block){ring.older, &ring, next_serial++, bytes, bytes};
     return link_block(block) + 1;
 }
@@ -52,9 +71,7 @@ void *pool_reserve(void *memory, size_t count, size_t size) {
     size_t bytes = checked_bytes(count, size);
     Block *block = (Block *)memory - 1;
     if (bytes > block->capacity) {
-        block = realloc(block, sizeof(Block) + 2 * bytes);
-        if (!block)
-            fail("out of memory; try a smaller size");
+        block = pool_granted(realloc(block, sizeof(Block) + 2 * bytes));
         link_block(block)->capacity = 2 * bytes;
     }
     /* Spare capacity stays untouched, so that the system need not back it. */

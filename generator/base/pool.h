@@ -30,6 +30,9 @@ void pool_release(PoolMark mark);
 /* Exempts a block from pool_release(), for good. Returns the block. */
 void *pool_keep(void *block);
 
+/* For memory from malloc() and its kin: returns it, or fails as the pool does if it is NULL. */
+void *pool_granted(void *memory) __attribute__((returns_nonnull));
+
 /* As sprintf, into the pool. */
 char *pool_format(const char *format, ...) PRINTF_LIKE(1, 2);
 

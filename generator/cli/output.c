@@ -1,8 +1,10 @@
 #include "cli/output.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -21,7 +23,8 @@ typedef struct {
     off_t stream_start; /* the size to cut it back to, or -1 */
     const char *file;   /* otherwise the file, with links followed */
     mode_t mode;
-    char *fresh, *old; /* the new text until it is in place, and the former file from then on */
+    struct stat status; /* of the stream or the former file, if `exists` */
+    char *fresh, *old;  /* the new text until it is in place, and the former file from then on */
     bool exists, placed;
 } Target;
 
@@ -40,7 +43,10 @@ static void roll_back(void) {
         } else if (target->placed) {
             (void)unlink(target->file);
         }
-        if (target->stream_start >= 0 && ftruncate(target->stream, target->stream_start) == 0)
+        /* Another stream on the same file may have cut it shorter already. */
+        if (target->stream_start >= 0 && fstat(target->stream, &target->status) == 0 &&
+            target->status.st_size > target->stream_start &&
+            ftruncate(target->stream, target->stream_start) == 0)
             (void)lseek(target->stream, target->stream_start, SEEK_SET);
     }
     target_count = 0;
@@ -84,6 +90,8 @@ static int named_descriptor(const char *path) {
     static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/"};
     if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
         return STDOUT_FILENO;
+    if (strcmp(path, "/dev/stdin") == 0)
+        return STDIN_FILENO;
     if (strcmp(path, "/dev/stderr") == 0)
         return STDERR_FILENO;
     for (int i = 0; i < COUNT_OF(folders); i++) {
@@ -102,12 +110,13 @@ static void locate(Target *target, const char *path) {
     *target = (Target){.name = strcmp(path, "-") == 0 ? "standard output" : path,
                        .stream = named_descriptor(path),
                        .stream_start = -1};
-    if (target->stream >= 0)
+    if (target->stream >= 0) {
+        target->exists = fstat(target->stream, &target->status) == 0;
         return;
-    struct stat status;
-    target->exists = stat(path, &status) == 0;
+    }
+    target->exists = stat(path, &target->status) == 0;
     check(target->exists || errno == ENOENT, target);
-    if (target->exists && !S_ISREG(status.st_mode)) {
+    if (target->exists && !S_ISREG(target->status.st_mode)) {
         target->stream = open(path, O_WRONLY | O_NOCTTY);
         check(target->stream >= 0, target);
         return;
@@ -115,30 +124,52 @@ static void locate(Target *target, const char *path) {
     check(!target->exists || access(path, W_OK) == 0, target);
     mode_t mask = umask(0);
     (void)umask(mask);
-    target->mode = target->exists ? status.st_mode & 0777 : 0666 & ~mask;
+    target->mode = target->exists ? target->status.st_mode & 0777 : 0666 & ~mask;
     target->file = real_path(path);
 }
 
-static void check_distinct(const Output *outputs, int index, const char *const *inputs) {
-    const char *file = targets[index].file;
-    if (!file)
-        return;
-    for (int i = 0; i < index; i++)
-        if (targets[i].file && strcmp(targets[i].file, file) == 0)
-            refuse("%s and %s both name %s; give each its own file", outputs[i].option,
-                   outputs[index].option, outputs[index].path);
-    for (; *inputs; inputs++)
-        if (strcmp(real_path(*inputs), file) == 0)
-            refuse("%s %s would replace a template; choose another file", outputs[index].option,
-                   outputs[index].path);
+static bool share_inode(const Target *a, const Target *b) {
+    return a->exists && b->exists && S_ISREG(a->status.st_mode) &&
+           a->status.st_dev == b->status.st_dev && a->status.st_ino == b->status.st_ino;
 }
 
+/* Whether writing one would spoil the other. Two hard links are replaced each by itself. */
+static bool collide(const Target *a, const Target *b) {
+    if (a->file && b->file)
+        return strcmp(a->file, b->file) == 0 || (share_inode(a, b) && a->status.st_nlink == 1);
+    return (a->file || b->file) && share_inode(a, b);
+}
+
+static const char *label(const Output *output, const Target *target) {
+    return target->stream == STDOUT_FILENO ? "standard output"
+                                           : pool_format("%s %s", output->option, output->path);
+}
+
+static void check_distinct(const Output *outputs, int index, const char *const *inputs) {
+    const Target *target = &targets[index];
+    for (int i = 0; i < index; i++)
+        if (collide(&targets[i], target))
+            refuse("%s and %s both go to one file; give each its own",
+                   label(&outputs[i], &targets[i]), label(&outputs[index], target));
+    for (; *inputs; inputs++) {
+        Target input = {.file = real_path(*inputs)};
+        input.exists = stat(*inputs, &input.status) == 0;
+        if (collide(&input, target))
+            refuse("%s would replace a template or window file, %s; choose another file",
+                   label(&outputs[index], target), *inputs);
+    }
+}
+
+/* Whoever shares a pipe or terminal may have made it non-blocking. */
 static bool write_all(int descriptor, Buffer text) {
     for (size_t done = 0; done < text.length;) {
         ssize_t written = write(descriptor, text.bytes + done, text.length - done);
-        if (written < 0 && errno != EINTR)
+        if (written >= 0)
+            done += (size_t)written;
+        else if (errno == EAGAIN)
+            (void)poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
+        else if (errno != EINTR)
             return false;
-        done += written > 0 ? (size_t)written : 0;
     }
     return true;
 }
@@ -165,6 +196,10 @@ static void place(Target *target) {
 }
 
 static void write_stream(Target *target, Buffer text, const sigset_t *usual_signals) {
+    /* Two descriptors on one file may each have an offset of their own. */
+    for (const Target *other = targets; other < targets + target_count; other++)
+        if (other->stream_start >= 0 && share_inode(other, target))
+            (void)lseek(target->stream, 0, SEEK_END);
     struct stat status;
     if (fstat(target->stream, &status) == 0 && S_ISREG(status.st_mode))
         target->stream_start = status.st_size;
@@ -175,17 +210,30 @@ static void write_stream(Target *target, Buffer text, const sigset_t *usual_sign
     check(written, target);
 }
 
-/* Returns the former mask. */
+static void guard_signal(int signal_number, sigset_t *blocked) {
+    struct sigaction action = {.sa_handler = on_signal};
+    struct sigaction former;
+    sigfillset(&action.sa_mask);
+    sigaddset(blocked, signal_number);
+    if (sigaction(signal_number, NULL, &former) == 0 && former.sa_handler == SIG_DFL)
+        (void)sigaction(signal_number, &action, NULL);
+}
+
+/* Covers the signals that end a process from outside. Returns the former mask. */
 static sigset_t guard_signals(void) {
-    static const int endings[] = {SIGHUP, SIGINT, SIGTERM};
+    static const int endings[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGABRT, SIGALRM,  SIGTERM,
+                                  SIGUSR1, SIGUSR2, SIGXCPU, SIGPROF, SIGVTALRM};
     sigset_t blocked;
     sigset_t usual;
     sigemptyset(&blocked);
-    for (int i = 0; i < COUNT_OF(endings); i++) {
-        sigaddset(&blocked, endings[i]);
-        if (signal(endings[i], SIG_IGN) != SIG_IGN)
-            (void)signal(endings[i], on_signal);
-    }
+    for (int i = 0; i < COUNT_OF(endings); i++)
+        guard_signal(endings[i], &blocked);
+#ifdef __linux__
+    guard_signal(SIGPOLL, &blocked);
+    guard_signal(SIGPWR, &blocked);
+    for (int number = SIGRTMIN; number <= SIGRTMAX; number++)
+        guard_signal(number, &blocked);
+#endif
     (void)sigprocmask(SIG_BLOCK, &blocked, &usual);
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
@@ -199,6 +247,7 @@ void output_write(const Output *outputs, int count, const char *const *inputs) {
         check_distinct(outputs, i, inputs);
     }
     sigset_t usual_signals = guard_signals();
+    ENSURE(atexit(roll_back) == 0); /* memory may run out halfway */
     target_count = count;
     for (int i = 0; i < count; i++)
         if (targets[i].file)
@@ -218,10 +267,31 @@ void output_write(const Output *outputs, int count, const char *const *inputs) {
     (void)sigprocmask(SIG_SETMASK, &usual_signals, NULL);
 }
 
+/* The part of a path that Make or Ninja would misread however it were escaped, or NULL. Ninja ends
+   a path at most punctuation. To Make, = assigns, % makes a target a pattern, a first ~ is a home
+   folder, and a last ) closes the member of an archive. */
+static const char *unspellable(const char *path, bool is_target) {
+    const char *start = path;
+    while (strncmp(start, "./", 2) == 0)
+        start += 2;
+    for (const char *at = path; *at; at++) {
+        if (iscntrl((unsigned char)*at))
+            return "a control character";
+        if (strchr("\"&'*;<=>?^`|", *at) || (*at == '%' && is_target) ||
+            (*at == '~' && at == start) || (!at[1] && strchr("\\): ", *at)) ||
+            (*at == '\\' && strchr("#:$%", at[1])))
+            return pool_format("the '%c'", *at);
+    }
+    return NULL;
+}
+
 /* Escaped as gcc -MD does it, which Make, Ninja and CMake all read. */
-static void add_path(Buffer *rule, const char *path) {
-    if (strpbrk(path, "\n\r\t;") || path[strlen(path) - 1] == '\\')
-        refuse("--depfile cannot list '%s': a Make rule has no way to spell it; rename it", path);
+static void add_path(Buffer *rule, const char *path, bool is_target) {
+    const char *flaw = unspellable(path, is_target);
+    if (flaw)
+        refuse("--depfile cannot list %s: Make or Ninja would misread %s in it; rename it, or "
+               "give a relative path that avoids that",
+               path, flaw);
     int backslashes = 0;
     for (; *path; path++) {
         if (strchr(" #:", *path))
@@ -240,18 +310,19 @@ Buffer output_dependencies(const Output *outputs, int count, const char *const *
         if (!outputs[i].path || named_descriptor(outputs[i].path) >= 0)
             continue;
         buffer_printf(&rule, "%s", rule.length ? " " : "");
-        add_path(&rule, outputs[i].path);
+        add_path(&rule, outputs[i].path, true);
     }
     buffer_printf(&rule, ":");
-    for (const char *const *input = inputs; *input; input++) {
-        buffer_printf(&rule, " ");
-        add_path(&rule, *input);
-    }
-    buffer_printf(&rule, "\n");
-    /* An empty rule for each lets Make go on when a template has been removed. */
+    /* An empty rule for each input lets Make go on when it has been removed. */
+    Buffer empty_rules = {0};
     for (; *inputs; inputs++) {
-        add_path(&rule, *inputs);
-        buffer_printf(&rule, ":\n");
+        if (named_descriptor(*inputs) >= 0)
+            continue;
+        buffer_printf(&rule, " ");
+        add_path(&rule, *inputs, false);
+        add_path(&empty_rules, *inputs, false);
+        buffer_printf(&empty_rules, ":\n");
     }
+    buffer_printf(&rule, "\n%s", buffer_text(&empty_rules));
     return rule;
 }

@@ -14,10 +14,11 @@ typedef struct {
 
 enum { MAX_OUTPUTS = 8 };
 
-/* Refuses two outputs that are one file, and one that is among `inputs`, which NULL ends. */
+/* Refuses two outputs that are one file, and one that is among `inputs`, which NULL ends. A stream
+   counts as the file that it is open on. */
 void output_write(const Output *outputs, int count, const char *const *inputs);
 
-/* A Make rule: the outputs depend on the inputs. */
+/* A Make rule: the outputs depend on the inputs. Refuses a path that Make or Ninja cannot read. */
 Buffer output_dependencies(const Output *outputs, int count, const char *const *inputs);
 
 #endif

@@ -1,8 +1,11 @@
 #include "render/sandbox.h"
 
+#include <float.h>
 #include <lualib.h>
+#include <math.h>
 #include <signal.h>
 #include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/time.h>
@@ -18,6 +21,7 @@ enum {
     BYTES_PER_INSTRUCTION = 1024,
     LARGEST_STACK = 32 * MIB, /* Lua stops its own stack below this */
     DEEPEST_SEARCH = 100,
+    LUA_DIGITS = 14,
 };
 
 static struct {
@@ -27,6 +31,7 @@ static struct {
     int seconds;
     size_t bytes, byte_limit;
     volatile sig_atomic_t overdue;
+    struct sigaction former_action;
 } sandbox;
 
 /* "file:line" in the innermost of the user's files, or else in the innermost built-in one. */
@@ -77,9 +82,10 @@ static void on_tick(int signal_number) {
     interrupt();
 }
 
+/* Counts the system's time too: filling fresh memory takes little else. */
 static void set_timer(int seconds) {
     struct itimerval timer = {.it_value.tv_sec = seconds, .it_interval.tv_sec = 1};
-    ENSURE(setitimer(ITIMER_VIRTUAL, &timer, NULL) == 0);
+    ENSURE(setitimer(ITIMER_PROF, &timer, NULL) == 0);
 }
 
 /* Past the limit, garbage may still be the cause, so the hook collects it and looks again.
@@ -95,9 +101,7 @@ static void *allocate(void *unused, void *block, size_t old_size, size_t new_siz
     /* A stack that is being moved cannot be searched. */
     if (new_size > sandbox.byte_limit || others + new_size > 2 * sandbox.byte_limit)
         out_of_memory(new_size > LARGEST_STACK ? position(sandbox.state) : sandbox.subject);
-    void *moved = realloc(block, new_size);
-    if (!moved)
-        fail("out of memory; try a smaller size");
+    void *moved = pool_granted(realloc(block, new_size));
     sandbox.bytes = others + new_size;
     if (sandbox.bytes > sandbox.byte_limit)
         interrupt();
@@ -142,6 +146,26 @@ void sandbox_allow(long long instructions) {
     sandbox.byte_limit = (unsigned long long)bytes < SIZE_MAX / 4 ? (size_t)bytes : SIZE_MAX / 4;
 }
 
+const char *sandbox_push_text(lua_State *L, int index, size_t *length) {
+    if (lua_type(L, index) != LUA_TNUMBER || lua_isinteger(L, index))
+        return luaL_tolstring(L, index, length);
+    double value = lua_tonumber(L, index);
+    char text[2 * DBL_DECIMAL_DIG] = "nan"; /* its sign depends on the processor */
+    for (int digits = LUA_DIGITS; digits <= DBL_DECIMAL_DIG && !isnan(value); digits++) {
+        (void)snprintf(text, sizeof text, "%.*g", digits, value);
+        if (strtod(text, NULL) == value)
+            break;
+    }
+    lua_pushfstring(L, "%s%s", text, strpbrk(text, ".en") ? "" : ".0");
+    return lua_tolstring(L, -1, length);
+}
+
+static int to_text(lua_State *L) {
+    luaL_checkany(L, 1);
+    sandbox_push_text(L, 1, NULL);
+    return 1;
+}
+
 /* lua/sandbox.lua goes on to make what is left strict and repeatable. */
 static int open_libraries(lua_State *L) {
     static const luaL_Reg libraries[] = {{LUA_GNAME, luaopen_base},
@@ -157,6 +181,7 @@ static int open_libraries(lua_State *L) {
         lua_pushnil(L);
         lua_setglobal(L, removed[i]);
     }
+    lua_register(L, "tostring", to_text);
     return 0;
 }
 
@@ -165,8 +190,9 @@ void sandbox_open(const char *subject) {
     struct sigaction action = {.sa_handler = on_tick, .sa_flags = SA_RESTART};
     sigset_t tick;
     sigemptyset(&tick);
-    sigaddset(&tick, SIGVTALRM);
-    ENSURE(sigaction(SIGVTALRM, &action, NULL) == 0 && sigprocmask(SIG_UNBLOCK, &tick, NULL) == 0);
+    sigaddset(&tick, SIGPROF);
+    ENSURE(sigaction(SIGPROF, &action, &sandbox.former_action) == 0);
+    ENSURE(sigprocmask(SIG_UNBLOCK, &tick, NULL) == 0);
     sandbox.subject = subject;
     sandbox.bytes = 0;
     sandbox.overdue = false;
@@ -178,6 +204,7 @@ void sandbox_open(const char *subject) {
 void sandbox_close(void) {
     if (sandbox.state) {
         set_timer(0);
+        (void)sigaction(SIGPROF, &sandbox.former_action, NULL);
         lua_close(sandbox.state);
     }
     sandbox.state = NULL;

@@ -18,6 +18,9 @@ void sandbox_allow(long long instructions);
    is fatal, and names the template's file and line. */
 void sandbox_run(lua_CFunction body, void *data);
 
+/* As luaL_tolstring(), but a float gets as many digits as it needs to read back. */
+const char *sandbox_push_text(lua_State *L, int index, size_t *length);
+
 /* Counts memory that a template has filled outside Lua. */
 void sandbox_charge(lua_State *L, size_t bytes);
 

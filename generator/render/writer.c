@@ -51,10 +51,13 @@ static void check_printable(lua_State *L) {
 static int write_text(lua_State *L) {
     const Writer *writer = check_writer(L);
     check_printable(L);
-    for (int i = 2; i <= lua_gettop(L); i++) {
+    int count = lua_gettop(L);
+    for (int i = 2; i <= count; i++) {
         size_t length = 0;
-        const char *bytes = lua_tolstring(L, i, &length);
+        const char *bytes = lua_type(L, i) == LUA_TSTRING ? lua_tolstring(L, i, &length)
+                                                          : sandbox_push_text(L, i, &length);
         add_lines(L, writer, bytes, length);
+        lua_settop(L, count);
     }
     return 0;
 }

@@ -85,6 +85,42 @@ class Output(unittest.TestCase):
         path = helpers.rendering("")
         self.assertIn("replace a template", tool.refusal(["-N8", "--template", path, "-o", path]))
 
+    def shell(self, line):
+        return tool.execute(["sh", "-c", f'"$0" -N8 {line}', tool.GENERATOR], check=False,
+                            cwd=self.folder)
+
+    def test_a_redirection_counts_as_its_file(self):
+        (self.folder / "link.h").symlink_to("old.h")
+        for line in ["--header old.h >> old.h", "--header link.h >> old.h",
+                     "-o old.c --header - >> old.c", "-o old.c --header /dev/fd/3 3>> old.c",
+                     "-o /dev/fd/3 --header old.h 3>> old.h"]:
+            with self.subTest(line):
+                result = self.shell(line)
+                self.assertEqual(result.returncode, 2)
+                self.assertIn("both go to one file", result.stderr)
+        (self.folder / "link.h").unlink()
+        self.assert_untouched()
+        self.assertEqual(self.shell("--header f.h > f.h").returncode, 2)
+        path = helpers.rendering("out:line('more')")
+        self.assertIn("replace a template", self.shell(f"--template {path} >> {path}").stderr)
+
+    def test_two_streams_on_one_file_lose_nothing(self):
+        self.assertEqual(self.shell("--header /dev/fd/3 3> both > both").returncode, 0)
+        self.assertEqual(sorted((self.folder / "both").read_text().splitlines()),
+                         sorted(tool.generate("-N8 --header -").splitlines()))
+
+    def test_a_pipe_that_does_not_block(self):
+        for stream, arguments in ("stdout", "-N256"), ("stderr", "-N0"):
+            reader, writer = os.pipe()
+            os.set_blocking(writer, False)
+            filling = os.write(writer, bytes(1 << 20))
+            with subprocess.Popen([tool.GENERATOR, arguments], **{stream: writer}) as process:
+                os.close(writer)
+                with self.assertRaises(subprocess.TimeoutExpired):
+                    process.wait(0.5)
+                with open(reader) as pipe:
+                    self.assertEqual(pipe.read()[filling:], getattr(tool.run(arguments), stream))
+
     def test_a_closed_pipe_is_no_crash(self):
         reader, writer = os.pipe()
         os.close(reader)
@@ -93,14 +129,36 @@ class Output(unittest.TestCase):
         self.assertEqual((result.returncode, result.stderr), (1, b""))
         self.assert_untouched()
 
-    def test_an_interrupt_brings_the_old_files_back(self):
+    def test_any_signal_brings_the_old_files_back(self):
         header = self.folder / "old.h"
-        with subprocess.Popen([tool.GENERATOR, "-N256", "--header", header],
-                              stdout=subprocess.PIPE) as process:
-            while header.read_text() == "old" and process.poll() is None:
-                time.sleep(0.01)  # until it waits for the full pipe
-            process.terminate()
-            self.assertEqual(process.wait(), -signal.SIGTERM)
+        for name in "HUP INT QUIT ABRT ALRM TERM USR1 USR2 XCPU PROF VTALRM RTMIN".split():
+            number = getattr(signal, "SIG" + name)
+
+            def prepare(number=number):
+                signal.signal(number, signal.SIG_DFL)  # a background job ignores some
+                resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+
+            with subprocess.Popen([tool.GENERATOR, "-N256", "--header", header],
+                                  stdout=subprocess.PIPE, preexec_fn=prepare) as process:
+                while header.read_text() == "old" and process.poll() is None:
+                    time.sleep(0.01)  # until it waits for the full pipe
+                process.send_signal(number)
+                self.assertEqual(process.wait(), -number)
+            self.assert_untouched()
+
+    def test_memory_that_runs_out_anywhere(self):
+        def run(arguments, kib):
+            return tool.run(arguments, cwd=self.folder, preexec_fn=lambda: resource.setrlimit(
+                resource.RLIMIT_AS, (kib << 10,) * 2))
+
+        least = next((kib for kib in range(2048, 16384, 256)
+                      if run("--version", kib).returncode == 0), None)
+        if not least:
+            self.skipTest("this build, as one with sanitizers, cannot start in little memory")
+        for kib in range(least, least + 3072, 64):
+            result = run("-N4096 -t dct4 --accuracy -o old.c", kib)
+            self.assertEqual((result.returncode, result.stderr),
+                             (1, "amqft-gen: out of memory; try a smaller size\n"))
         self.assert_untouched()
 
 
@@ -126,5 +184,7 @@ class Depfile(unittest.TestCase):
 
     def test_a_name_that_make_cannot_spell(self):
         folder = tool.scratch()
-        self.assertIn("--depfile", tool.refusal(["-N2", "-o", "a\nb", "--depfile", "d"], cwd=folder))
+        for name in "a\nb", "a=b", "a|b", "it's", "R&D", "100%":
+            self.assertIn("--depfile cannot list",
+                          tool.refusal(["-N2", "-o", name, "--depfile", "d"], cwd=folder))
         self.assertEqual(os.listdir(folder), [])
