@@ -13,6 +13,7 @@
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "pipeline.h"
+#include "problem/window.h"
 #include "render/loader.h"
 #include "render/render.h"
 
@@ -24,10 +25,24 @@ enum {
 static const char *const no_inputs[] = {NULL};
 
 static bool is_long(const Request *request) {
-    int points = 0;
+    long long points = 0;
     for (int i = 0; i < request->count; i++)
         points += request->specs[i].problem.size;
     return points >= LONG_RUN_POINTS;
+}
+
+/* The user's files that have been read, ended by NULL. */
+static const char *const *input_files(const Request *request) {
+    const char **files = NULL;
+    int count = 0;
+    for (const char *const *file = request->template_name ? loader_files() : no_inputs; *file;
+         file++)
+        *APPEND(files, count) = *file;
+    const Window *window = request->specs->problem.window;
+    if (window && window->path)
+        *APPEND(files, count) = window->path;
+    *APPEND(files, count) = NULL;
+    return files;
 }
 
 static const Function *build(const Request *request, int index) {
@@ -59,7 +74,7 @@ static void print_report(const Request *request) {
     Output output = {"-o", request->output, {0}};
     buffer_printf(&output.text, "%s", report_finish(report));
     progress_wipe();
-    output_write(&output, 1, no_inputs);
+    output_write(&output, 1, input_files(request));
 }
 
 static void advise(const Function *function, const char *name, bool compiled) {
@@ -67,9 +82,8 @@ static void advise(const Function *function, const char *name, bool compiled) {
     if (inaccuracy)
         warning("%s", inaccuracy);
     const Spec *spec = &function->spec;
-    bool can_loop = (spec->problem.transform == CDFT || spec->problem.transform == RDFT) &&
-                    !spec->settings.loop && !spec->problem.inputs.given &&
-                    !spec->problem.bins.given;
+    bool can_loop = !spec->settings.loop && !spec->settings.may_loop &&
+                    !spec->problem.inputs.given && !spec->problem.bins.given;
     long long instructions = render_instruction_count(&function->versions[0], false);
     if (compiled && can_loop && instructions > SLOW_TO_COMPILE)
         (void)fprintf(stderr,
@@ -86,7 +100,7 @@ static void print_code(const Request *request, const char *command) {
                .definitions = request->definitions,
                .command = command,
                .header = request->header};
-    render_open(request->template_name);
+
     render_admit(&job);
     for (int i = 0; i < job.count; i++)
         job.functions[i] = build(request, i);
@@ -101,11 +115,11 @@ static void print_code(const Request *request, const char *command) {
     if (request->header)
         outputs[count++] = (Output){"--header", request->header, rendering.header};
     if (request->depfile) {
-        Buffer rule = output_dependencies(outputs, count, loader_files());
+        Buffer rule = output_dependencies(outputs, count, input_files(request));
         outputs[count++] = (Output){"--depfile", request->depfile, rule};
     }
     progress_wipe();
-    output_write(outputs, count, loader_files());
+    output_write(outputs, count, input_files(request));
 }
 
 int main(int argc, char **argv) {
@@ -114,6 +128,9 @@ int main(int argc, char **argv) {
     if (answer.text.length) {
         output_write(&answer, 1, no_inputs);
         return 0;
+    }
+    if (request_template(&arguments)) {
+        render_open(request_template(&arguments));
     }
     Request request = request_read(&arguments);
     progress_start(is_long(&request));

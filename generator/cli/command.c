@@ -5,7 +5,8 @@
 
 #include "base/buffer.h"
 #include "base/pool.h"
-#include "problem/shape.h"
+#include "cli/sizes.h"
+#include "problem/window.h"
 #include "render/loader.h"
 #include "render/words.h"
 
@@ -35,22 +36,6 @@ static const char *quoted(const char *word) {
     return pool_format("$'%s'", buffer_text(&text));
 }
 
-/* Three or more sizes in a row make a range. */
-static const char *sizes(const Request *request) {
-    const Spec *specs = request->specs;
-    int excess = transform_size_near(specs->problem.transform, 2) - 2;
-    Buffer text = {0};
-    for (int first = 0, last = 0; first < request->count; first = ++last) {
-        while (last + 1 < request->count &&
-               specs[last + 1].problem.size - excess == 2 * (specs[last].problem.size - excess))
-            last++;
-        buffer_printf(&text, "%s%d", first ? "," : "", specs[first].problem.size);
-        if (last > first)
-            buffer_printf(&text, "%s%d", last > first + 1 ? ".." : ",", specs[last].problem.size);
-    }
-    return buffer_text(&text);
-}
-
 static const char *band(Band range) {
     return range.given ? pool_format("%d..%d", range.first, range.last) : NULL;
 }
@@ -60,41 +45,67 @@ static const char *word(const char *const *words, unsigned index) {
     return index ? words[index] : NULL;
 }
 
+static const char *number(int value) {
+    return value ? pool_format("%d", value) : NULL;
+}
+
+static const char *without_folders(const char *path) {
+    return path && strchr(path, '/') ? strrchr(path, '/') + 1 : path;
+}
+
+/* A file that is called like a built-in window must not pass for it. */
+static const char *window_name(const Window *window) {
+    if (window && window->path && words_find(window_words, window->name) >= 0)
+        return pool_format("./%s", window->name);
+    return window ? window->name : NULL;
+}
+
 static const char *template_name(const char *name) {
     const char *const *builtins = loader_template_names();
     int index = words_find(builtins, name);
     if (index >= 0)
         return strcmp(builtins[index], "c") == 0 ? NULL : builtins[index];
-    return strchr(name, '/') ? strrchr(name, '/') + 1 : name;
+    return without_folders(name);
+}
+
+/* Spells the values in one way, and drops defaults. */
+static void normalize(const char **values, const Spec *spec) {
+    const Problem *problem = &spec->problem;
+    const Settings *settings = &spec->settings;
+    bool usual_layout = problem->layout == LAYOUT_INTERLEAVED || problem->layout == LAYOUT_PACKED;
+    bool usual_norm = problem->norm == NORM_NONE && !problem_is_fixed(problem);
+    values[OPTION_SIZE] =
+        sizes_text(sizes_read(values[OPTION_SIZE], problem->transform), problem->transform);
+    values[OPTION_TRANSFORM] = word(transform_words, problem->transform);
+    values[OPTION_TYPE] = word(type_words, problem->type);
+    values[OPTION_NORM] = usual_norm ? NULL : word(norm_words, problem->norm);
+    values[OPTION_LAYOUT] = usual_layout ? NULL : word(layout_words, problem->layout);
+    values[OPTION_INPUTS] = band(problem->inputs);
+    values[OPTION_BINS] = band(problem->bins);
+    values[OPTION_STRIDE] = problem->stride > 1 ? number(problem->stride) : NULL;
+    values[OPTION_DISTANCE] = number(problem->distance);
+    values[OPTION_VARIANT] = number(settings->variant);
+    values[OPTION_ALGORITHM] = word(algorithm_words, settings->algorithm);
+    values[OPTION_KERNEL] = number(settings->kernel);
+    values[OPTION_CONSTANTS] = word(constants_words, settings->constants);
+    if (values[OPTION_OPTIMIZE])
+        values[OPTION_OPTIMIZE] = word(goal_words, settings->goal);
+    if (values[OPTION_SIMD])
+        values[OPTION_SIMD] = simd_words[settings->simd];
 }
 
 const char *command_text(const Request *request, const Arguments *arguments) {
-    const Spec *spec = request->specs;
-    bool usual_layout =
-        spec->problem.layout == LAYOUT_INTERLEAVED || spec->problem.layout == LAYOUT_PACKED;
-    bool usual_norm = spec->problem.norm == NORM_NONE && !problem_is_fixed(&spec->problem);
-    const char *values[OPTION_END] = {
-        [OPTION_SIZE] = sizes(request),
-        [OPTION_TRANSFORM] = word(transform_words, spec->problem.transform),
-        [OPTION_TYPE] = word(type_words, spec->problem.type),
-        [OPTION_NORM] = usual_norm ? NULL : word(norm_words, spec->problem.norm),
-        [OPTION_LAYOUT] = usual_layout ? NULL : word(layout_words, spec->problem.layout),
-        [OPTION_INPUTS] = band(spec->problem.inputs),
-        [OPTION_BINS] = band(spec->problem.bins),
-        [OPTION_VARIANT] =
-            spec->settings.algorithm == AMQFT ? pool_format("%d", spec->settings.variant) : NULL,
-        [OPTION_ALGORITHM] = word(algorithm_words, spec->settings.algorithm),
-        [OPTION_SIMD] = word(simd_words, spec->settings.simd),
-        [OPTION_KERNEL] =
-            arguments->values[OPTION_KERNEL] ? pool_format("%d", spec->settings.kernel) : NULL,
-        [OPTION_CONSTANTS] = word(constants_words, spec->settings.constants),
-        [OPTION_NAME] = arguments->values[OPTION_NAME],
-        [OPTION_TEMPLATE] = template_name(request->template_name),
-    };
+    Arguments shown = *arguments;
+    /* The functions of an interface differ in more than their size, and have other defaults. */
+    if (!request->api)
+        normalize(shown.values, request->specs);
+    shown.values[OPTION_WINDOW] = window_name(request->specs->problem.window);
+    shown.values[OPTION_API] = without_folders(arguments->values[OPTION_API]);
+    shown.values[OPTION_TEMPLATE] = template_name(request->template_name);
     Buffer text = {0};
     buffer_printf(&text, "amqft-gen");
     for (OptionId option = 0; option < OPTION_DEFINE; option++) {
-        const char *value = options[option].value ? values[option] : arguments->values[option];
+        const char *value = shown.values[option];
         if (value)
             buffer_printf(&text, " %s", option_name(option));
         if (value && *value)

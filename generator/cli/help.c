@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/pool.h"
+#include "problem/window.h"
 #include "render/loader.h"
 #include "render/render.h"
 #include "render/words.h"
@@ -12,7 +13,7 @@ enum { WIDTH = 80, HELP_COLUMN = 26 };
 const char *const help_words[] = {"text", "man", "bash", "markdown", NULL};
 
 static const char *const purpose =
-    "Prints the source code of a fast Fourier, cosine or sine transform of one size. By default "
+    "Prints the source code of a fast Fourier, cosine or sine transform of any size. By default "
     "it is a C99 function that works in place, and needs no library, no set-up call and no state.";
 
 static const char *const statuses =
@@ -24,11 +25,13 @@ static const struct {
 } examples[] = {
     {"The complex FFT of 256 points, as void fft256(double *x)", "amqft-gen -N 256 > fft256.c"},
     {"The fastest code for the compiler's target, with a header",
-     "amqft-gen -N 1024 --type float --simd -o fft.c --header fft.h"},
+     "amqft-gen -N 1024 --type float -O speed -o fft.c --header fft.h"},
     {"A real FFT with the results of NumPy's rfft",
      "amqft-gen -N 512 -t rfft --layout padded -o rfft.c"},
+    {"The spectra of overlapping frames of a recording",
+     "amqft-gen -N 400 -t rfft --window hann --out-of-place --batch --distance 160"},
     {"Small fixed-point code for a microcontroller",
-     "amqft-gen -N 256 --type q15 --kernel 16 --loop -o fft_q15.c"},
+     "amqft-gen -N 256 --type q15 -O size -o fft_q15.c"},
     {"The operation counts of all algorithms", "amqft-gen -N 8..256 -a all --count"},
 };
 
@@ -123,6 +126,10 @@ static const char *completions(const Option *option) {
         return pool_format("-f -W '%s'", templates);
     if (option == &options[OPTION_PRINT_TEMPLATE])
         return pool_format("-W '%s'", templates);
+    if (option == &options[OPTION_WINDOW])
+        return pool_format("-f -W '%s'", words_join(window_words, " ", " "));
+    if (option == &options[OPTION_API])
+        return "-f -W 'fftw kiss pffft cmsis'";
     return strcmp(option->value, "FILE") == 0 ? "-f" : "-W ''";
 }
 

@@ -14,15 +14,17 @@ const Option options[OPTION_END] = {
          .name = "size",
          .letter = 'N',
          .value = "N",
-         .help = "A power of two from 1, a list such as 8,64, or a range such as 8..256. Several "
-                 "sizes give several functions in one file. N is the period of dct0 and dst0, and "
-                 "the array's length for types 1 to 4, so 2^m+1 for dct1 and 2^m-1 for dst1."},
-    [OPTION_TRANSFORM] = {.name = "transform",
-                          .letter = 't',
-                          .value = "T",
-                          .words = transform_words,
-                          .help = "The complex DFT (cdft or fft, the default), the real DFT (rdft "
-                                  "or rfft), or a cosine or sine transform."},
+         .help = "Any length from 1, rows and columns such as 32x48, or a list such as 64,480. A "
+                 "range such as 8..256 means the powers of two in it: 2^m+1 for dct1 and 2^m-1 for "
+                 "dst1. Several sizes give several functions in one file. N is the period of dct0 "
+                 "and dst0, and the number of results of mdct."},
+    [OPTION_TRANSFORM] =
+        {.name = "transform",
+         .letter = 't',
+         .value = "T",
+         .words = transform_words,
+         .help = "The complex DFT (cdft or fft, the default), the real DFT (rdft or rfft), a "
+                 "cosine or sine transform, or the MDCT. With --api, a list."},
     [OPTION_TYPE] =
         {.name = "type",
          .value = "TYPE",
@@ -35,49 +37,83 @@ const Option options[OPTION_END] = {
         {.name = "norm",
          .value = "NORM",
          .words = norm_words,
-         .help = "none scales neither way, as FFTW; the others are SciPy's. By default floating "
-                 "point is not scaled, and fixed point is divided by N both ways."},
-    [OPTION_LAYOUT] =
-        {.name = "layout",
-         .value = "LAYOUT",
-         .words = layout_words,
-         .help = "Complex data is interleaved (the default) or split into two arrays. A real "
-                 "transform's result is packed (the default), halfcomplex or padded."},
+         .help =
+             "none scales neither way, as FFTW; backward, ortho and forward are SciPy's. By "
+             "default floating point is not scaled, and fixed point is divided by N both ways. "
+             "With block, fixed point scales as far as the data needs, and returns the exponent."},
+    [OPTION_LAYOUT] = {.name = "layout",
+                       .value = "LAYOUT",
+                       .words = layout_words,
+                       .help = "Complex data is interleaved (the default) or split into two "
+                               "arrays. A real transform's result is packed (the default), "
+                               "halfcomplex or padded; in two dimensions only padded."},
     [OPTION_INPUTS] = {.name = "inputs",
                        .value = "A..B",
                        .help = "Read only these inputs. The others count as zero."},
     [OPTION_BINS] = {.name = "bins", .value = "A..B", .help = "Compute only these results."},
+    [OPTION_WINDOW] = {.name = "window",
+                       .value = "W",
+                       .help =
+                           "Weight the samples before a forward transform, or after an inverse: "
+                           "hann, hamming, blackman, sine, vorbis, or a file of numbers."},
+    [OPTION_OUT_OF_PLACE] = {.heading = "The function's arguments",
+                             .name = "out-of-place",
+                             .help =
+                                 "Read one array and write another. The input is never written."},
+    [OPTION_STRIDE] = {.name = "stride",
+                       .value = "S",
+                       .help = "Inputs lie S apart. In place the results do too, and the cells "
+                               "between are not touched."},
     [OPTION_BATCH] = {.name = "batch",
                       .help =
                           "The function takes a count of transforms that lie one after another."},
+    [OPTION_DISTANCE] = {.name = "distance",
+                         .value = "D",
+                         .help = "The inputs of a batch start D apart; by default S times their "
+                                 "length. Out of place they may overlap."},
+    [OPTION_WORK] =
+        {.name = "work",
+         .help =
+             "A last argument replaces the work area on the stack. The header gives its length."},
+    [OPTION_OPTIMIZE] = {.heading = "How to compute it",
+                         .name = "optimize",
+                         .letter = 'O',
+                         .value = "GOAL",
+                         .words = goal_words,
+                         .help = "Pick --simd, --kernel and --loop for each size and width; an "
+                                 "option given beside it wins. size gives loops in scalar code."},
     [OPTION_VARIANT] =
-        {.heading = "How to compute it",
-         .name = "variant",
+        {.name = "variant",
          .letter = 'v',
          .value = "V",
          .help =
              "The variant of AM-QFT, 1 to 8; 2 by default. Reports take a list, a range or all."},
-    [OPTION_ALGORITHM] = {.name = "algorithm",
-                          .letter = 'a',
-                          .value = "A",
-                          .words = algorithm_words,
-                          .help = "amqft by default. Reports take a list or all."},
+    [OPTION_ALGORITHM] =
+        {.name = "algorithm",
+         .letter = 'a',
+         .value = "A",
+         .words = algorithm_words,
+         .help = "What does the power of two in N; amqft by default. Reports take a list or all."},
     [OPTION_SIMD] =
         {.name = "simd",
          .value = "W",
          .optional = true,
          .words = simd_words,
-         .help =
-             "Vector code of one width in bits, or with dispatch the best for the processor that "
-             "runs it. Without W, the compiler's own macros pick a width, or scalar code."},
+         .help = "Vector code of one width in bits: 128 for SSE2 and NEON, 256 for AVX and AVX2, "
+                 "512 for AVX-512. dispatch picks the best for the processor that runs it. Without "
+                 "W, the compiler's own macros pick a width, Helium, or scalar code."},
     [OPTION_KERNEL] = {.name = "kernel",
                        .value = "K",
                        .help = "Factor N into unrolled kernels of at most K points, with twiddle "
-                               "factors between them."},
+                               "factors between them. K is a power of two."},
     [OPTION_LOOP] =
         {.name = "loop",
-         .help = "Run equal kernels in loops: small code, and N up to 65536 instead of 16384."},
-    [OPTION_FMA] = {.name = "fma", .help = "Fuse every multiplication into an addition."},
+         .help = "Run equal kernels in loops: small code, and N up to 1048576 instead of 16384."},
+    [OPTION_FACTORS] = {.name = "factors",
+                        .value = "PLAN",
+                        .help = "Use this plan, as the opening comment or amqft-tune prints it."},
+    [OPTION_FMA] = {.name = "fma",
+                    .help = "Fuse each multiplication into the addition that follows it."},
     [OPTION_CONSTANTS] = {.name = "constants",
                           .value = "FORM",
                           .words = constants_words,
@@ -89,8 +125,15 @@ const Option options[OPTION_END] = {
                      .name = "name",
                      .value = "NAME",
                      .help = "The function's name, or with several sizes what stands before the "
-                             "size. By default fft256, ifft256, rfft256, dct2_8 and so on, with "
+                             "size. By default fft256, ifft256, rfft32x48, dct2_8 and so on, with "
                              "_f32, _q15 or _q31 for those types."},
+    [OPTION_SWITCH] = {.name = "switch",
+                       .help = "One more function, which takes the size as its first argument and "
+                               "returns -1 for one that is not in -N."},
+    [OPTION_API] = {.name = "api",
+                    .value = "LIBRARY",
+                    .help = "The functions and types of a library for the sizes in -N, both ways: "
+                            "fftw, kiss, pffft, cmsis, or the path of a Lua file."},
     [OPTION_TEMPLATE] =
         {.name = "template",
          .value = "TEMPLATE",
@@ -108,11 +151,12 @@ const Option options[OPTION_END] = {
     [OPTION_HEADER] =
         {.name = "header",
          .value = "FILE",
-         .help = "Also write a header, with macros for the array's length and the scale."},
+         .help = "Also write a header, with macros for the arrays' lengths and the scale."},
     [OPTION_DEPFILE] =
         {.name = "depfile",
          .value = "FILE",
-         .help = "Also write a Make rule that lists the outputs and the template files."},
+         .help =
+             "Also write a Make rule that lists the outputs, and the template and window files."},
     [OPTION_COUNT] = {.heading = "Reports and checks",
                       .name = "count",
                       .value = "FORMAT",
@@ -126,6 +170,9 @@ const Option options[OPTION_END] = {
                          .help = "Report the measured rounding error instead of code."},
     [OPTION_VERIFY] = {.name = "verify",
                        .help = "Check the program exactly against the definition before printing."},
+    [OPTION_DUMP] = {.name = "dump",
+                     .value = "PASS",
+                     .help = "Show what a pass of the generator made, instead of code."},
     [OPTION_LIST_TEMPLATES] = {.heading = "Information",
                                .name = "list-templates",
                                .help = "List the built-in templates and their options."},
@@ -143,6 +190,65 @@ const Option options[OPTION_END] = {
     [OPTION_VERSION] = {.name = "version", .help = "Print the version."},
 };
 
+/* What people type for a value. Some words, such as ifft, stand for a second option too. */
+typedef struct {
+    OptionId option;
+    const char *value, *names; /* the names have a blank before and after each */
+    bool inverse, padded;
+} Alias;
+
+static const Alias aliases[] = {
+    {OPTION_TRANSFORM, "cdft", .names = " fft dft cfft c2c complex "},
+    {OPTION_TRANSFORM, "cdft", " ifft idft icfft icdft ", .inverse = true},
+    {OPTION_TRANSFORM, "rdft", .names = " rfft real "},
+    {OPTION_TRANSFORM, "rdft", " irfft irdft ", .inverse = true},
+    {OPTION_TRANSFORM, "rdft", " r2c ", .padded = true},
+    {OPTION_TRANSFORM, "rdft", " c2r ", .inverse = true, .padded = true},
+    {OPTION_TRANSFORM, "dct1", .names = " dct-i redft00 "},
+    {OPTION_TRANSFORM, "dct2", .names = " dct dct-ii redft10 "},
+    {OPTION_TRANSFORM, "dct3", .names = " dct-iii redft01 "},
+    {OPTION_TRANSFORM, "dct4", .names = " dct-iv redft11 "},
+    {OPTION_TRANSFORM, "dst1", .names = " dst-i rodft00 "},
+    {OPTION_TRANSFORM, "dst2", .names = " dst dst-ii rodft10 "},
+    {OPTION_TRANSFORM, "dst3", .names = " dst-iii rodft01 "},
+    {OPTION_TRANSFORM, "dst4", .names = " dst-iv rodft11 "},
+    {OPTION_TRANSFORM, "dct2", " idct idct2 ", .inverse = true},
+    {OPTION_TRANSFORM, "dst2", " idst idst2 ", .inverse = true},
+    {OPTION_TRANSFORM, "mdct", " imdct ", .inverse = true},
+    {OPTION_TYPE, "double", .names = " f64 fp64 float64 "},
+    {OPTION_TYPE, "float", .names = " f32 fp32 float32 single "},
+    {OPTION_TYPE, "q15", .names = " int16 int16_t i16 s16 short q15_t "},
+    {OPTION_TYPE, "q31", .names = " int32 int32_t i32 s32 q31_t "},
+    {OPTION_NORM, "ortho", .names = " orthonormal unitary "},
+    {OPTION_WINDOW, "hann", .names = " hanning "},
+    {OPTION_OPTIMIZE, "speed", .names = " 2 3 fast "},
+    {OPTION_OPTIMIZE, "size", .names = " s z small "},
+    {OPTION_SIMD, "", .names = " auto native helium mve "},
+    {OPTION_SIMD, "128",
+     .names = " sse sse2 sse3 ssse3 sse4 sse4.1 sse4.2 neon asimd wasm simd128 "},
+    {OPTION_SIMD, "256", .names = " avx avx2 "},
+    {OPTION_SIMD, "512", .names = " avx512 avx-512 avx512f "},
+};
+
+static const Alias *find_alias(OptionId option, const char *typed) {
+    char *name = pool_format(" %s ", typed);
+    for (char *letter = name; *letter; letter++)
+        *letter = (char)tolower((unsigned char)*letter);
+    for (int i = 0; i < COUNT_OF(aliases) && !strchr(typed, ' '); i++)
+        if (aliases[i].option == option && strstr(aliases[i].names, name))
+            return &aliases[i];
+    return NULL;
+}
+
+static const char *without_alias(Arguments *arguments, OptionId option, const char *typed) {
+    const Alias *alias = find_alias(option, typed);
+    if (alias && alias->inverse)
+        arguments->values[OPTION_INVERSE] = "";
+    if (alias && alias->padded && !arguments->values[OPTION_LAYOUT])
+        arguments->values[OPTION_LAYOUT] = "padded";
+    return alias ? alias->value : typed;
+}
+
 const char *option_name(OptionId option) {
     return options[option].letter ? pool_format("-%c", options[option].letter)
                                   : pool_format("--%s", options[option].name);
@@ -150,7 +256,8 @@ const char *option_name(OptionId option) {
 
 int option_word(OptionId option, const char *value) {
     const char *const *words = options[option].words;
-    int index = words_find(words, value);
+    const Alias *alias = find_alias(option, value);
+    int index = words_find(words, alias ? alias->value : value);
     if (index < 0)
         refuse("%s does not take '%s'%s; use %s", option_name(option), value,
                words_suggestion(words, value, ""), words_join(words, ", ", " or "));
@@ -195,7 +302,9 @@ static OptionId find_option(const char *word, const char **value) {
 
 /* `previous` is the option before the word, if that was left without a value. */
 static _Noreturn void refuse_stray(const char *word, const Option *previous) {
-    if (previous && previous->optional && words_find(previous->words, word) >= 0)
+    if (previous && previous->optional &&
+        (words_find(previous->words, word) >= 0 ||
+         find_alias((OptionId)(previous - options), word)))
         refuse("'%s' stands alone; write --%s=%s", word, previous->name, word);
     if (isdigit((unsigned char)*word))
         refuse("'%s' stands alone; for a size, write -N %s", word, word);
@@ -221,7 +330,7 @@ Arguments options_parse(int count, char *const *words) {
             refuse("%s needs a value: %s", option_name(id),
                    option->words ? words_join(option->words, ", ", " or ") : option->value);
         previous = value ? NULL : option;
-        value = value ? value : "";
+        value = value ? without_alias(&arguments, id, value) : "";
         if (id == OPTION_DEFINE)
             arguments.definitions[definition_count++] = value;
         else if (arguments.values[id] && strcmp(arguments.values[id], value) != 0)

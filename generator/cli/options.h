@@ -14,16 +14,25 @@ typedef enum {
     OPTION_LAYOUT,
     OPTION_INPUTS,
     OPTION_BINS,
+    OPTION_WINDOW,
+    OPTION_OUT_OF_PLACE,
+    OPTION_STRIDE,
     OPTION_BATCH,
+    OPTION_DISTANCE,
+    OPTION_WORK,
+    OPTION_OPTIMIZE,
     OPTION_VARIANT,
     OPTION_ALGORITHM,
     OPTION_SIMD,
     OPTION_KERNEL,
     OPTION_LOOP,
+    OPTION_FACTORS,
     OPTION_FMA,
     OPTION_CONSTANTS,
     OPTION_NO_SIMPLIFY,
     OPTION_NAME,
+    OPTION_SWITCH,
+    OPTION_API,
     OPTION_TEMPLATE,
     OPTION_DEFINE,
     OPTION_OUTPUT,
@@ -32,6 +41,7 @@ typedef enum {
     OPTION_COUNT,
     OPTION_ACCURACY,
     OPTION_VERIFY,
+    OPTION_DUMP,
     OPTION_LIST_TEMPLATES,
     OPTION_PRINT_TEMPLATE,
     OPTION_HELP,
@@ -55,15 +65,18 @@ extern const Option options[OPTION_END];
 typedef struct {
     const char *values[OPTION_END];
     const char **definitions; /* every -D, ended by NULL */
+    /* Whether the template named here has a word in its `supports`. NULL: no code is printed. */
+    bool (*supports)(const char *word);
 } Arguments;
 
-/* Refuses what is no option, and an option with two different values. */
+/* Refuses what is no option, and an option with two different values. Other names for a value,
+   such as f32 for float, are replaced by the value. */
 Arguments options_parse(int count, char *const *words);
 
 /* As messages name it: "-N", "--type". */
 const char *option_name(OptionId option);
 
-/* The index of a value among the option's words. Refuses any other. */
+/* The index of a value, or of another name for it, among the option's words. Refuses the rest. */
 int option_word(OptionId option, const char *value);
 
 #endif

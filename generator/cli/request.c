@@ -6,11 +6,11 @@
 #include <strings.h>
 
 #include "base/pool.h"
-#include "problem/shape.h"
+#include "cli/sizes.h"
+#include "cli/window_file.h"
+#include "problem/kind.h"
 
-/* Well above any size, so that the message for a size that is just too large knows the limit that
-   applies. */
-enum { LARGEST_NUMBER = 16 * MAX_SIZE, LONGEST_NAME = 200 };
+enum { LARGEST_NUMBER = 1 << 26, LONGEST_NAME = 200 };
 
 /* A sorted set. */
 typedef struct {
@@ -63,25 +63,6 @@ static Band read_range(OptionId option, const char *text, int least, int most, c
     return range;
 }
 
-/* A range's ends count as sizes, so that a wrong one is refused. */
-static List read_sizes(const char *text, Transform transform) {
-    const char *wanted =
-        pool_format("a size from %d to %d, a list such as %d,%d or a range such as %d..%d",
-                    transform == DCT1 ? 2 : 1, transform_size_near(transform, MAX_SIZE),
-                    transform_size_near(transform, 8), transform_size_near(transform, 64),
-                    transform_size_near(transform, 8), transform_size_near(transform, 256));
-    List sizes = {0};
-    for (const char *item; (item = next_item(&text));) {
-        Band range = read_range(OPTION_SIZE, item, 1, LARGEST_NUMBER, wanted);
-        list_add(&sizes, range.first);
-        list_add(&sizes, range.last);
-        for (int power = 1; power <= MAX_SIZE; power *= 2)
-            if (band_has(range, transform_size_near(transform, power)))
-                list_add(&sizes, transform_size_near(transform, power));
-    }
-    return sizes;
-}
-
 static List read_variants(const char *text) {
     List variants = {0};
     if (!text)
@@ -114,13 +95,13 @@ static List read_algorithms(const char *text) {
 /* 0, the default of every such option, if it is absent or bare. */
 static int read_word(const Arguments *arguments, OptionId option) {
     const char *value = arguments->values[option];
-    if (!value || !*value)
-        return 0;
-    if (option == OPTION_TRANSFORM && strcasecmp(value, "fft") == 0)
-        return CDFT;
-    if (option == OPTION_TRANSFORM && strcasecmp(value, "rfft") == 0)
-        return RDFT;
-    return option_word(option, value);
+    return value && *value ? option_word(option, value) : 0;
+}
+
+/* 0 if it is absent. */
+static int read_positive(const Arguments *arguments, OptionId option, const char *wanted) {
+    const char *text = arguments->values[option];
+    return text ? read_number(option, text, 1, LARGEST_NUMBER, wanted) : 0;
 }
 
 static Band read_band(const Arguments *arguments, OptionId option) {
@@ -129,70 +110,103 @@ static Band read_band(const Arguments *arguments, OptionId option) {
                 : (Band){0};
 }
 
-/* All that the functions of a request have in common. */
-static Spec read_spec(const Arguments *arguments) {
+static Problem read_problem(const Arguments *arguments) {
     const char *const *values = arguments->values;
-    Spec spec = {.problem.inverse = values[OPTION_INVERSE],
-                 .settings.loop = values[OPTION_LOOP],
-                 .problem.batch = values[OPTION_BATCH],
-                 .settings.fma = values[OPTION_FMA],
-                 .settings.no_simplify = values[OPTION_NO_SIMPLIFY]};
-    spec.problem.transform = (Transform)read_word(arguments, OPTION_TRANSFORM);
-    spec.problem.type = (Type)read_word(arguments, OPTION_TYPE);
-    spec.problem.norm = (Norm)read_word(arguments, OPTION_NORM);
-    spec.problem.layout = (Layout)read_word(arguments, OPTION_LAYOUT);
-    spec.settings.constants = (Constants)read_word(arguments, OPTION_CONSTANTS);
-    spec.settings.simd = (Simd)read_word(arguments, OPTION_SIMD);
-    if (values[OPTION_SIMD] && spec.settings.simd == SIMD_OFF)
-        spec.settings.simd = SIMD_AUTO;
-    spec.problem.inputs = read_band(arguments, OPTION_INPUTS);
-    spec.problem.bins = read_band(arguments, OPTION_BINS);
-    if (values[OPTION_KERNEL])
-        spec.settings.kernel = read_number(OPTION_KERNEL, values[OPTION_KERNEL], 1, LARGEST_NUMBER,
-                                           "a power of two such as 16");
-    return spec;
+    Problem problem = {.inverse = values[OPTION_INVERSE],
+                       .batch = values[OPTION_BATCH],
+                       .out_of_place = values[OPTION_OUT_OF_PLACE]};
+    if (values[OPTION_TRANSFORM] && strchr(values[OPTION_TRANSFORM], ','))
+        refuse("-t takes a list only with --api; choose one transform");
+    problem.transform = (Transform)read_word(arguments, OPTION_TRANSFORM);
+    problem.type = (Type)read_word(arguments, OPTION_TYPE);
+    problem.norm = (Norm)read_word(arguments, OPTION_NORM);
+    problem.layout = (Layout)read_word(arguments, OPTION_LAYOUT);
+    problem.inputs = read_band(arguments, OPTION_INPUTS);
+    problem.bins = read_band(arguments, OPTION_BINS);
+    problem.stride = read_positive(arguments, OPTION_STRIDE, "a step from 1, such as 2 for stereo");
+    problem.distance = read_positive(arguments, OPTION_DISTANCE, "a step from 1, such as 160");
+    problem.window = values[OPTION_WINDOW] ? window_load(values[OPTION_WINDOW]) : NULL;
+    return problem;
 }
 
-static void add_specs(Request *request, const Arguments *arguments, bool printed) {
-    Spec common = read_spec(arguments);
+static Settings read_settings(const Arguments *arguments) {
+    const char *const *values = arguments->values;
+    Settings settings = {.loop = values[OPTION_LOOP],
+                         .factors = values[OPTION_FACTORS],
+                         .work = values[OPTION_WORK],
+                         .fma = values[OPTION_FMA],
+                         .no_simplify = values[OPTION_NO_SIMPLIFY]};
+    settings.goal = (Goal)read_word(arguments, OPTION_OPTIMIZE);
+    settings.constants = (Constants)read_word(arguments, OPTION_CONSTANTS);
+    settings.simd = (Simd)read_word(arguments, OPTION_SIMD);
+    if (values[OPTION_SIMD] && settings.simd == SIMD_OFF)
+        settings.simd = SIMD_AUTO;
+    settings.kernel = read_positive(arguments, OPTION_KERNEL, "a power of two such as 16");
+    return settings;
+}
+
+static bool can_print(const Arguments *arguments, const char *word) {
+    return !arguments->supports || arguments->supports(word);
+}
+
+/* -O turns on only what goes with the other options, and nothing is chosen that the template
+   cannot print. */
+static void grant_choices(const Arguments *arguments, const Problem *problem, Settings *settings) {
+    if (!can_print(arguments, "kernel"))
+        settings->goal = GOAL_NONE;
+    bool loops = !problem->inputs.given && !problem->bins.given && can_print(arguments, "loop");
+    bool vectors = !problem_is_fixed(problem) && settings->constants != CONSTANTS_ON_THE_FLY &&
+                   can_print(arguments, "simd");
+    if (settings->goal == GOAL_SPEED && settings->simd == SIMD_OFF && vectors)
+        settings->simd = SIMD_AUTO;
+    settings->loop |= loops && settings->goal == GOAL_SIZE;
+    settings->may_loop = loops && (settings->goal != GOAL_NONE || settings->factors);
+    settings->helium = (settings->simd == SIMD_AUTO || settings->simd == SIMD_DISPATCH) &&
+                       problem->type != TYPE_DOUBLE && arguments->supports &&
+                       arguments->supports("helium");
+    settings->basic_steps = !can_print(arguments, "block");
+}
+
+/* "fft" and 8 give "fft8", and "dct2" gives "dct2_8". */
+static const char *with_size(const char *stem, const Problem *problem) {
+    return pool_format("%s%s%s", stem, isdigit((unsigned char)stem[strlen(stem) - 1]) ? "_" : "",
+                       problem_size_text(problem));
+}
+
+static const char *default_name(const Problem *problem, bool sized) {
+    static const char *const suffixes[] = {
+        [TYPE_DOUBLE] = "", [TYPE_FLOAT] = "_f32", [TYPE_Q15] = "_q15", [TYPE_Q31] = "_q31"};
+    const char *stem = transform_kind(problem->transform)->stem;
+    return pool_format("%s%s%s", problem->inverse ? "i" : "",
+                       sized ? with_size(stem, problem) : stem, suffixes[problem->type]);
+}
+
+static void add_specs(Request *request, const Arguments *arguments) {
+    bool report = request->counts || request->accuracy;
+    Spec spec = {read_problem(arguments), read_settings(arguments)};
+    grant_choices(arguments, &spec.problem, &spec.settings);
     List algorithms = read_algorithms(arguments->values[OPTION_ALGORITHM]);
     List variants = read_variants(arguments->values[OPTION_VARIANT]);
     if (!arguments->values[OPTION_SIZE])
         refuse("no size is given; try amqft-gen -N 256 > fft256.c, or see amqft-gen --help");
-    List sizes = read_sizes(arguments->values[OPTION_SIZE], common.problem.transform);
-    if (printed && (algorithms.count > 1 || variants.count > 1))
+    Sizes sizes = sizes_read(arguments->values[OPTION_SIZE], spec.problem.transform);
+    if (!report && (algorithms.count > 1 || variants.count > 1))
         refuse("%s takes a list only with --count or --accuracy; to print code, choose one",
                option_name(variants.count > 1 ? OPTION_VARIANT : OPTION_ALGORITHM));
     for (int a = 0; a < algorithms.count; a++) {
         /* In a list with AM-QFT, the variants are its alone. */
         bool has_variants = algorithms.items[a] == AMQFT || algorithms.items[0] != AMQFT;
+        spec.settings.algorithm = (Algorithm)algorithms.items[a];
         for (int v = 0; v < (has_variants ? variants.count : 1); v++) {
+            spec.settings.variant = has_variants ? variants.items[v] : 0;
             for (int s = 0; s < sizes.count; s++) {
-                Spec *spec = APPEND(request->specs, request->count);
-                *spec = common;
-                spec->settings.algorithm = (Algorithm)algorithms.items[a];
-                spec->settings.variant = has_variants ? variants.items[v] : 0;
-                spec->problem.size = sizes.items[s];
-                spec_resolve(spec, printed);
+                size_apply(sizes.items[s], &spec.problem);
+                Spec *resolved = APPEND(request->specs, request->count);
+                *resolved = spec;
+                spec_resolve(resolved, !report && !request->dump);
             }
         }
     }
-}
-
-/* "fft" and 8 give "fft8", and "dct2" gives "dct2_8". */
-static const char *with_size(const char *stem, int size) {
-    return pool_format("%s%s%d", stem, isdigit((unsigned char)stem[strlen(stem) - 1]) ? "_" : "",
-                       size);
-}
-
-static const char *default_name(const Spec *spec) {
-    static const char *const suffixes[] = {
-        [TYPE_DOUBLE] = "", [TYPE_FLOAT] = "_f32", [TYPE_Q15] = "_q15", [TYPE_Q31] = "_q31"};
-    const char *stem = spec->problem.transform == CDFT   ? "fft"
-                       : spec->problem.transform == RDFT ? "rfft"
-                                                         : transform_words[spec->problem.transform];
-    return pool_format("%s%s%s", spec->problem.inverse ? "i" : "",
-                       with_size(stem, spec->problem.size), suffixes[spec->problem.type]);
 }
 
 static void check_identifier(const char *name) {
@@ -206,30 +220,45 @@ static void check_identifier(const char *name) {
         refuse("--name is too long; use at most %d characters", LONGEST_NAME);
 }
 
+static void add_switch(Request *request, const char *name) {
+    const Problem *last = &request->specs[request->count - 1].problem;
+    if (problem_rank(last) > 1)
+        refuse("--switch cannot go with -N %s: its function takes one length; drop one",
+               problem_size_text(last));
+    if (last->norm == NORM_BLOCK)
+        refuse("--switch cannot go with --norm block: both need the return value; drop one");
+    request->switch_name = name ? name : default_name(last, false);
+}
+
 static void add_names(Request *request, const char *name) {
-    if (name)
-        check_identifier(name);
+    const char *first = problem_size_text(&request->specs[0].problem);
+    const char *last = problem_size_text(&request->specs[request->count - 1].problem);
+    bool alone = strcmp(first, last) == 0 && !request->switch_name;
     request->names = NEW(const char *, request->count);
     for (int i = 0; i < request->count; i++) {
-        const Spec *spec = &request->specs[i];
-        bool one_size =
-            request->specs[0].problem.size == request->specs[request->count - 1].problem.size;
-        request->names[i] = !name      ? default_name(spec)
-                            : one_size ? name
-                                       : with_size(name, spec->problem.size);
+        const Problem *problem = &request->specs[i].problem;
+        request->names[i] = !name   ? default_name(problem, true)
+                            : alone ? name
+                                    : with_size(name, problem);
     }
+}
+
+/* Refuses `others`, which OPTION_END ends, beside an option that prints no code. */
+static void check_no_code(const Arguments *arguments, OptionId asked, const OptionId *others) {
+    for (; *others != OPTION_END; others++)
+        if (arguments->values[*others])
+            refuse("%s cannot go with %s, which prints no code; drop one", option_name(*others),
+                   option_name(asked));
 }
 
 /* Either report option may name the format of their common table. */
 static Format read_report(const Arguments *arguments) {
     static const OptionId for_code[] = {OPTION_TEMPLATE, OPTION_DEFINE, OPTION_HEADER,
-                                        OPTION_DEPFILE};
+                                        OPTION_DEPFILE,  OPTION_SWITCH, OPTION_API,
+                                        OPTION_DUMP,     OPTION_END};
     const char *count = arguments->values[OPTION_COUNT];
     const char *accuracy = arguments->values[OPTION_ACCURACY];
-    for (int i = 0; i < COUNT_OF(for_code); i++)
-        if (arguments->values[for_code[i]])
-            refuse("%s cannot go with %s, which prints no code; drop one", option_name(for_code[i]),
-                   option_name(count ? OPTION_COUNT : OPTION_ACCURACY));
+    check_no_code(arguments, count ? OPTION_COUNT : OPTION_ACCURACY, for_code);
     int count_format = read_word(arguments, OPTION_COUNT);
     int accuracy_format = read_word(arguments, OPTION_ACCURACY);
     if (count && *count && accuracy && *accuracy && count_format != accuracy_format)
@@ -238,22 +267,37 @@ static Format read_report(const Arguments *arguments) {
     return (Format)(count_format ? count_format : accuracy_format);
 }
 
+const char *request_template(const Arguments *arguments) {
+    const char *const *values = arguments->values;
+    if (values[OPTION_COUNT] || values[OPTION_ACCURACY])
+        return NULL;
+    return values[OPTION_TEMPLATE] ? values[OPTION_TEMPLATE] : "c";
+}
+
 Request request_read(const Arguments *arguments) {
+    static const OptionId not_dumped[] = {OPTION_HEADER, OPTION_DEPFILE, OPTION_API, OPTION_VERIFY,
+                                          OPTION_END};
     const char *const *values = arguments->values;
     Request request = {.counts = values[OPTION_COUNT],
                        .accuracy = values[OPTION_ACCURACY],
                        .verify = values[OPTION_VERIFY],
-                       .template_name = values[OPTION_TEMPLATE] ? values[OPTION_TEMPLATE] : "c",
+                       .dump = values[OPTION_DUMP],
+                       .template_name = request_template(arguments),
                        .definitions = arguments->definitions,
                        .output = values[OPTION_OUTPUT],
                        .header = values[OPTION_HEADER],
                        .depfile = values[OPTION_DEPFILE]};
-    bool printed = !request.counts && !request.accuracy;
-    if (!printed)
+    if (request.counts || request.accuracy)
         request.format = read_report(arguments);
+    if (request.dump)
+        check_no_code(arguments, OPTION_DUMP, not_dumped);
     if (request.depfile && (!request.output || strcmp(request.output, "-") == 0))
         refuse("--depfile needs -o, to know the file that its rule is for");
-    add_specs(&request, arguments, printed);
+    if (values[OPTION_NAME])
+        check_identifier(values[OPTION_NAME]);
+    add_specs(&request, arguments);
+    if (values[OPTION_SWITCH])
+        add_switch(&request, values[OPTION_NAME]);
     add_names(&request, values[OPTION_NAME]);
     return request;
 }

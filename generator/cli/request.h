@@ -9,13 +9,19 @@ typedef struct {
     Spec *specs; /* resolved; by algorithm, then variant, then size */
     const char **names;
     int count;
-    bool counts, accuracy; /* either one replaces the code by a report */
+    const struct Api *api;   /* or NULL */
+    const char *switch_name; /* of the function that --switch adds, or NULL */
+    bool counts, accuracy;   /* either one replaces the code by a report */
     Format format;
+    const char *dump; /* the pass to show instead of code, or NULL */
     bool verify;
     const char *template_name;
     const char *const *definitions;
     const char *output, *header, *depfile; /* or NULL */
 } Request;
+
+/* The template to open before the request is read. NULL for a report. */
+const char *request_template(const Arguments *arguments);
 
 /* Refuses wrong values, and options that cannot go together. */
 Request request_read(const Arguments *arguments);

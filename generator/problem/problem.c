@@ -1,13 +1,20 @@
 #include "problem/problem.h"
 
-#include <stddef.h>
+#include "base/pool.h"
 
 const char *const transform_words[] = {"cdft", "rdft", "dct0", "dst0", "dct1", "dct2", "dct3",
-                                       "dct4", "dst1", "dst2", "dst3", "dst4", NULL};
+                                       "dct4", "dst1", "dst2", "dst3", "dst4", "mdct", NULL};
 const char *const type_words[] = {"double", "float", "q15", "q31", NULL};
-const char *const norm_words[] = {"", "none", "backward", "ortho", "forward", NULL};
+const char *const norm_words[] = {"", "none", "backward", "ortho", "forward", "block", NULL};
 const char *const layout_words[] = {"",       "interleaved", "split", "packed", "halfcomplex",
                                     "padded", NULL};
+
+const char *problem_size_text(const Problem *problem) {
+    const char *text = pool_format("%d", problem_length(problem, 0));
+    for (int d = 1; d < problem_rank(problem); d++)
+        text = pool_format("%sx%d", text, problem_length(problem, d));
+    return text;
+}
 
 bool problem_is_fixed(const Problem *problem) {
     return problem->type == TYPE_Q15 || problem->type == TYPE_Q31;

@@ -4,7 +4,10 @@
 
 #include <stdbool.h>
 
-enum { MAX_UNROLLED_SIZE = 16384, MAX_SIZE = 65536, MAX_RANK = 2 };
+enum { MAX_UNROLLED_SIZE = 16384, MAX_SIZE = 1 << 20, MAX_RANK = 2 };
+
+/* Reports print nothing, so they go further without loops. */
+enum { MAX_REPORTED_SIZE = 65536 };
 
 typedef enum {
     CDFT,
@@ -19,7 +22,8 @@ typedef enum {
     DST2,
     DST3,
     DST4,
-    MDCT
+    MDCT,
+    TRANSFORM_COUNT
 } Transform;
 
 typedef enum { TYPE_DOUBLE, TYPE_FLOAT, TYPE_Q15, TYPE_Q31 } Type;
@@ -72,6 +76,9 @@ static inline int problem_rank(const Problem *problem) {
 static inline int problem_length(const Problem *problem, int dimension) {
     return problem->rank > 1 ? problem->sizes[dimension] : problem->size;
 }
+
+/* As -N takes it: "480" or "32x48". */
+const char *problem_size_text(const Problem *problem);
 
 bool problem_is_fixed(const Problem *problem);
 

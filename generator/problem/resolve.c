@@ -2,77 +2,137 @@
 #include "base/bits.h"
 #include "base/pool.h"
 #include "problem/shape.h"
+#include "problem/window.h"
 
-static void check_size(const Spec *spec, bool printed) {
-    Transform transform = spec->problem.transform;
-    const char *name = transform_words[transform];
-    int offset = transform_size_near(transform, 0);
-    int largest = transform_size_near(transform, MAX_SIZE);
-    int size = spec->problem.size;
-    if (size < transform_smallest_size(transform))
-        refuse("-N %d is too small: %s starts at -N %d", size, name,
-               transform_smallest_size(transform));
-    if (size > largest)
-        refuse("-N %d is too large: the limit is %d", size, largest);
-    if (!is_power_of_two(size - offset)) {
-        int below = 1 << log2_of(size - offset);
-        const char *rule = offset > 0 ? " plus one" : offset < 0 ? " minus one" : "";
-        refuse("-N %d is not a power of two%s, as %s needs; the nearest sizes are %d and %d", size,
-               rule, name, below + offset, 2 * below + offset);
+/* In cells. A group of transforms, one in each lane of a vector, must fit an int many times. */
+enum { SPAN_LIMIT = 1 << 26, DISTANCE_LIMIT = 1 << 24 };
+
+/* The option that prunes, or NULL. */
+static const char *pruning(const Problem *problem) {
+    return problem->inputs.given ? "--inputs" : problem->bins.given ? "--bins" : NULL;
+}
+
+static void check_lengths(const Problem *problem) {
+    const Kind *kind = transform_kind(problem->transform);
+    const char *name = transform_words[problem->transform];
+    const char *size = problem_size_text(problem);
+    for (int d = 0; d < problem_rank(problem); d++) {
+        int length = problem_length(problem, d);
+        if (length < kind->smallest)
+            refuse("-N %s is too small: %s starts at -N %d", size, name, kind->smallest);
+        if (kind->even && length % 2)
+            refuse("-N %s is not even, as %s needs; the nearest sizes are %d and %d", size, name,
+                   length - 1, length + 1);
     }
-    if (printed && !spec->settings.loop && size - offset > MAX_UNROLLED_SIZE)
-        refuse("-N %d is too large to unroll: the limit is %d; %s", size,
-               MAX_UNROLLED_SIZE + offset,
-               transform <= RDFT ? "add --loop" : "--count and --accuracy go further");
+    int largest = transform_largest_size(problem->transform, MAX_SIZE);
+    if (problem->size > largest)
+        refuse("-N %s is too large: the limit is %d points", size, largest);
+    if (problem_rank(problem) > 1 && kind->lapped)
+        refuse(
+            "-N %s cannot go with --transform %s, which has one dimension; for rows, use --batch",
+            size, name);
+    if (problem_rank(problem) > 1 && pruning(problem))
+        refuse("%s cannot go with -N %s: it counts along one dimension; leave it out",
+               pruning(problem), size);
 }
 
-static void resolve_algorithm(Spec *spec) {
-    const char *name = algorithm_words[spec->settings.algorithm];
-    if (spec->settings.variant < 0 || spec->settings.variant > VARIANT_COUNT)
-        refuse("-v %d is not a variant; choose 1 to %d", spec->settings.variant, VARIANT_COUNT);
-    if (spec->settings.algorithm == AMQFT && !spec->settings.variant)
-        spec->settings.variant = DEFAULT_VARIANT;
-    if (spec->settings.algorithm != AMQFT && spec->settings.variant)
-        refuse("--variant cannot go with --algorithm %s: only amqft has variants", name);
-    if (spec->settings.algorithm != AMQFT && spec->problem.transform > RDFT)
-        refuse("--transform %s cannot go with --algorithm %s, which does only cdft and rdft; "
-               "use amqft",
-               transform_words[spec->problem.transform], name);
+static void check_unrolled(const Spec *spec, bool printed) {
+    const Problem *problem = &spec->problem;
+    int limit =
+        transform_largest_size(problem->transform, printed ? MAX_UNROLLED_SIZE : MAX_REPORTED_SIZE);
+    if (!spec->settings.loop && !spec->settings.may_loop && problem->size > limit)
+        refuse("-N %s is too large to unroll: the limit is %d; %s", problem_size_text(problem),
+               limit,
+               pruning(problem) ? pool_format("add --loop, and leave out %s", pruning(problem))
+                                : "add --loop");
 }
 
-static void resolve_layout(Spec *spec) {
-    Transform owner = spec->problem.layout <= LAYOUT_SPLIT ? CDFT : RDFT;
-    if (spec->problem.layout == LAYOUT_DEFAULT && spec->problem.transform <= RDFT)
-        spec->problem.layout = spec->problem.transform == CDFT ? LAYOUT_INTERLEAVED : LAYOUT_PACKED;
-    else if (spec->problem.layout != LAYOUT_DEFAULT && spec->problem.transform != owner)
-        refuse("--layout %s cannot go with --transform %s; %s", layout_words[spec->problem.layout],
-               transform_words[spec->problem.transform],
-               spec->problem.transform == CDFT   ? "choose interleaved or split"
-               : spec->problem.transform == RDFT ? "choose packed, halfcomplex or padded"
-                                                 : "leave it out");
+static void resolve_algorithm(Settings *settings) {
+    if (settings->variant < 0 || settings->variant > VARIANT_COUNT)
+        refuse("-v %d is not a variant; choose 1 to %d", settings->variant, VARIANT_COUNT);
+    if (settings->algorithm == AMQFT && !settings->variant)
+        settings->variant = DEFAULT_VARIANT;
+    if (settings->algorithm != AMQFT && settings->variant)
+        refuse("--variant cannot go with --algorithm %s: only amqft has variants",
+               algorithm_words[settings->algorithm]);
 }
 
-static void check_factoring(const Spec *spec) {
-    const char *name = transform_words[spec->problem.transform];
-    if (spec->settings.kernel &&
-        (spec->settings.kernel < 2 || !is_power_of_two(spec->settings.kernel)))
-        refuse("--kernel %d is not a power of two from 2; try 16", spec->settings.kernel);
-    if (spec->problem.transform > RDFT && (spec->settings.kernel || spec->settings.loop))
-        refuse("%s cannot go with --transform %s, which has no factored form; leave it out",
-               spec->settings.kernel ? "--kernel" : "--loop", name);
-    if (spec->problem.transform > RDFT && spec->settings.simd && !spec->problem.batch)
-        refuse("--simd cannot go with a single --transform %s; add --batch, which puts one "
-               "transform in each lane",
-               name);
-    if (spec->settings.loop && (spec->problem.inputs.given || spec->problem.bins.given))
+static void resolve_layout(Problem *problem) {
+    bool complex = problem->layout == LAYOUT_INTERLEAVED || problem->layout == LAYOUT_SPLIT;
+    if (problem->layout != LAYOUT_DEFAULT && problem->transform != (complex ? CDFT : RDFT))
+        refuse("--layout %s cannot go with --transform %s; %s", layout_words[problem->layout],
+               transform_words[problem->transform],
+               problem->transform == CDFT   ? "choose interleaved or split"
+               : problem->transform == RDFT ? "choose packed, halfcomplex or padded"
+                                            : "leave it out");
+    if (problem->layout == LAYOUT_DEFAULT && problem->transform == CDFT)
+        problem->layout = LAYOUT_INTERLEAVED;
+    if (problem->layout == LAYOUT_DEFAULT && problem->transform == RDFT)
+        problem->layout = problem_rank(problem) > 1 ? LAYOUT_PADDED : LAYOUT_PACKED;
+    if (problem->transform == RDFT && problem_rank(problem) > 1 && problem->layout != LAYOUT_PADDED)
+        refuse("--layout %s cannot go with -N %s; in two dimensions, choose padded",
+               layout_words[problem->layout], problem_size_text(problem));
+}
+
+static void check_spacing(const Problem *problem) {
+    if (problem->distance && !problem->batch)
+        refuse("--distance lies between the transforms of a batch; add --batch");
+    if (problem->stride > 1 && problem->layout == LAYOUT_PADDED && !problem->out_of_place)
+        refuse("--stride cannot go with --layout padded in place, where samples and bins differ in "
+               "size; add --out-of-place");
+    Side side = transform_side(problem, false);
+    if (side.span >= SPAN_LIMIT)
+        refuse("--stride %d is too large for -N %s: a transform must span fewer than %d cells",
+               problem->stride, problem_size_text(problem), SPAN_LIMIT);
+    if (problem->batch && side.distance >= DISTANCE_LIMIT)
+        refuse("%s is too large for --batch: transforms must start fewer than %d cells apart",
+               problem->distance ? "--distance" : "--stride", DISTANCE_LIMIT);
+    if (problem->batch && problem_most_transforms(problem) == 1)
+        refuse("--distance %d makes transforms overlap in place; give at least %d, or add "
+               "--out-of-place",
+               problem->distance, side.length / side.unit * side.stride);
+}
+
+static void check_window(const Problem *problem) {
+    const Window *window = problem->window;
+    for (int d = 0; window && window->kind == WINDOW_FILE && d < problem_rank(problem); d++) {
+        int length = window_length(problem, d);
+        if (window->count != length)
+            refuse("%s, line %d: the window %s; it has %d number%s, and -N %s -t %s needs %d%s",
+                   window->path, window->lines[min_of(length, window->count - 1)],
+                   window->count < length ? "ends too soon" : "goes on too long", window->count,
+                   window->count == 1 ? "" : "s", problem_size_text(problem),
+                   transform_words[problem->transform], length,
+                   problem_rank(problem) > 1 ? " along an axis" : "");
+    }
+}
+
+static void resolve_factoring(Spec *spec) {
+    Settings *settings = &spec->settings;
+    const char *pruned = pruning(&spec->problem);
+    if (settings->kernel && (settings->kernel < 2 || !is_power_of_two(settings->kernel)))
+        refuse("--kernel %d is not a power of two from 2; try 16", settings->kernel);
+    if (settings->loop && pruned)
         refuse("--loop cannot go with %s: pruning makes the kernels unequal; use --kernel alone",
-               spec->problem.inputs.given ? "--inputs" : "--bins");
+               pruned);
+    if (!settings->simd || !problem_is_fixed(&spec->problem))
+        return;
+    if (pruned)
+        refuse("--simd cannot go with %s in --type %s, whose vector code has loops; drop one",
+               pruned, type_words[spec->problem.type]);
+    settings->loop = true;
 }
 
 static void check_type(const Spec *spec) {
-    if (problem_is_fixed(&spec->problem) && (spec->settings.simd || spec->settings.fma))
-        refuse("%s cannot go with --type %s; it is for float and double",
-               spec->settings.simd ? "--simd" : "--fma", type_words[spec->problem.type]);
+    const Problem *problem = &spec->problem;
+    if (problem_is_fixed(problem) && spec->settings.fma)
+        refuse("--fma cannot go with --type %s; it is for float and double",
+               type_words[problem->type]);
+    if (problem->norm == NORM_BLOCK && !problem_is_fixed(problem))
+        refuse("--norm block cannot go with --type %s; it is for q15 and q31",
+               type_words[problem->type]);
+    if (problem->norm == NORM_BLOCK && problem->batch)
+        refuse("--norm block cannot go with --batch: the function returns one exponent; drop one");
 }
 
 static void check_constants(const Spec *spec) {
@@ -87,26 +147,24 @@ static void check_constants(const Spec *spec) {
                spec->settings.fma ? "--fma" : "--simd");
 }
 
-static void check_band(const Spec *spec, const char *option, Band band, bool frequency) {
-    if (!band.given)
-        return;
-    int count = spec->problem.size;
-    if (spec->problem.transform == RDFT && frequency)
-        count = count / 2 + 1;
-    else if (spec->problem.transform > RDFT)
-        count = transform_shape(spec).in.length;
-    if (band.first < 0 || band.first > band.last || band.last >= count)
+static void check_band(const Problem *problem, const char *option, Band band, bool output) {
+    int count = transform_points(problem, 0, output != problem->inverse);
+    if (band.given && (band.first < 0 || band.first > band.last || band.last >= count))
         refuse("%s %d..%d does not fit -N %d; give a rising range within 0..%d", option, band.first,
-               band.last, spec->problem.size, count - 1);
+               band.last, problem->size, count - 1);
 }
 
 void spec_resolve(Spec *spec, bool printed) {
-    check_size(spec, printed);
-    resolve_algorithm(spec);
-    resolve_layout(spec);
-    check_factoring(spec);
+    Problem *problem = &spec->problem;
+    check_lengths(problem);
+    resolve_algorithm(&spec->settings);
+    resolve_layout(problem);
+    check_spacing(problem);
+    check_window(problem);
+    resolve_factoring(spec);
+    check_unrolled(spec, printed);
     check_type(spec);
     check_constants(spec);
-    check_band(spec, "--inputs", spec->problem.inputs, spec->problem.inverse);
-    check_band(spec, "--bins", spec->problem.bins, !spec->problem.inverse);
+    check_band(problem, "--inputs", problem->inputs, false);
+    check_band(problem, "--bins", problem->bins, true);
 }

@@ -28,6 +28,7 @@ typedef struct {
     bool loop;           /* loops are asked for */
     bool may_loop;       /* the planner may choose them: under -O and --factors */
     bool helium;         /* a bare --simd has a version for Helium too */
+    bool basic_steps;    /* fixed point keeps to the steps of template API 1 */
     bool work;           /* the caller passes the work area */
     bool fma, no_simplify;
 } Settings;

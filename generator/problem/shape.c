@@ -1,133 +1,227 @@
 #include "problem/shape.h"
 
+#include <limits.h>
+
 #include "base/bits.h"
 #include "base/pool.h"
+#include "problem/window.h"
 
-/* The period is `periods` times N + `offset`. Types I to IV follow FFTW: a factor of 2, and half
-   weight for a sample that is its own mirror image. */
-typedef struct {
-    Context context;
-    Parities parities;
-    int periods, offset, smallest;
-    bool doubled;
-} Definition;
-
-static const Definition definitions[] = {
-    [CDFT] = {CONTEXT_CX, TT, 1, 0, 1, false}, [RDFT] = {CONTEXT_RE, TT, 1, 0, 1, false},
-    [DCT0] = {CONTEXT_DC, TT, 1, 0, 2, false}, [DST0] = {CONTEXT_DS, TT, 1, 0, 4, false},
-    [DCT1] = {CONTEXT_DC, TT, 2, -1, 2, true}, [DST1] = {CONTEXT_DS, TT, 2, 1, 1, true},
-    [DCT2] = {CONTEXT_DC, OT, 4, 0, 1, true},  [DST2] = {CONTEXT_DS, OT, 4, 0, 1, true},
-    [DCT3] = {CONTEXT_DC, TO, 4, 0, 1, true},  [DST3] = {CONTEXT_DS, TO, 4, 0, 1, true},
-    [DCT4] = {CONTEXT_DC, OO, 8, 0, 1, true},  [DST4] = {CONTEXT_DS, OO, 8, 0, 1, true}};
-
-int transform_size_near(Transform transform, int power_of_two) {
-    return power_of_two - definitions[transform].offset;
+static bool is_spectrum(const Problem *problem, bool output) {
+    return output != problem->inverse;
 }
 
-int transform_smallest_size(Transform transform) {
-    return definitions[transform].smallest;
+int transform_points(const Problem *problem, int dimension, bool frequency) {
+    int length = problem_length(problem, dimension);
+    if (transform_kind(problem->transform)->lapped)
+        return frequency ? length : 2 * length;
+    if (!transform_is_dft(problem->transform))
+        return indices_count(signal_samples(transform_signal(problem->transform, length)));
+    bool halved = problem->transform == RDFT && frequency && dimension == problem_rank(problem) - 1;
+    return halved ? length / 2 + 1 : length;
 }
 
-static Element element(int index, bool imaginary) {
-    return (Element){.index = index, .imaginary = imaginary, .used = true, .weight = NUMBER_ONE};
+/* Whether a side holds complex numbers as pairs of neighbours, and nothing else. */
+static bool has_pairs(const Problem *problem, bool frequency) {
+    return problem->transform == CDFT ? problem->layout != LAYOUT_SPLIT
+                                      : problem->layout == LAYOUT_PADDED && frequency;
 }
 
-static Element real_bin_at(Layout layout, int size, int at) {
-    if (layout == LAYOUT_HALFCOMPLEX)
+static int own_row_length(const Problem *problem, bool frequency) {
+    int last = problem_rank(problem) - 1;
+    if (has_pairs(problem, frequency))
+        return 2 * transform_points(problem, last, frequency);
+    return transform_points(problem, last, frequency && problem->transform != RDFT);
+}
+
+/* The elements in one row of one array. In place, the longer side decides. */
+static int row_length(const Problem *problem, bool frequency) {
+    int own = own_row_length(problem, frequency);
+    return problem->out_of_place ? own : max_of(own, own_row_length(problem, !frequency));
+}
+
+static int saturated(long long cells) {
+    return cells < INT_MAX ? (int)cells : INT_MAX;
+}
+
+Side transform_side(const Problem *problem, bool output) {
+    if (output && !problem->out_of_place)
+        return transform_side(problem, false);
+    bool frequency = is_spectrum(problem, output);
+    Side side = {.length = row_length(problem, frequency),
+                 .unit = has_pairs(problem, frequency) ? 2 : 1,
+                 .stride = output ? 1 : max_of(problem->stride, 1)};
+    for (int d = 0; d < problem_rank(problem) - 1; d++)
+        side.length *= transform_points(problem, d, frequency);
+    side.span = saturated((long long)(side.length - side.unit) * side.stride + side.unit);
+    side.distance =
+        saturated(problem->distance && !output ? (long long)problem->distance * side.unit
+                                               : (long long)side.length * side.stride);
+    return side;
+}
+
+/* Transform t meets the first where t * distance is a multiple of the stride within its span. */
+int problem_most_transforms(const Problem *problem) {
+    Side side = transform_side(problem, false);
+    int distance = side.distance / side.unit;
+    int common = (int)gcd_of((uint64_t)distance, (uint64_t)side.stride);
+    bool meet = !problem->out_of_place && distance / common < side.length / side.unit;
+    return meet ? side.stride / common : INT_MAX;
+}
+
+static Element element(int point, bool imaginary) {
+    return (Element){.point = point, .imaginary = imaginary, .used = true};
+}
+
+static Element real_bin_at(const Problem *problem, int at) {
+    int size = problem_length(problem, problem_rank(problem) - 1);
+    if (problem->layout == LAYOUT_HALFCOMPLEX)
         return at <= size / 2 ? element(at, false) : element(size - at, true);
-    if (layout == LAYOUT_PACKED && at == 1)
+    if (problem->layout != LAYOUT_PADDED && size % 2 && at > 0)
+        return element((at + 1) / 2, at % 2 == 0);
+    if (problem->layout != LAYOUT_PADDED && at == 1)
         return element(size / 2, false);
     Element bin = element(at / 2, at % 2);
-    bin.zero = bin.imaginary && (bin.index == 0 || bin.index == size / 2);
+    bin.zero = bin.imaginary && 2 * bin.point % size == 0 && problem_rank(problem) == 1;
     return bin;
 }
 
-/* What element `at` holds in time, or in frequency. */
-static Element element_at(const Spec *spec, SignalType signal, bool frequency, int at) {
-    int size = spec->problem.size;
-    if (signal.context == CONTEXT_CX)
-        return spec->problem.layout == LAYOUT_SPLIT ? element(at % size, at >= size)
-                                                    : element(at / 2, at % 2);
-    if (signal.context == CONTEXT_RE) {
-        Element sample = element(at, false);
-        sample.used = at < size;
-        return frequency ? real_bin_at(spec->problem.layout, size, at) : sample;
-    }
+/* What element `at` of a row holds. Its point counts within the row. */
+static Element element_at(const Problem *problem, bool frequency, int array, int at) {
+    if (problem->transform == RDFT && frequency)
+        return real_bin_at(problem, at);
+    return has_pairs(problem, frequency) ? element(at / 2, at % 2) : element(at, array == 1);
+}
+
+static int index_of(const Problem *problem, int dimension, bool frequency, int point) {
+    int length = problem_length(problem, dimension);
+    if (transform_is_dft(problem->transform))
+        return point;
+    SignalType signal = transform_signal(problem->transform, length);
     Indices indices = frequency ? signal_harmonics(signal) : signal_samples(signal);
-    return element(indices.first + at * indices.step, false);
+    bool shifted = transform_kind(problem->transform)->lapped && !frequency;
+    return indices.first + point * indices.step + (shifted ? length : 0);
 }
 
 /* Such an index appears half as often as the others in the whole period. */
-static bool is_own_mirror(SignalType signal, bool frequency, int index) {
-    if (signal.context == CONTEXT_CX || (signal.context == CONTEXT_RE && !frequency))
+static bool is_own_mirror(const Problem *problem, int dimension, bool frequency, int index) {
+    SignalType signal = transform_signal(problem->transform, problem_length(problem, dimension));
+    bool halved = frequency && dimension == problem_rank(problem) - 1;
+    if (signal.context == CONTEXT_CX || (signal.context == CONTEXT_RE && !halved))
         return false;
     return index == 0 || 2 * index == signal.period ||
            (signal.parities == (frequency ? OT : TO) && 4 * index == signal.period);
 }
 
-static Number mirror_weight(const Spec *spec, bool output) {
-    if (spec->problem.norm == NORM_ORTHO && spec->problem.transform != RDFT)
+static Number mirror_weight(const Problem *problem, bool output) {
+    if (problem->norm == NORM_ORTHO && problem->transform != RDFT)
         return number_root_two(-1);
-    bool halved = definitions[spec->problem.transform].doubled
+    bool halved = transform_kind(problem->transform)->doubled
                       ? !output
-                      : spec->problem.inverse; /* the forward transform has no weights at all */
+                      : problem->inverse; /* the forward transform has no weights at all */
     return halved ? NUMBER_HALF : NUMBER_ONE;
 }
 
-static Element *side(const Spec *spec, const Shape *shape, bool output) {
-    bool frequency = output != spec->problem.inverse;
-    Element *elements = NEW(Element, shape->arrays * shape->in.length);
-    for (int at = 0; at < shape->arrays * shape->in.length; at++) {
-        Element *e = &elements[at];
-        *e = element_at(spec, shape->signal, frequency, at);
-        e->point = spec->problem.transform <= RDFT ? e->index : at;
-        e->used = e->used &&
-                  band_has(output ? spec->problem.bins : spec->problem.inputs, e->point) &&
-                  (output || !e->zero);
-        if (is_own_mirror(shape->signal, frequency, e->index))
-            e->weight = mirror_weight(spec, output);
+/* The weight of each point along one dimension. */
+static Number *weights_along(const Problem *problem, int dimension, bool output) {
+    bool frequency = is_spectrum(problem, output);
+    int count = transform_points(problem, dimension, frequency);
+    Number *weights = NEW(Number, count);
+    for (int point = 0; point < count; point++) {
+        int index = index_of(problem, dimension, frequency, point);
+        weights[point] = is_own_mirror(problem, dimension, frequency, index)
+                             ? mirror_weight(problem, output)
+                             : NUMBER_ONE;
+        if (!problem->window || frequency)
+            continue;
+        /* Where N is the period, the window spans it. */
+        int n = transform_kind(problem->transform)->periods == 1 ? index : point;
+        weights[point] = number_multiply(
+            weights[point], window_weight(problem->window, window_length(problem, dimension), n));
     }
-    return elements;
+    return weights;
 }
 
-static Number scale_of(const Spec *spec, SignalType signal) {
-    const Definition *definition = &definitions[spec->problem.transform];
-    bool doubled =
-        definition->doubled || (spec->problem.transform == RDFT && spec->problem.inverse);
-    Number scale = doubled ? NUMBER_TWO : NUMBER_ONE;
-    /* Without a norm, a round trip multiplies by 2 to this power. */
-    int gain = log2_of(signal.period);
-    if (definition->doubled)
-        gain += 1 - log2_of(definition->periods);
-    else if (spec->problem.transform > RDFT)
-        gain -= 2;
+static Number row_weight(const Problem *problem, Number *const *weights, bool frequency, int row) {
+    Number weight = NUMBER_ONE;
+    for (int d = problem_rank(problem) - 2; d >= 0; d--) {
+        weight = number_multiply(weight, weights[d][row % transform_points(problem, d, frequency)]);
+        row /= transform_points(problem, d, frequency);
+    }
+    return weight;
+}
 
-    if (spec->problem.norm == NORM_DEFAULT && problem_is_fixed(&spec->problem))
-        return number_divide(scale, number_integer(spec->problem.size));
-    if (spec->problem.norm == NORM_ORTHO)
-        return number_multiply(scale, number_root_two(-gain));
-    if (spec->problem.norm == (spec->problem.inverse ? NORM_BACKWARD : NORM_FORWARD))
-        return number_multiply(scale, number_root_two(-2 * gain));
+static Side filled_side(const Problem *problem, int arrays, bool output) {
+    bool frequency = is_spectrum(problem, output);
+    int last = problem_rank(problem) - 1;
+    int columns = transform_points(problem, last, frequency);
+    int length = row_length(problem, frequency);
+    Number *weights[MAX_RANK] = {0};
+    for (int d = 0; d <= last; d++)
+        weights[d] = weights_along(problem, d, output);
+    Side side = transform_side(problem, output);
+    side.elements = NEW(Element, arrays * side.length);
+    for (int at = 0; at < arrays * side.length; at++) {
+        Element e = element_at(problem, frequency, at / side.length, at % length);
+        int row = at % side.length / length;
+        bool padding = e.point >= columns;
+        e.index = index_of(problem, last, frequency, e.point);
+        e.weight = padding ? NUMBER_ONE
+                           : number_multiply(weights[last][e.point],
+                                             row_weight(problem, weights, frequency, row));
+        e.point += row * columns;
+        e.used = !padding && band_has(output ? problem->bins : problem->inputs, e.point) &&
+                 (output || !e.zero);
+        side.elements[at] = e;
+    }
+    for (int d = 0; d <= last; d++)
+        pool_free(weights[d]);
+    return side;
+}
+
+/* What the norm divides by along one dimension. */
+static Number norm_divisor(const Problem *problem, int length) {
+    const Kind *kind = transform_kind(problem->transform);
+    int span = length + kind->offset;
+    int twos = log2_of(kind->gain_quarters) - 2;
+    if (problem->norm == NORM_DEFAULT && problem_is_fixed(problem))
+        return number_integer(length);
+    if (problem->norm == NORM_ORTHO)
+        return number_multiply(number_sqrt(span), number_root_two(twos));
+    if (problem->norm == (problem->inverse ? NORM_BACKWARD : NORM_FORWARD))
+        return number_multiply(number_integer(span), number_root_two(2 * twos));
+    return NUMBER_ONE;
+}
+
+Number transform_scale(const Problem *problem) {
+    Number scale = problem->transform == RDFT && problem->inverse ? NUMBER_TWO : NUMBER_ONE;
+    for (int d = 0; d < problem_rank(problem); d++) {
+        if (transform_kind(problem->transform)->doubled)
+            scale = number_multiply(scale, NUMBER_TWO);
+        scale = number_divide(scale, norm_divisor(problem, problem_length(problem, d)));
+    }
     return scale;
 }
 
 Shape transform_shape(const Spec *spec) {
-    const Definition *definition = &definitions[spec->problem.transform];
-    int size = spec->problem.size;
-    Shape shape = {.signal = {definition->context, definition->parities,
-                              definition->periods * (size + definition->offset)},
-                   .arrays = spec->problem.layout == LAYOUT_SPLIT ? 2 : 1};
-    if (spec->problem.transform == CDFT)
-        shape.in.length = 2 * size / shape.arrays;
-    else if (spec->problem.transform == RDFT)
-        shape.in.length = spec->problem.layout == LAYOUT_PADDED ? 2 * (size / 2 + 1) : size;
-    else
-        shape.in.length = indices_count(signal_samples(shape.signal));
-    shape.scale = scale_of(spec, shape.signal);
-    shape.in.unit = shape.in.stride = 1;
-    shape.in.span = shape.in.distance = shape.in.length;
-    shape.out = shape.in;
-    shape.in.elements = side(spec, &shape, false);
-    shape.out.elements = side(spec, &shape, true);
+    const Problem *problem = &spec->problem;
+    int length = problem_length(problem, problem_rank(problem) - 1);
+    Shape shape = {.signal = transform_signal(problem->transform, length),
+                   .arrays = problem->layout == LAYOUT_SPLIT ? 2 : 1,
+                   .scale = transform_scale(problem)};
+    shape.in = filled_side(problem, shape.arrays, false);
+    shape.out = filled_side(problem, shape.arrays, true);
     return shape;
+}
+
+uint64_t problem_root_order(const Problem *problem) {
+    uint64_t order = 8;
+    for (int d = 0; d < problem_rank(problem); d++) {
+        int period = transform_signal(problem->transform, problem_length(problem, d)).period;
+        order = lcm_of(order, (uint64_t)period);
+        /* The reference does a large prime as a convolution, on a power of two twice as long. */
+        order = lcm_of(order, UINT64_C(4) << log2_of(largest_factor(period)));
+        if (problem->window)
+            order = lcm_of(order, window_root_order(problem->window, window_length(problem, d)));
+    }
+    return order;
 }

@@ -2,19 +2,21 @@
 
    Every transform is a matrix of cos or sin(2 pi n k / period) between two sides, with a weight
    for each cell and one scale. An inverse has the transposed matrix. With several dimensions the
-   matrix applies along each, and the weights and the scale are those of all of them together. */
+   matrix applies along each, and the weights and the scale are those of all of them together.
+   The MDCT is such a matrix too: its period is 8N, and its indices are 2n + 1 + N and 2k + 1. */
 #ifndef AMQFT_PROBLEM_SHAPE_H
 #define AMQFT_PROBLEM_SHAPE_H
 
 #include <stdint.h>
 
 #include "number/number.h"
+#include "problem/kind.h"
 #include "problem/signal.h"
 #include "problem/spec.h"
 
 /* What one element of the caller's arrays holds on entry or on return. */
 typedef struct {
-    int index;      /* sample n or harmonic k */
+    int index;      /* sample n or harmonic k, along the last dimension */
     int point;      /* which of the side's samples or bins that is, from 0 and row by row */
     bool imaginary; /* the imaginary part of it */
     bool used;      /* false: pruned, or padding that is not read */
@@ -47,9 +49,20 @@ static inline int side_cell(const Side *side, int element) {
 /* Its numbers belong to the field in use. */
 Shape transform_shape(const Spec *spec);
 
-/* The size of `transform` that goes with a power of two: one more for dct1, one less for dst1. */
-int transform_size_near(Transform transform, int power_of_two);
+/* The Shape's scale alone. */
+Number transform_scale(const Problem *problem);
 
-int transform_smallest_size(Transform transform);
+/* The samples or bins along one dimension. Only the last of a real DFT has fewer bins. */
+int transform_points(const Problem *problem, int dimension, bool frequency);
+
+/* A side of the Shape without its elements. It makes no Number. */
+Side transform_side(const Problem *problem, bool output);
+
+/* The most transforms that one call may do before they would overlap, as the channels of
+   --stride 2 --distance 1 do from the third. INT_MAX if they never do, or may. */
+int problem_most_transforms(const Problem *problem);
+
+/* The lcm of the orders of all roots of unity in the Shape and in the audit's reference. */
+uint64_t problem_root_order(const Problem *problem);
 
 #endif
