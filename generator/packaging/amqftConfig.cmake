@@ -1,10 +1,10 @@
 # find_package(amqft) defines
 #
-#   amqft_add_fft(<target> SIZE <sizes> [FILE <stem>] [TEMPLATE <name or path>] [NO_HEADER]
+#   amqft_add_fft(<target> SIZE <size>... [FILE <stem>] [TEMPLATE <name or path>] [NO_HEADER]
 #                 [EXTENSION <.c>] [OPTIONS <argument>...])
 #
 # It generates <stem>.c and <stem>.h, adds them to the target, and lets the target and its users
-# include the header. A target that does not exist becomes a static library.
+# include the header. A target that does not exist becomes a library.
 #
 # AMQFT_GEN is the generator, which must run on the machine that builds.
 
@@ -29,47 +29,195 @@ if(NOT AMQFT_GEN)
   set(amqft_NOT_FOUND_MESSAGE "Set AMQFT_GEN to an amqft-gen that runs on this machine")
 endif()
 
+# Appends an argument to `command`, which is CMake code: a list cannot hold every ; and [.
+function(_amqft_append word)
+  set(command "${command} [=====[${word}]=====]" PARENT_SCOPE)
+endfunction()
+
+# Turns the path of a template or window file into the one to give the generator, and adds it to
+# `inputs`. A depfile cannot spell every character, so the folders above the project stay out of it.
+function(_amqft_input variable)
+  get_filename_component(path "${${variable}}" ABSOLUTE)
+  set(inputs ${inputs} "${path}" PARENT_SCOPE)
+  set(reads_files TRUE PARENT_SCOPE)
+  set(unspellable "[\"&'*<=>?^`|]")
+  if(path MATCHES "${unspellable}")
+    get_filename_component(here "${CMAKE_CURRENT_BINARY_DIR}" REALPATH)
+    get_filename_component(folder "${path}" DIRECTORY)
+    get_filename_component(folder "${folder}" REALPATH)
+    get_filename_component(name "${path}" NAME)
+    file(RELATIVE_PATH path "${here}" "${folder}/${name}")
+    set(path "./${path}")
+  endif()
+  if(path MATCHES "${unspellable}")
+    message(WARNING "amqft: a depfile cannot list ${path}, so the build will not notice changes "
+                    "in files that a template requires")
+    set(unlistable TRUE PARENT_SCOPE)
+  endif()
+  set(${variable} "${path}" PARENT_SCOPE)
+endfunction()
+
+# Appends `word`, one of OPTIONS. `previous` is the one before it.
+macro(_amqft_append_option)
+  if(word MATCHES "^(--window|--template|--api)=(.*)")
+    set(previous "${CMAKE_MATCH_1}")
+    set(word "${CMAKE_MATCH_2}")
+    _amqft_append("${previous}")
+  endif()
+  string(TOLOWER "${previous} ${word}" pair)
+  if(pair STREQUAL "--api kiss")
+    set(second_header kiss_fftr.h)
+  elseif(pair MATCHES "^--template .*(/|[.]lua$)")
+    set(reads_files TRUE)
+  elseif(previous STREQUAL "--window" AND NOT pair MATCHES " (hann|hamming|blackman|sine|vorbis)$")
+    _amqft_input(word)
+  endif()
+  _amqft_append("${word}")
+  set(previous "${word}")
+endmacro()
+
+# Adds generated files to a target. CMake runs a custom command only for a target of the command's
+# own folder, so any other waits for one that is made here.
+function(_amqft_attach target outputs)
+  get_target_property(home ${target} BINARY_DIR)
+  get_target_property(type ${target} TYPE)
+  if(NOT home STREQUAL CMAKE_CURRENT_BINARY_DIR OR type STREQUAL "INTERFACE_LIBRARY")
+    string(MD5 hash "${outputs}")
+    string(SUBSTRING "${hash}" 0 8 hash)
+    add_custom_target(amqft_${hash} ALL DEPENDS ${outputs})
+    add_dependencies(${target} amqft_${hash})
+  endif()
+  if(NOT type STREQUAL "INTERFACE_LIBRARY")
+    set_source_files_properties(${outputs} TARGET_DIRECTORY ${target} PROPERTIES GENERATED TRUE)
+    target_sources(${target} PRIVATE ${outputs})
+  endif()
+endfunction()
+
+# Makes a static library, to which the caller may add more, or without a compiler an interface.
+function(_amqft_add_library target compiled)
+  if(NOT CMAKE_C_COMPILER_LOADED AND NOT CMAKE_CXX_COMPILER_LOADED)
+    add_library(${target} INTERFACE)
+  elseif(compiled)
+    add_library(${target} STATIC)
+  else()
+    # Not every archiver can make an empty library.
+    string(MAKE_C_IDENTIFIER "amqft_${target}" name)
+    set(filler "${CMAKE_CURRENT_BINARY_DIR}/amqft/${target}.filler${source_extension}")
+    file(CONFIGURE OUTPUT "${filler}" CONTENT "extern const char ${name};\nconst char ${name} = 0;\n")
+    add_library(${target} STATIC "${filler}")
+  endif()
+endfunction()
+
 function(amqft_add_fft target)
-  cmake_parse_arguments(PARSE_ARGV 1 fft "NO_HEADER" "SIZE;FILE;TEMPLATE;EXTENSION" "OPTIONS")
-  if(NOT DEFINED fft_SIZE OR DEFINED fft_UNPARSED_ARGUMENTS)
+  set(keywords NO_HEADER FILE TEMPLATE EXTENSION SIZE OPTIONS)
+  cmake_parse_arguments(PARSE_ARGV 1 fft "NO_HEADER" "FILE;TEMPLATE;EXTENSION" "SIZE;OPTIONS")
+  if(NOT DEFINED fft_SIZE OR fft_SIZE MATCHES "(^|;)-" OR DEFINED fft_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "amqft_add_fft(${target}) needs SIZE, and OPTIONS before other arguments")
+  endif()
+  if(TARGET ${target})
+    get_target_property(original ${target} ALIASED_TARGET)
+    if(original)
+      set(target ${original})
+    endif()
+  endif()
+
+  # Generated C is C++ too.
+  set(source_extension ".c")
+  if(CMAKE_CXX_COMPILER_LOADED AND NOT CMAKE_C_COMPILER_LOADED)
+    set(source_extension ".cpp")
   endif()
   if(NOT DEFINED fft_FILE)
     set(fft_FILE "${target}")
   endif()
-  if(NOT DEFINED fft_EXTENSION)
-    set(fft_EXTENSION ".c")
+  if(NOT DEFINED fft_EXTENSION AND "${fft_TEMPLATE}" STREQUAL "cpp")
+    set(fft_EXTENSION ".hpp")
+    set(fft_NO_HEADER TRUE)
+  elseif(NOT DEFINED fft_EXTENSION OR fft_EXTENSION STREQUAL ".c")
+    set(fft_EXTENSION "${source_extension}")
   endif()
 
-  set(folder "${CMAKE_CURRENT_BINARY_DIR}/amqft/${target}")
-  set(stem "${folder}/${fft_FILE}")
-  set(outputs "${stem}${fft_EXTENSION}")
-  set(arguments -N "${fft_SIZE}" ${fft_OPTIONS} -o "${outputs}" --depfile "${stem}.d")
-  if(NOT fft_NO_HEADER)
-    list(APPEND outputs "${stem}.h")
-    list(APPEND arguments --header "${stem}.h")
-  endif()
+  # Outputs are named from the build's folder, whose own path a depfile may be unable to spell.
+  string(REPLACE ":" "_" name "${target}")
+  set(folder "amqft/${name}")
+  cmake_path(SET stem NORMALIZE "${folder}/${fft_FILE}")
+  cmake_path(GET stem PARENT_PATH subfolder)
+  foreach(variable command inputs previous second_header keyword reads_files unlistable depfile)
+    set(${variable} "")
+  endforeach()
+
+  string(REGEX REPLACE "\\\\?;" "," sizes "${fft_SIZE}")
+  _amqft_append(-N)
+  _amqft_append("${sizes}")
+  math(EXPR last "${ARGC} - 1")
+  foreach(index RANGE 1 ${last})
+    set(word "${ARGV${index}}")
+    if(word IN_LIST keywords)
+      set(keyword "${word}")
+    elseif(NOT keyword STREQUAL "OPTIONS" OR word STREQUAL "")
+      continue()
+    elseif(word MATCHES "^-[^;=]*;|^-[^;]*;-" AND NOT previous MATCHES "^(-D|--define)$")
+      foreach(word IN LISTS ARGV${index}) # a list of options in quotes
+        _amqft_append_option()
+      endforeach()
+    else()
+      _amqft_append_option()
+    endif()
+  endforeach()
   if(DEFINED fft_TEMPLATE)
     if(fft_TEMPLATE MATCHES "/|\\.lua$")
-      get_filename_component(fft_TEMPLATE "${fft_TEMPLATE}" ABSOLUTE)
+      _amqft_input(fft_TEMPLATE)
     endif()
-    list(APPEND arguments --template "${fft_TEMPLATE}")
+    _amqft_append("--template=${fft_TEMPLATE}")
   endif()
 
-  add_custom_command(
-    OUTPUT ${outputs}
-    COMMAND "${CMAKE_COMMAND}" -E make_directory "${folder}"
-    COMMAND "${AMQFT_GEN}" ${arguments}
-    DEPENDS "${AMQFT_GEN}"
-    DEPFILE "${stem}.d"
-    COMMENT "Generating ${fft_FILE}${fft_EXTENSION}"
-    VERBATIM)
+  set(outputs "${stem}${fft_EXTENSION}")
+  _amqft_append("--output=${outputs}")
+  if(NOT fft_NO_HEADER)
+    _amqft_append("--header=${stem}.h")
+    list(APPEND outputs "${stem}.h")
+    if(second_header)
+      list(APPEND outputs "${subfolder}/${second_header}")
+    endif()
+  endif()
+  # Under Ninja, a depfile that lists no input would have the command run in every build.
+  if(reads_files AND NOT unlistable)
+    _amqft_append("--depfile=${stem}.d")
+    set(depfile DEPFILE "${CMAKE_CURRENT_BINARY_DIR}/${stem}.d")
+  endif()
+  list(TRANSFORM outputs PREPEND "${CMAKE_CURRENT_BINARY_DIR}/")
+  cmake_language(EVAL CODE "
+    add_custom_command(
+      OUTPUT \${outputs}
+      COMMAND \"\${CMAKE_COMMAND}\" -E make_directory \"\${subfolder}\"
+      COMMAND \"\${AMQFT_GEN}\" ${command}
+      DEPENDS \"\${AMQFT_GEN}\" \${inputs}
+      \${depfile}
+      COMMENT \"Generating \${fft_FILE}\${fft_EXTENSION}\"
+      VERBATIM)")
 
+  string(REGEX MATCH "\\.(c|cc|cpp|cxx|c\\+\\+|C)$" compiled "${fft_EXTENSION}")
   if(NOT TARGET ${target})
-    add_library(${target} STATIC)
+    _amqft_add_library(${target} "${compiled}")
   endif()
-  target_sources(${target} PRIVATE ${outputs})
-  target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${folder}>")
+  get_target_property(type ${target} TYPE)
+  set(holder ${target})
+  set(scope PUBLIC)
+  if(type STREQUAL "INTERFACE_LIBRARY")
+    set(scope INTERFACE)
+    # An interface compiles nothing, so it links a library that does.
+    if(compiled AND (CMAKE_C_COMPILER_LOADED OR CMAKE_CXX_COMPILER_LOADED))
+      set(holder ${name}_amqft)
+      if(NOT TARGET ${holder})
+        add_library(${holder} STATIC)
+        target_link_libraries(${target} INTERFACE ${holder})
+      endif()
+    endif()
+  endif()
+  _amqft_attach(${holder} "${outputs}")
+  if(NOT type STREQUAL "UTILITY")
+    target_include_directories(
+      ${target} ${scope} "$<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}/${folder}>")
+  endif()
 endfunction()
 
 cmake_policy(POP)

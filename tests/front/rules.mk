@@ -1,6 +1,6 @@
 # make fuzz  libFuzzer on the option parser and the template loader, for FUZZ_SECONDS
 
-ALL_PACKAGES += cmake git groff-base libclang-rt-dev locales meson ninja-build \
+ALL_PACKAGES += cmake git groff-base libclang-rt-dev lintian locales meson ninja-build \
     octave tcc gcc-aarch64-linux-gnu libc6-dev-arm64-cross
 TIDY_SKIP += docs/examples/common/main.c
 

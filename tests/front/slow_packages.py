@@ -90,6 +90,10 @@ class Installed(unittest.TestCase):
         depends = tool.execute(["dpkg-deb", "--field", self.deb, "Depends"]).stdout
         self.assertRegex(depends, "liblua5.4.*libmpfr")
 
+    def test_lintian_finds_no_fault(self):
+        tool.require("lintian")
+        self.assertEqual(tool.execute(["lintian", "--fail-on", "error,warning", self.deb]).stdout, "")
+
     def test_uninstall_leaves_no_file(self):
         self.assertIn(self.emptied / "usr/local/bin/amqft-gen", self.staged)
         self.assertEqual([path for path in self.emptied.rglob("*") if path.is_file()], [])

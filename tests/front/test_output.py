@@ -8,7 +8,7 @@ import time
 import unittest
 
 from front import helpers
-from support import tool
+from support import native, tool
 
 
 class Output(unittest.TestCase):
@@ -155,10 +155,14 @@ class Output(unittest.TestCase):
                       if run("--version", kib).returncode == 0), None)
         if not least:
             self.skipTest("this build, as one with sanitizers, cannot start in little memory")
-        for kib in range(least, least + 3072, 64):
+        for kib in range(least, least + 3072, 256):
             result = run("-N4096 -t dct4 --accuracy -o old.c", kib)
             self.assertEqual((result.returncode, result.stderr),
                              (1, "amqft-gen: out of memory; try a smaller size\n"))
+        # Of the generator's parts, only GMP calls malloc() itself.
+        denial = native.compile_c("void *malloc(unsigned long bytes) { return 0; }", "-shared -w")
+        self.assertIn("out of memory", tool.refusal("-N64 -o old.c", 1, cwd=self.folder,
+                                                    env={"LD_PRELOAD": str(denial)}))
         self.assert_untouched()
 
 
