@@ -13,6 +13,13 @@ CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 PYTHON ?= /usr/bin/python3
 
+# A long goal that stands alone gets every core, unless -j says otherwise.
+GOALS := $(filter-out setup setup-all,$(MAKECMDGOALS))
+ifeq ($(MAKELEVEL) $(words $(GOALS)) $(filter-out demo lint test test-all,$(GOALS)),0 1 )
+MAKEFLAGS += -j$(shell getconf _NPROCESSORS_ONLN)
+endif
+SETUP := $(filter setup setup-all,$(MAKECMDGOALS))
+
 BUILD_PACKAGES := build-essential pkg-config liblua5.4-dev libmpfr-dev
 TEST_PACKAGES := check python3
 ALL_PACKAGES := clang clang-format clang-tidy lua-check
@@ -79,7 +86,7 @@ stamp = mkdir -p $(@D); text=$(call quote,$(1)); \
 $(OUT)/sources.stamp: FORCE
 	@$(call stamp,$(SOURCES) $(SCRIPTS))
 
-$(OUT)/flags.stamp: FORCE | $(filter setup setup-all,$(MAKECMDGOALS))
+$(OUT)/flags.stamp: FORCE | $(SETUP)
 	@$(PKG_CONFIG) --exists '$(LUA_PACKAGE) >= 5.4' mpfr || \
 	    { echo "Lua 5.4 and MPFR were not found with $(PKG_CONFIG): run 'make setup'" >&2; exit 1; }
 	@$(call stamp,$(COMPILE) $(LDFLAGS))
@@ -94,7 +101,7 @@ setup-all:
 	@sh generator/packaging/setup.sh $(sort $(BUILD_PACKAGES) $(TEST_PACKAGES) $(ALL_PACKAGES))
 
 # A rules.mk adds to TIDY_FLAGS what its C files need to compile, and to TIDY_SKIP those that
-# compile only beside generated code or for another machine.
+# compile only beside a test's generated code or for another machine.
 FILES ?= $(foreach pattern,*.c *.h *.cpp *.lua,$(call find,generator lua templates tests docs,$(pattern)))
 TIDY_FLAGS := -Itests
 TIDY_SKIP :=
@@ -102,21 +109,30 @@ on_files = $(if $(strip $(2)),$(1) $(2) $(3))
 
 lint: lint-format lint-lua lint-c
 
-lint-format:
+lint-format: | $(SETUP)
 	@$(call on_files,clang-format --dry-run --Werror,$(filter %.c %.h %.cpp,$(FILES)))
 
-lint-lua:
+lint-lua: | $(SETUP)
 	@$(call on_files,luacheck --quiet,$(filter %.lua,$(FILES)))
-
-# One file to a run: the analyzer's va_list check carries state from one file to the next.
-lint-c:
-	+@$(call on_files,$(MAKE) -k --no-print-directory,\
-	    $(addprefix tidy/,$(filter-out $(TIDY_SKIP),$(filter %.c,$(FILES)))))
-
-tidy/%: FORCE
-	@report=$$(clang-tidy --quiet $* -- $(SOURCE_FLAGS) $(TIDY_FLAGS) 2>&1) || \
-	    { printf '%s\n' "$$report"; exit 1; }
 
 include $(sort $(wildcard generator/*/rules.mk tests/*/rules.mk tests/bench/*/rules.mk \
     docs/examples/*/rules.mk))
+
+# One file to a run: the analyzer's va_list check carries state from one file to the next. A file
+# that passed is left alone until it, a header or the checks change. All are tried before a failure.
+TIDIED := $(patsubst %,$(OUT)/tidy/%.passed,$(filter-out $(TIDY_SKIP),$(filter %.c,$(FILES))))
+
+lint-c: $(TIDIED)
+	@for mark in $^; do [ -e $$mark ] || exit 1; done
+
+$(TIDIED): $(OUT)/tidy/%.passed: % .clang-tidy $(OUT)/tidy/flags.stamp
+	@mkdir -p $(@D) && rm -f $@
+	@if report=$$($(CC) $(SOURCE_FLAGS) $(TIDY_FLAGS) -MM -MP -MT $@ -MF $@.d $< 2>&1 && \
+	    clang-tidy --quiet $< -- $(SOURCE_FLAGS) $(TIDY_FLAGS) 2>&1); \
+	then touch $@; else printf '%s\n' "$$report"; fi
+
+$(OUT)/tidy/flags.stamp: FORCE | $(SETUP)
+	@$(call stamp,$(SOURCE_FLAGS) $(TIDY_FLAGS) $(shell clang-tidy --version))
+
+-include $(TIDIED:=.d)
 -include $(OBJECTS:.o=.d) $(OUT)/generator/main.d $(TUNER_SOURCES:%.c=$(OUT)/%.d)

@@ -34,6 +34,8 @@ def parse_arguments():
     parser.add_argument("-k", metavar="TEXT", default="", help="only tests with TEXT in the name")
     parser.add_argument("-j", metavar="JOBS", type=int, default=os.cpu_count(), help="at a time")
     parser.add_argument("-v", action="store_true", help="list each test's processor time")
+    parser.add_argument("--record", metavar="FILE", type=Path,
+                        help="leave out the tests that FILE lists, and add those that wholly pass")
     return parser.parse_args()
 
 
@@ -127,7 +129,7 @@ def start(job):
 
 
 def run_jobs(jobs, limit):
-    """Yields each job's rows and processor seconds as it ends."""
+    """Yields each job's name, rows and processor seconds as it ends."""
     running = {}
     while jobs or running:
         while jobs and len(running) < limit:
@@ -140,7 +142,7 @@ def run_jobs(jobs, limit):
             report.seek(0)
             text = report.read()
         crash = [("failed", name, f"ended with status {os.waitstatus_to_exitcode(status)}")]
-        yield json.loads(text) if text else crash, usage.ru_utime + usage.ru_stime
+        yield name, json.loads(text) if text else crash, usage.ru_utime + usage.ru_stime
 
 
 def main():
@@ -156,8 +158,15 @@ def main():
     if not jobs:
         sys.exit("run.py: no test matches")
 
+    record = arguments.record
+    done = set(record.read_text().splitlines()) if record and record.exists() else set()
+    jobs = [job for job in jobs if job[0] not in done]
+
     totals = Counter()
-    for rows, seconds in run_jobs(jobs, max(arguments.j, 1)):
+    for job, rows, seconds in run_jobs(jobs, max(arguments.j, 1)):
+        if record and all(row[0] == "passed" for row in rows):
+            with record.open("a") as file:
+                print(job, file=file)
         for status, name, text in rows:
             totals[status] += 1
             if status == "failed":

@@ -4,6 +4,9 @@
 
 #define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
 
+/* The name that opens each message. */
+extern const char *message_program;
+
 /* The command line is wrong: exits with status 2. */
 _Noreturn void refuse(const char *format, ...) PRINTF_LIKE(1, 2);
 

@@ -18,11 +18,11 @@
 enum { MOST_LINKS = 40 };
 
 typedef struct {
-    const char *name;   /* for messages */
+    const char *name; /* for messages */
+    const char *file; /* with links followed; NULL for a stream */
+    mode_t mode;
     int stream;         /* a descriptor to write straight to, or -1 */
     off_t stream_start; /* the size to cut it back to, or -1 */
-    const char *file;   /* otherwise the file, with links followed */
-    mode_t mode;
     struct stat status; /* of the stream or the former file, if `exists` */
     char *fresh, *old;  /* the new text until it is in place, and the former file from then on */
     bool exists, placed;

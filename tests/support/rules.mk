@@ -20,7 +20,8 @@ test-all: all $(SUITES)
 # Check's macros pass an argument that their format does not use.
 $(SUITES): $(OUT)/%: %.c $(LIBRARY)
 	@mkdir -p $(@D)
-	$(COMPILE) -Itests $(CHECK_CFLAGS) -Wno-format-extra-args -MMD -MP $(LDFLAGS) -o $@ $< \
-	    $(LIBRARY) $(LIBRARY_LIBS) $(shell $(PKG_CONFIG) --libs check) $(LDLIBS)
+	$(call show,CC,$<) $(COMPILE) -Itests $(CHECK_CFLAGS) -Wno-format-extra-args -MMD -MP \
+	    $(LDFLAGS) -o $@ $< $(LIBRARY) $(LIBRARY_LIBS) \
+	    $(shell $(PKG_CONFIG) --libs check) $(LDLIBS)
 
 -include $(SUITES:=.d)
