@@ -1,0 +1,97 @@
+-- --switch: one more function, which calls the generated one for the size that it is given.
+local amqft = require "amqft"
+local text = require "text"
+
+---@param dialect Dialect that of any of the functions
+---@param name string
+---@return string
+local function prototype(dialect, name)
+    return ("int %s(size_t n, %s)"):format(name, dialect:parameters(dialect.fn.batch))
+end
+
+---@param template CTemplate
+---@param job Job
+---@param name string
+---@return string
+local function description(template, job, name)
+    local names = {}
+    for index, fn in ipairs(job.functions) do
+        names[index] = fn.name
+    end
+    return template:comment(text.fill(text.split(("%s: the function for the size n, which is one "
+        .. "of %s. It returns 0, or -1 without touching an array if there is none for n.")
+        :format(name, table.concat(names, ", "))), 88))
+end
+
+-- Lengths that are enough for every size.
+---@param job Job
+---@param name string
+---@param out Writer
+local function macros(job, name, out)
+    for _, field in ipairs { "length", "in_length", "out_length", "work_length" } do
+        local most = 0
+        for _, fn in ipairs(job.functions) do
+            most = math.max(most, fn[field])
+        end
+        if field ~= "work_length" or job.functions[1].work then
+            out:printf("#define %s_%s %d", name:upper(), field:upper(), most)
+        end
+    end
+end
+
+---@param dialect Dialect
+---@param name string
+local function declare(dialect, name)
+    dialect.out:printf('#ifdef __cplusplus\nextern "C"\n#endif\n%s;\n', prototype(dialect, name))
+end
+
+---@param template CTemplate
+---@param job Job
+---@param name string
+---@param out Writer
+local function define(template, job, name, out)
+    local dialect, inline = template:dialects(job, out)[1], job.options.inline
+    out:line("\n", description(template, job, name), "\n")
+    if inline then
+        out:printf("#ifndef AMQFT_DEFINED_%s\n#define AMQFT_DEFINED_%s\n", name, name)
+    end
+    out:line("#include <stddef.h>\n")
+    if inline then
+        macros(job, name, out)
+        out:line()
+    elseif template:linkage(job) == "" then
+        declare(dialect, name)
+    end
+    out:line(text.phrase(template:attributes(job), template:linkage(job), prototype(dialect, name)),
+        " {\n    switch (n) {")
+    for _, fn in ipairs(job.functions) do
+        out:printf("    case %d:\n        %s\n        return 0;", fn.size,
+            dialect:call(fn.name, dialect:arguments()))
+    end
+    out:line("    default:\n        return -1;\n    }\n}", inline and "\n\n#endif" or "")
+end
+
+-- Makes an open template print the switch after the functions.
+---@param open OpenTemplate
+---@param name string
+return function(open, name)
+    open:admit({ "switch" }, { name }, {})
+    local base = open.template
+    if not base.dialects then
+        amqft.fail("%s: a template that supports 'switch' must extend the template c", open.name)
+    end
+    local template = setmetatable({}, { __index = base })
+    function template.render(_, job, out)
+        base:render(job, out)
+        define(base, job, name, out)
+    end
+    function template.header(_, job, out)
+        base:header(job, out)
+        out:printf("\n#ifndef AMQFT_SWITCH_%s\n#define AMQFT_SWITCH_%s\n", name, name)
+        out:line("#include <stddef.h>\n\n", description(base, job, name))
+        declare(base:dialects(job, out)[1], name)
+        macros(job, name, out)
+        out:line("\n#endif")
+    end
+    open.template = template
+end
