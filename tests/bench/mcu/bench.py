@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Instructions executed, flash and stack of generated code on Cortex-M0 and Cortex-M4."""
+"""Instructions executed, flash and stack of generated code on Cortex-M0, M4 and M55."""
 
 import argparse
 import sys
@@ -14,49 +14,55 @@ import boards  # noqa: E402
 from support import reference  # noqa: E402
 from support.case import Case  # noqa: E402
 
-# Instructions of arm_cfft_q15, _q31 and _f32 at N = 256: CMSIS-DSP commit ec1bb75, built by
-# arm-none-eabi-gcc 12.2 at -O3 with loop unrolling, and counted under QEMU. They are quoted here,
-# not measured again. Software floating point is left out: its count depends on the input.
+# Instructions of arm_cfft_q15, _q31, _f32 and arm_rfft_fast_f32 at N = 256: CMSIS-DSP commit
+# ec1bb75 at -O3 with loop unrolling, counted under QEMU. They are quoted here, not measured again;
+# docs/microcontrollers.md says how each was built.
 CMSIS = {
-    ("m0", "q15"): 49571, ("m0", "q31"): 138704,
-    ("m4", "q15"): 12368, ("m4", "q31"): 21748, ("m4", "float"): 18457,
+    ("m0", "cdft", "q15"): 47429, ("m0", "cdft", "q31"): 138704, ("m0", "cdft", "float"): 439736,
+    ("m4", "cdft", "q15"): 12372, ("m4", "cdft", "q31"): 21752,
+    ("m4", "cdft", "float"): 18459, ("m4", "rdft", "float"): 11316,
+    ("m55", "cdft", "q15"): 2250, ("m55", "cdft", "q31"): 3933,
+    ("m55", "cdft", "float"): 3935, ("m55", "rdft", "float"): 2842,
 }
 
 
 def parse_arguments():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("-N", type=int, default=256, dest="size")
-    parser.add_argument("-t", default="cdft", dest="transform")
+    parser.add_argument("-t", nargs="+", default=["cdft", "rdft"], dest="transforms")
     parser.add_argument("--cores", nargs="+", choices=boards.CORES, default=list(boards.CORES))
     parser.add_argument("--types", nargs="+", default=["q15", "q31", "float"])
-    parser.add_argument("--options", default="--kernel 16 --loop", help="for the generator")
+    parser.add_argument("--options", default="-O size", help="for the generator; M55 adds --simd")
+    parser.add_argument("--compiler", choices=boards.COMPILERS, default="gcc")
     parser.add_argument("--flags", default="-O2", help="for the compiler")
     return parser.parse_args()
 
 
-def measure(case, core, flags):
+def measure(case, core, arguments):
     rows = np.nan_to_num(case.noise() / 2).astype(case.dtype)
-    run = boards.run_arm(case, rows, core, flags, count=True)
-    exact = reference.expected(case, rows)
-    decibels = 10 * np.log10(np.sum(exact ** 2) / np.sum((run.results - exact) ** 2))
+    run = boards.run_arm(case, rows, core, arguments.flags, True, arguments.compiler)
+    exact = reference.expected(case, rows)[:, case.written]
+    noise = run.results[:, case.written] - exact
+    decibels = 10 * np.log10(np.sum(exact ** 2) / np.sum(noise ** 2))
     if not decibels > 20:
         sys.exit(f"amqft-gen {case}: wrong results on {core}")
-    peer = (case.size, case.transform) == (256, "cdft") and CMSIS.get((core, case.type))
-    ratio = f"{run.instructions / peer:.2f}" if peer else "-"
-    print(f"{core:5}{case.type:6}{run.instructions:13}{ratio:>14}{run.flash:8}{run.stack:7}"
-          f"{decibels:8.1f}", flush=True)
+    peer = case.size == 256 and CMSIS.get((core, case.transform, case.type))
+    ratio = f"{run.instructions / peer:.3f}" if peer else "-"
+    print(f"{core:5}{case.transform:10}{case.type:6}{run.instructions:13}{ratio:>14}{run.flash:8}"
+          f"{run.stack:7}{decibels:8.1f}", flush=True)
 
 
 def main():
     arguments = parse_arguments()
-    print(f"amqft-gen -N {arguments.size} -t {arguments.transform} {arguments.options}; "
-          f"{boards.ARM} {arguments.flags}\n"
+    print(f"amqft-gen -N {arguments.size} {arguments.options}; "
+          f"{arguments.compiler} {arguments.flags}\n"
           "Instructions executed under QEMU: these are not cycles. Flash and stack are in bytes.\n"
-          "core type   instructions  of CMSIS-DSP   flash  stack  SNR/dB")
+          "core transform type   instructions  of CMSIS-DSP   flash  stack  SNR/dB")
     for core in arguments.cores:
-        for name in arguments.types:
-            case = Case(arguments.size, arguments.transform, name, options=arguments.options)
-            measure(case, core, arguments.flags)
+        options = arguments.options + " --simd" * (core == "m55")
+        for transform in arguments.transforms:
+            for name in arguments.types:
+                measure(Case(arguments.size, transform, name, options=options), core, arguments)
 
 
 if __name__ == "__main__":

@@ -13,7 +13,9 @@ ARM = "arm-none-eabi-gcc"
 CORES = {
     "m0": ("microbit", "-mcpu=cortex-m0 -mthumb"),
     "m4": ("mps2-an386", "-mcpu=cortex-m4 -mthumb -mfpu=fpv4-sp-d16 -mfloat-abi=hard"),
+    "m55": ("mps3-an547", "-mcpu=cortex-m55 -mthumb -mfloat-abi=hard"),
 }
+COMPILERS = {"gcc": ARM, "clang": "clang --target=arm-none-eabi -ffreestanding -fshort-enums"}
 
 
 @dataclasses.dataclass
@@ -21,6 +23,7 @@ class Run:
     results: np.ndarray
     stack: int = 0  # bytes
     flash: int = 0  # bytes: code, tables and what they draw from the compiler's library
+    ram: int = 0  # bytes of tables that an AVR would copy from flash
     instructions: int = 0  # for one row
     symbols: tuple = ()  # all that is in that flash
 
@@ -32,7 +35,7 @@ def prepare(case, rows):
     values = ", ".join(f"({case.c_type}){value!r}" for value in rows.ravel().tolist())
     (folder / "job.h").write_text(
         f"typedef {case.c_type} Cell;\nenum {{ CELLS = {case.cells}, ROWS = {len(rows)} }};\n"
-        f"void transform(Cell *x);\nstatic const Cell input[] = {{{values}}};\n")
+        f"void transform(Cell *x);\nstatic const Cell input[] IN_FLASH = {{{values}}};\n")
     return folder
 
 
@@ -55,12 +58,14 @@ def count_instructions(trace):
     raise AssertionError("the transform never returned")
 
 
-def run_arm(case, rows, core, flags="-O2", count=False):
-    tool.require(ARM, "qemu-system-arm")
+def run_arm(case, rows, core, flags="-O2", count=False, compiler=ARM):
+    """`compiler` makes the generated code's object; GCC links it."""
+    compiler = COMPILERS.get(compiler, compiler)
+    tool.require(ARM, "qemu-system-arm", compiler.split()[0])
     board, machine = CORES[core]
     folder = prepare(case, rows)
     link = f"{ARM} {machine} -nostartfiles -T '{HERE}/cortex-m.ld' -Wl,--gc-sections code.o"
-    tool.execute(f"{ARM} {machine} {flags} {native.WARNINGS} -c code.c", cwd=folder)
+    tool.execute(f"{compiler} {machine} {flags} {native.WARNINGS} -c code.c", cwd=folder)
     tool.execute(f"{link} -e transform -o alone.elf", cwd=folder)
     tool.execute(f"{link} -O1 -I. '{HERE}/driver.c' -o all.elf", cwd=folder)
     trace = "-singlestep -d exec,nochain -D trace" if count else ""
@@ -75,6 +80,10 @@ def run_arm(case, rows, core, flags="-O2", count=False):
     return run
 
 
+def section_bytes(listing, names):
+    return sum(map(int, re.findall(rf"^\.(?:{names})\S*\s+(\d+)", listing, re.M)))
+
+
 def run_avr(case, rows, flags="-Os"):
     tool.require("avr-gcc", "simavr")
     folder = prepare(case, rows)
@@ -83,5 +92,7 @@ def run_avr(case, rows, flags="-Os"):
     tool.execute(f"{compiler} -I. '{HERE}/driver.c' code.o -o all.elf", cwd=folder)
     output = tool.execute("simavr -m atmega328p -f 16000000 all.elf", cwd=folder, timeout=60)
     run = read_output(output.stdout + output.stderr, rows)
-    run.flash = int(tool.execute("avr-size all.elf", cwd=folder).stdout.split()[6])
+    sections = tool.execute("avr-size -A code.o", cwd=folder).stdout
+    run.flash = section_bytes(sections, "text|progmem|data|rodata")
+    run.ram = section_bytes(sections, "data|rodata|bss")
     return run

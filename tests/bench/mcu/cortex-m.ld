@@ -1,4 +1,4 @@
-/* What QEMU's micro:bit (Cortex-M0) and MPS2 AN386 (Cortex-M4) boards have in common. */
+/* What QEMU's micro:bit (Cortex-M0), MPS2 AN386 (M4) and MPS3 AN547 (M55) have in common. */
 MEMORY {
     FLASH : ORIGIN = 0, LENGTH = 256K
     RAM : ORIGIN = 0x20000000, LENGTH = 16K

@@ -3,6 +3,15 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifdef __AVR__
+#include <avr/pgmspace.h>
+#define IN_FLASH PROGMEM
+#define COPY memcpy_P
+#else
+#define IN_FLASH
+#define COPY __builtin_memcpy
+#endif
+
 #include "job.h"
 
 static void put(char c);
@@ -18,8 +27,7 @@ static void run_rows(void) {
     static Cell buffer[CELLS + 1] __attribute__((aligned(8)));
     Cell *cells = buffer + 1;
     for (size_t row = 0; row < ROWS; row++) {
-        for (size_t i = 0; i < CELLS; i++)
-            cells[i] = input[row * CELLS + i];
+        COPY(cells, input + row * CELLS, CELLS * sizeof(Cell));
         size_t stack = transform_and_measure(cells);
         put('S');
         put_hex(stack, 8);

@@ -1,4 +1,4 @@
-# make bench-mcu  instructions executed, flash and stack on Cortex-M0 and Cortex-M4, under QEMU
+# make bench-mcu  instructions executed, flash and stack on Cortex-M0, M4 and M55, under QEMU
 #
 # BENCH holds arguments for tests/bench/mcu/bench.py, such as `-N 1024` or `--help`.
 
