@@ -18,6 +18,17 @@ function flat.position(stage, cursor, round)
     return position
 end
 
+-- How many samples, or how many bins, a function has along one dimension.
+---@param fn Function
+---@param dimension integer from 1
+---@param spectrum boolean
+---@return integer
+function flat.points(fn, dimension, spectrum)
+    local size, halved = fn.sizes[dimension], spectrum and dimension == #fn.sizes
+    return ({ mdct = spectrum and size or 2 * size, rdft = halved and size // 2 + 1 or size,
+              dct0 = size // 2 + 1, dst0 = (size - 1) // 2 })[fn.transform] or size
+end
+
 ---@class FlatInstruction: Instruction
 ---@field array Array|false where a load or a store goes
 ---@field index integer|false the element of that array, from 0

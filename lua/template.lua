@@ -26,7 +26,36 @@ local features = {
     ["on-the-fly"] = "--constants on-the-fly",
     sizes = "several sizes in -N",
     header = "--header",
+    stages = "a program with stages, loops or tables",
+    fused = "a program with fused multiply-adds",
 }
+
+-- The words that a template has only by its own say: see inherited_words().
+local explicit_features = {
+    ["out-of-place"] = "--out-of-place",
+    work = "--work",
+    stride = "--stride or --distance",
+    ["2d"] = "two dimensions in -N",
+    mdct = "-t mdct",
+    block = "--norm block",
+    switch = "--switch",
+    api = "--api",
+    helium = "Helium",
+    ["fixed-simd"] = "--simd in fixed point",
+    buffer = "a buffer between fixed-point stages",
+}
+for word, feature in pairs(explicit_features) do
+    features[word] = feature
+end
+
+-- What a program may have whatever the options, and the words of which any will do for it.
+local implied_features = {
+    stages = { "stages", "kernel", "loop", "table", "simd", "on-the-fly" },
+    fused = { "fused", "fma", "simd" },
+}
+
+-- The pieces that print a function's arguments or its code.
+local printing_pieces = { "render", "header", "dialect", "dialects" }
 
 local field_types = {
     api = "number",
@@ -132,6 +161,22 @@ local function built_in(name, base)
     return template
 end
 
+-- A template that prints by itself cannot be taken to know all that its base knows.
+---@param base Template
+---@param declared table
+---@return string[]
+local function inherited_words(base, declared)
+    local prints = false
+    for _, piece in ipairs(printing_pieces) do
+        prints = prints or declared[piece] ~= nil
+    end
+    local words = {}
+    for _, word in ipairs(base.supports) do
+        words[#words + 1] = not (prints and explicit_features[word]) and word or nil
+    end
+    return words
+end
+
 -- The template with all that it inherits.
 ---@param name string
 ---@param declared any
@@ -150,6 +195,9 @@ local function resolve(name, declared)
     check_fields(name, declared, base)
     local template = merged(base or { description = "", supports = { "double" } }, declared)
     template.options = merged(base and base.options or {}, declared.options or {})
+    if base and not declared.supports then
+        template.supports = inherited_words(base, declared)
+    end
     return template
 end
 
@@ -231,21 +279,37 @@ function OpenTemplate:read_options(definitions)
     })
 end
 
+---@param word string
+---@return boolean
+function OpenTemplate:supports(word)
+    for _, enough in ipairs(implied_features[word] or { word }) do
+        if contains(self.template.supports, enough) then
+            return true
+        end
+    end
+    return false
+end
+
 ---@param needs string[] words of `supports`
----@param names string[] the functions' names
----@param definitions string[] the arguments of -D
-function OpenTemplate:admit(needs, names, definitions)
-    local template = self.template
+function OpenTemplate:require(needs)
     for _, word in ipairs(needs) do
-        if not contains(template.supports, word) then
+        if not self:supports(word) then
             local offered = {}
-            for index, supported in ipairs(template.supports) do
+            for index, supported in ipairs(self.template.supports) do
                 offered[index] = features[supported]
             end
             amqft.refuse("template %s does not support %s; it supports %s", self.name,
                 features[word], #offered > 0 and table.concat(offered, ", ") or "nothing")
         end
     end
+end
+
+---@param needs string[] words of `supports`
+---@param names string[] the functions' names
+---@param definitions string[] the arguments of -D
+function OpenTemplate:admit(needs, names, definitions)
+    local template = self.template
+    self:require(needs)
     for _, name in ipairs(names) do
         if template.reserves and template:reserves(name) then
             amqft.refuse("--name %s is a keyword or a reserved name in the language of "

@@ -59,14 +59,20 @@ end
 
 local escapes = { ['"'] = '\\"', ["\\"] = "\\\\", ["\n"] = "\\n", ["\r"] = "\\r", ["\t"] = "\\t" }
 
--- A string in double quotes, with the escapes that C, Python and JSON share. Any other control
--- character is spelt out.
+-- A JSON string. A control character without a short escape is spelt out.
 ---@param value string
 ---@return string
-function text.quote(value)
+function text.json_quote(value)
     local visible = value:gsub(utf8.len(value) and "[\0-\8\11\12\14-\31\127]"
         or "[\0-\8\11\12\14-\31\127-\255]", hexadecimal)
     return '"' .. visible:gsub('["\\\n\r\t]', escapes) .. '"'
+end
+
+-- The same for C and Python. An octal escape breaks what C would take for a trigraph.
+---@param value string
+---@return string
+function text.quote(value)
+    return (text.json_quote(value):gsub("%?%?([=/'()!<>-])", "?\\077%1"))
 end
 
 -- Joins those texts that are not empty, with one space between.

@@ -35,7 +35,8 @@
 
 ---@class Function
 ---@field name string
----@field size integer
+---@field size integer the product of the lengths
+---@field sizes integer[] the length of each dimension; the last is contiguous
 ---@field transform string
 ---@field algorithm string
 ---@field variant integer|false
@@ -53,9 +54,22 @@
 ---@field fma boolean
 ---@field simplify boolean
 ---@field constants "literal"|"table"|"on-the-fly"
----@field arrays string[] the names of the caller's arrays
----@field length integer the elements in each
----@field signal string the signal type, such as "cx_tt"
+---@field goal "speed"|"size"|false -O
+---@field out_of_place boolean
+---@field work boolean whether the caller passes the work area
+---@field window boolean whether the weights of the elements hold a window
+---@field stride integer|false as --stride gives it
+---@field distance integer|false as --distance gives it
+---@field arrays string[] the names of the caller's arrays, inputs first, without the work area
+---@field input_arrays string[]
+---@field output_arrays string[] in place, the same
+---@field length integer the cells of one transform in each array; out of place, in the longer
+---@field in_length integer from an input's first cell to its last
+---@field out_length integer
+---@field in_distance integer cells from one input of a batch to the next
+---@field out_distance integer
+---@field work_length integer the elements in the argument of --work, at least 1; else 0
+---@field signal string the signal type, such as "cx_tt", of the last dimension
 ---@field period integer
 ---@field scale Number with the weights of the elements, it defines the transform
 ---@field norm_scale Number how the results differ from those of --norm none
@@ -74,6 +88,9 @@
 
 ---@class Element
 ---@field index integer the sample or harmonic
+---@field point integer which of the side's samples or bins that is, from 0 and row by row
+---@field array string the name of the array that it lies in
+---@field cell integer where it lies there
 ---@field imaginary boolean
 ---@field used boolean
 ---@field zero boolean an imaginary part that is always zero
@@ -97,11 +114,13 @@
 
 ---@class Version
 ---@field bits integer the vector unit that it is for; 0 for scalar code
+---@field helium boolean that unit is Arm's M-profile one
 ---@field programs Program[] largest group first; the last does one transform
 
 ---@class Program
 ---@field transforms integer how many it does at once
 ---@field method string|false how N was factored
+---@field plan string|false the same, as --factors takes it
 ---@field arrays Array[] the caller's first
 ---@field stages Stage[] they run in turn
 ---@field fixed FixedFormat|false this and the next are in lua/c/fixed_types.lua
@@ -113,6 +132,10 @@
 ---@field name string
 ---@field length integer
 ---@field numbers Number[]|false a table's
+---@field lines (fun(width: integer, suffix?: string): fun(): string?)|false see docs/templates.md
+---@field read_only boolean an input of a transform that works out of place
+---@field buffer boolean a work array that carries elements from one stage to the next
+---@field argument boolean the work array that the caller passes
 
 ---@class Stage
 ---@field index integer
@@ -121,6 +144,7 @@
 ---@field paired boolean scalar code that does each operation on two neighbours in turn
 ---@field loops integer[] the rounds of each, outermost first
 ---@field rounds integer their product
+---@field shares_loop boolean its outermost loop may be one with that of the stage before
 ---@field cursors Cursor[]
 ---@field parts Part[] they run in turn, once in each round
 
@@ -131,6 +155,8 @@
 ---@field strides integer[] how far it moves with each loop
 ---@field offsets integer[]|false instead, where it stands in each round
 ---@field moves boolean
+---@field reads boolean whether a load uses it
+---@field writes boolean whether a store does
 
 ---@class Part
 ---@field stage Stage

@@ -10,11 +10,13 @@ local c = {
     description = "C99, which also compiles as C++",
     compiled = true,
     supports = text.split [[double float q15 q31 split simd kernel loop batch fma table on-the-fly
-                            sizes header]],
+                            sizes header out-of-place work stride 2d mdct block switch api helium
+                            fixed-simd buffer]],
     options = {
         inline = { default = false, help = "static inline functions: the output is a header" },
         attribute = { default = "", help = "GNU attributes for every function, such as hot" },
         section = { default = "", help = "the linker section of every function" },
+        ["table-section"] = { default = "", help = "the linker section of every table" },
         banner = { default = "", help = "a comment at the top of the file" },
         comments = { default = false, help = "name the elaboration behind each group of lines" },
     },
@@ -58,20 +60,41 @@ local function is_attribute_list(list)
     return not bare:find("[^%w_, ()]") and ("(" .. bare .. ")"):match("^%b()") == "(" .. bare .. ")"
 end
 
+-- The attribute for the section that an option names, if it names one.
+---@param job Job
+---@param option string
+---@return string?
+local function section_attribute(job, option)
+    local section = job.options[option]
+    if section:find("[^%w_.,$-]") then
+        amqft.refuse("-D %s takes letters, digits and _ . , $ -, such as .fast", option)
+    end
+    return section ~= "" and "section(" .. text.quote(section) .. ")" or nil
+end
+
 -- What stands before every function.
 ---@param job Job
 ---@return string
 function c:attributes(job)
-    local attribute, section = job.options.attribute, job.options.section
+    local attribute = job.options.attribute
     if not is_attribute_list(attribute) then
         amqft.refuse("-D attribute takes what stands inside __attribute__((...)), such as "
             .. "'hot, aligned(32)'; for anything else, extend the template")
-    elseif section:find("[^%w_.,$-]") then
-        amqft.refuse("-D section takes letters, digits and _ . , $ -, such as .ramfunc")
     end
     local list = { attribute ~= "" and attribute or nil }
-    list[#list + 1] = section ~= "" and "section(" .. text.quote(section) .. ")" or nil
+    list[#list + 1] = section_attribute(job, "section")
     return #list > 0 and "__attribute__((" .. table.concat(list, ", ") .. "))" or ""
+end
+
+-- What stands before every table.
+---@param job Job
+---@return string
+function c:table_attributes(job)
+    local section = section_attribute(job, "table-section")
+    if section and job.options["table-section"] == job.options.section then
+        amqft.refuse("-D table-section and -D section must differ: GCC keeps code and data apart")
+    end
+    return section and "__attribute__((" .. section .. "))" or ""
 end
 
 -- What stands before the public function's definition.
@@ -86,15 +109,23 @@ end
 ---@param version Version
 ---@return Dialect
 function c:dialect(fn, version)
+    if version.helium then
+        return require "c.helium"
+    elseif fn.fixed and fn.simd then
+        return require(version.bits > 0 and "c.lanes_vector" or "c.lanes")
+    end
     return require(fn.fixed and "c.fixed" or version.bits > 0 and "c.vector"
         or fn.constants == "on-the-fly" and "c.recipe" or "c.scalar")
 end
 
--- Macros for the array's length and for the factor by which results differ from --norm none.
+-- Macros for the arrays' lengths and for the factor by which results differ from --norm none.
 ---@param fn Function
 ---@param out Writer
 function c:macros(fn, out)
     out:printf("#define %s_LENGTH %d", fn.name:upper(), fn.length)
+    out:printf("#define %s_IN_LENGTH %d", fn.name:upper(), fn.in_length)
+    out:printf("#define %s_OUT_LENGTH %d", fn.name:upper(), fn.out_length)
+    out:printf("#define %s_WORK_LENGTH %d", fn.name:upper(), fn.work_length)
     out:printf("#define %s_SCALE %s%s", fn.name:upper(), fn.norm_scale.text,
         fn.type == "float" and "f" or "")
 end
@@ -127,6 +158,7 @@ end
 ---@param out Writer
 function c:render(job, out)
     local inline = job.options.inline
+    self:table_attributes(job) -- a wrong option is refused whether or not there are tables
     self:banner(job, out)
     for index, dialect in ipairs(self:dialects(job, out)) do
         out:write(index > 1 and "\n" or "")
@@ -144,8 +176,7 @@ function c:render(job, out)
             declare(dialect)
             out:line()
         end
-        dialect:preamble()
-        dialect:definitions()
+        dialect:code()
         if inline then
             out:line("\n#endif")
             -- The preprocessor may skip this function, and with it what the next would share.
@@ -165,7 +196,7 @@ function c:header(job, out)
     self:banner(job, out)
     local guard = "AMQFT_DECLARED_" .. job.functions[1].name
     for index = 2, #job.functions do
-        guard = guard .. "_" .. job.functions[index].size
+        guard = guard .. "_" .. table.concat(job.functions[index].sizes, "x")
     end
     open_guard(out, guard)
     for _, dialect in ipairs(self:dialects(job, out)) do

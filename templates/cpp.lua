@@ -9,7 +9,8 @@ local cpp = {
     api = 1,
     description = "a C++17 header: a constexpr function template over any number type",
     compiled = true,
-    supports = text.split "double float split kernel loop batch table sizes",
+    supports = text.split [[double float split kernel loop batch table sizes out-of-place work
+                            stride 2d mdct]],
     options = {
         banner = c.options.banner,
         comments = c.options.comments,
@@ -77,9 +78,14 @@ function cpp:render(job, out)
         dialect:include(dialect:includes())
         dialect:preamble()
         out:write(namespace == "" and "" or "namespace " .. namespace .. " {\n\n")
-        out:printf("inline constexpr int %s_length = %d;\n", fn.name, fn.length)
+        for _, length in ipairs({ "length", "in_length", "out_length", "work_length" }) do
+            out:printf("inline constexpr int %s_%s = %d;", fn.name, length, fn[length])
+        end
+        out:line()
         dialect:definitions()
         out:write(namespace == "" and "" or "\n} // namespace " .. namespace .. "\n")
+        dialect:note_macro(guard)
+        dialect:mention_macros()
         out:line("\n#endif")
     end
 end

@@ -58,13 +58,15 @@ end
 local function add_side(flow, fn, side, visit)
     local spectrum = (side == "outputs") ~= fn.inverse
     local complex = fn.transform == "cdft" or (spectrum and fn.transform == "rdft")
+    local columns = flat.points(fn, #fn.sizes, spectrum)
     for index, element in ipairs(fn[side]) do
         if element.used then
-            local array, offset = fn.arrays[(index - 1) // fn.length + 1], (index - 1) % fn.length
             local part = not complex and "" or element.imaginary and "Im " or "Re "
-            local label = ("%s%s(%d)"):format(part, spectrum and "S" or "s", element.index)
+            local at = #fn.sizes == 1 and element.index
+                or element.point // columns .. ", " .. element.index
+            local label = ("%s%s(%s)"):format(part, spectrum and "S" or "s", at)
             local box = { name = side .. index, origin = false, level = 0 }
-            visit(array .. ":" .. offset, add_value(flow, box, label))
+            visit(element.array .. ":" .. element.cell, add_value(flow, box, label))
         end
     end
 end
@@ -183,6 +185,7 @@ end
 return {
     api = 1,
     description = "Graphviz: the data flow, grouped by elaboration",
-    supports = { "double", "float", "split", "kernel", "loop", "fma", "table" },
+    supports = { "double", "float", "split", "kernel", "loop", "fma", "table", "out-of-place",
+        "work", "stride", "2d", "mdct" },
     render = render,
 }

@@ -40,6 +40,7 @@ end
 return {
     api = 1,
     description = "Graphviz: the elaboration diagram of each function of the variant",
-    supports = { "double", "float", "split" },
+    supports = { "double", "float", "split", "stages", "out-of-place", "work", "stride", "2d",
+        "mdct" },
     render = render,
 }

@@ -10,7 +10,7 @@ local FORMAT = 1
 ---@param value string|number|boolean
 ---@return string
 local function scalar(value)
-    return type(value) == "string" and text.quote(value) or tostring(value)
+    return type(value) == "string" and text.json_quote(value) or tostring(value)
 end
 
 ---@param values any[]
@@ -141,25 +141,38 @@ end
 ---@param stage Stage
 ---@return Json
 local function encode_stage(stage)
-    return object(stage, "purpose lanes", {
+    return object(stage, "purpose lanes shares_loop", {
         "loops", row(stage.loops),
         "cursors", list(stage.cursors, encode_cursor),
         "parts", list(stage.parts, encode_part),
     })
 end
 
+---@param array Array a table
+---@return Json
+local function encode_numbers(array)
+    return function(out)
+        local before = "["
+        for run in array.lines(math.maxinteger) do
+            out:write(before, run)
+            before = " "
+        end
+        out:write(before == "[" and "[]" or "]")
+    end
+end
+
 ---@param array Array
 ---@return Json
 local function encode_array(array)
-    return object(array, "name kind length", {
-        "numbers", array.kind == "table" and row(array.numbers, decimal),
+    return object(array, "name kind length read_only buffer argument", {
+        "numbers", array.kind == "table" and encode_numbers(array),
     })
 end
 
 ---@param program Program
 ---@return Json
 local function encode_program(program)
-    return object(program, "transforms method", {
+    return object(program, "transforms method plan", {
         "arrays", list(program.arrays, encode_array),
         "stages", list(program.stages, encode_stage),
     })
@@ -168,20 +181,25 @@ end
 ---@param version Version
 ---@return Json
 local function encode_version(version)
-    return object(version, "bits", { "programs", list(version.programs, encode_program) })
+    return object(version, "bits helium", { "programs", list(version.programs, encode_program) })
 end
 
 ---@param element Element
 ---@return Json
 local function encode_element(element)
-    return object(element, "index imaginary used zero", { "weight", decimal(element.weight) })
+    return object(element, "index imaginary used zero point array cell",
+        { "weight", decimal(element.weight) })
 end
 
 ---@param fn Function
 ---@return Json
 local function encode_function(fn)
     return object(fn, "name summary size transform algorithm variant type inverse norm layout simd "
-        .. "kernel loop batch fma simplify constants signal period length", {
+        .. "kernel loop batch fma simplify constants signal period length goal out_of_place work "
+        .. "window stride distance in_length out_length in_distance out_distance work_length", {
+        "sizes", row(fn.sizes),
+        "input_band", fn.input_band and object(fn.input_band, "first last"),
+        "output_band", fn.output_band and object(fn.output_band, "first last"),
         "scale", decimal(fn.scale),
         "counts", object(fn.counts, "additions multiplications halvings fmas negations flops "
             .. "constants loads stores depth"),
@@ -205,6 +223,6 @@ return {
     api = 1,
     description = "the whole program, for other tools",
     supports = { "double", "float", "split", "simd", "kernel", "loop", "batch", "fma", "table",
-        "sizes" },
+        "sizes", "out-of-place", "work", "stride", "2d", "mdct", "helium" },
     render = render,
 }

@@ -8,7 +8,7 @@ local text = require "text"
 local octave = {
     api = 1,
     description = "a function file for MATLAB and Octave that transforms every column",
-    supports = { "double", "float", "kernel" },
+    supports = { "double", "float", "kernel", "out-of-place", "2d", "mdct" },
     options = {
         banner = { default = "", help = "a comment at the end of the help text" },
     },
@@ -34,30 +34,40 @@ function octave:reserves(name)
 end
 
 ---@class Side
----@field rows integer
----@field row table<integer, integer> the row of each sample or harmonic
+---@field sizes integer[] its points along each dimension
+---@field rows integer their product
 ---@field complex boolean
 
 -- Samples and harmonics take a row each, in order, whatever their places in the array.
+---@param fn Function
 ---@param elements Element[]
+---@param spectrum boolean
 ---@return Side
-local function side_of(elements)
-    local side = { rows = 0, row = {}, complex = false }
+local function side_of(fn, elements, spectrum)
+    local side = { sizes = {}, rows = 1, complex = false }
+    for dimension = 1, #fn.sizes do
+        side.sizes[dimension] = flat.points(fn, dimension, spectrum)
+        side.rows = side.rows * side.sizes[dimension]
+    end
     for _, element in ipairs(elements) do
-        side.row[element.index] = 0
         side.complex = side.complex or element.imaginary
     end
-    for index in pairs(side.row) do
-        side.rows = side.rows + 1
-        side.row[index] = side.rows
-    end
     return side
+end
+
+-- Points count row by row, and Octave lays a matrix out column by column.
+---@param side Side
+---@param element Element
+---@return integer
+local function row_of(side, element)
+    local columns = side.sizes[#side.sizes]
+    return element.point % columns * (side.rows // columns) + element.point // columns + 1
 end
 
 ---@param side Side
 ---@return string
 local function in_words(side)
-    return ("%d %s"):format(side.rows, side.complex and "complex" or "real")
+    return ("%s %s"):format(table.concat(side.sizes, " x "), side.complex and "complex" or "real")
         .. (side.rows == 1 and " value" or " values")
 end
 
@@ -67,16 +77,25 @@ end
 ---@param out Writer
 function octave:help(job, input, output, out)
     local fn = job.functions[1]
+    local unit = #fn.sizes > 1 and "page" or "column"
     local lines = text.describe(job, fn, {
-        Array = "y = " .. fn.name .. "(x) transforms each column of x, or x itself if it is a row",
-        ["On entry"] = "a column of x holds " .. in_words(input) .. ", from index 0",
-        ["On return"] = "a column of y holds " .. in_words(output) .. ", from index 0",
+        Array = ("y = %s(x) transforms each %s of x%s"):format(fn.name, unit,
+            #fn.sizes > 1 and "" or ", or x itself if it is a row"),
+        ["On entry"] = "a " .. unit .. " of x holds " .. in_words(input) .. ", from index 0",
+        ["On return"] = "a " .. unit .. " of y holds " .. in_words(output) .. ", from index 0",
         Computes = text.fact(fn, "Computes"):gsub("unspecified", "zero"),
         ["Work area"] = "",
     })
-    lines[1] = lines[1]:gsub(", in place", "")
+    lines[1] = lines[1]:gsub(", in place", ""):gsub(", out of place", "")
     lines[#lines + 1] = job.options.banner ~= "" and "\n" .. job.options.banner or nil
     out:line(text.comment(lines, "%"))
+end
+
+-- Whether an input that is a row is taken for a column.
+---@param side Side
+---@return boolean
+local function takes_rows(side)
+    return #side.sizes == 1 and side.rows > 1
 end
 
 ---@param fn Function
@@ -88,19 +107,24 @@ local function read_input(fn, side, real_only, out)
         out:printf("if %s\n    error('%s:input', '%s: x must %s');\nend", failure, fn.name, fn.name,
             wanted)
     end
-    out:line(side.rows > 1 and "across = isrow(x);\nif across\n    x = x.';\nend" or "")
-    require_that(("size(x, 1) ~= %d"):format(side.rows), ("have %d rows"):format(side.rows))
+    out:line(takes_rows(side) and "across = isrow(x);\nif across\n    x = x.';\nend" or "")
+    for dimension, size in ipairs(side.sizes) do
+        require_that(("size(x, %d) ~= %d"):format(dimension, size),
+            ("have %d %s"):format(size, dimension == 1 and "rows" or "columns"))
+    end
     if real_only then
         require_that("~isreal(x)", "be real")
     end
     out:line("shape = size(x);")
-    out:printf("x = %s(full(x(:, :))).';", fn.type == "float" and "single" or "double")
+    out:printf("x = %s(full(reshape(x, %d, []))).';", fn.type == "float" and "single" or "double",
+        side.rows)
     out:printf("z = zeros(size(x, 1), 1, '%s');\n", fn.type == "float" and "single" or "double")
-    for at, element in ipairs(fn.inputs) do
+    for _, element in ipairs(fn.inputs) do
         if element.used then
-            local column = "x(:, " .. side.row[element.index] .. ")"
+            local column = "x(:, " .. row_of(side, element) .. ")"
             local part = element.imaginary and "imag(" or "real("
-            out:line("x", at - 1, " = ", side.complex and part .. column .. ")" or column, ";")
+            out:line(element.array, element.cell, " = ",
+                side.complex and part .. column .. ")" or column, ";")
         end
     end
 end
@@ -133,9 +157,10 @@ local function write_output(fn, input, side, out)
     for row = 1, side.rows do
         real[row], imaginary[row] = "z", "z"
     end
-    for at, element in ipairs(fn.outputs) do
+    for _, element in ipairs(fn.outputs) do
         if element.used then
-            (element.imaginary and imaginary or real)[side.row[element.index]] = "x" .. at - 1
+            local parts = element.imaginary and imaginary or real
+            parts[row_of(side, element)] = element.array .. element.cell
         end
     end
     local function matrix(columns)
@@ -145,19 +170,21 @@ local function write_output(fn, input, side, out)
     if side.complex then
         out:printf("y = complex(y, %s);", matrix(imaginary))
     end
-    out:printf("y = reshape(y.', [%d, shape(2:end)]);", side.rows)
-    out:write(input.rows > 1 and "if across\n    y = y.';\nend\n" or "")
+    out:printf("y = reshape(y.', [%s, shape(%d:end)]);", table.concat(side.sizes, ", "),
+        #side.sizes + 1)
+    out:write(takes_rows(input) and "if across\n    y = y.';\nend\n" or "")
 end
 
 ---@param job Job
 ---@param out Writer
 function octave:render(job, out)
     local fn = job.functions[1]
-    if fn.layout == "halfcomplex" or fn.layout == "padded" then
+    if fn.layout == "halfcomplex" or fn.layout == "padded" and #fn.sizes == 1 then
         amqft.refuse("template octave does not support --layout %s: its results are complex "
             .. "numbers, one to a row; drop --layout", fn.layout)
     end
-    local input, output = side_of(fn.inputs), side_of(fn.outputs)
+    local input = side_of(fn, fn.inputs, fn.inverse)
+    local output = side_of(fn, fn.outputs, not fn.inverse)
     out:printf("function y = %s(x)", fn.name)
     self:help(job, input, output, out)
     out:line()

@@ -1,5 +1,5 @@
 -- The decomposition tree: each leaf of a diagram is replaced by the diagram of the function that
--- takes over there, until the recursion ends.
+-- takes over there, until the recursion ends. AM-QFT does the power of two in N, and that is drawn.
 local amqft = require "amqft"
 local dot = require "dot"
 
@@ -37,15 +37,18 @@ local function render(_, job, out)
     local fn = job.functions[1]
     local tree = { functions = dot.diagrams(fn, "tree"), signals = 0 }
     local call = { signal = fn.signal, divisor = 1, callee = 1, children = {} }
-    dot.open(job, out, ("Decomposition tree of the %s, N = %d, AM-QFT variant %d"):format(
-        fn.transform, fn.size, fn.variant), "nodesep=0.25, ranksep=0.15")
-    dot.branch(out, expand(tree, call, fn.period), "s")
+    local period = fn.period & -fn.period
+    local rest = period == fn.period and ""
+        or (": the power of two, without the factor %d"):format(fn.period // period)
+    dot.open(job, out, ("Decomposition tree of the %s, N = %d, AM-QFT variant %d%s"):format(
+        fn.transform, fn.size, fn.variant, rest), "nodesep=0.25, ranksep=0.15")
+    dot.branch(out, expand(tree, call, period), "s")
     dot.close(out)
 end
 
 return {
     api = 1,
     description = "Graphviz: the decomposition tree for N",
-    supports = { "double", "float", "split" },
+    supports = { "double", "float", "split", "stages", "out-of-place", "work", "stride", "mdct" },
     render = render,
 }

@@ -48,7 +48,13 @@ void expose_fact(lua_State *L, const char *label, const char *text);
 
 /* expose_program.c */
 void expose_program(lua_State *L, const Function *function, const Program *program);
+
+/* expose_array.c */
+void expose_array(lua_State *L, Scope scope, int index);
 const char *expose_array_name(const Function *function, const Program *program, int index);
+
+/* The length of the argument of --work, which serves every version; 0 without that option. */
+int expose_work_length(const Function *function);
 
 /* Sets the field "origin", unless `origin` is NULL. */
 void expose_origin(lua_State *L, const Origin *origin);

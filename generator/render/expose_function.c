@@ -1,5 +1,6 @@
 /* A function for Lua: its options, its description and its versions. */
 #include "audit/count.h"
+#include "base/bits.h"
 #include "render/describe.h"
 #include "render/expose.h"
 
@@ -27,6 +28,10 @@ static void set_band(lua_State *L, const char *key, Band band) {
 
 static void set_options(lua_State *L, const Spec *spec) {
     expose_integer(L, "size", spec->problem.size);
+    int sizes[MAX_RANK];
+    for (int i = 0; i < problem_rank(&spec->problem); i++)
+        sizes[i] = problem_length(&spec->problem, i);
+    expose_integers(L, "sizes", sizes, problem_rank(&spec->problem));
     expose_string(L, "transform", transform_words[spec->problem.transform]);
     expose_string(L, "algorithm", algorithm_words[spec->settings.algorithm]);
     set_optional_integer(L, "variant",
@@ -47,6 +52,12 @@ static void set_options(lua_State *L, const Spec *spec) {
     expose_boolean(L, "fma", spec->settings.fma);
     expose_boolean(L, "simplify", !spec->settings.no_simplify);
     expose_string(L, "constants", constants_words[spec->settings.constants]);
+    expose_boolean(L, "out_of_place", spec->problem.out_of_place);
+    expose_boolean(L, "work", spec->settings.work);
+    expose_boolean(L, "window", spec->problem.window != NULL);
+    set_optional_integer(L, "stride", spec->problem.stride);
+    set_optional_integer(L, "distance", spec->problem.distance);
+    expose_string(L, "goal", word_or_null(goal_words[spec->settings.goal]));
 }
 
 static void set_counts(lua_State *L, const Counts *counts) {
@@ -64,44 +75,70 @@ static void set_counts(lua_State *L, const Counts *counts) {
     lua_setfield(L, -2, "counts");
 }
 
-static void push_elements(lua_State *L, const Function *function, const Element *elements) {
+static const char *data_name(const Function *function, int index) {
+    return expose_array_name(function, function->versions[0].programs, index);
+}
+
+/* Where the outputs start among the caller's arrays. */
+static int first_output(const Function *function) {
+    return function->spec.problem.out_of_place ? function->shape.arrays : 0;
+}
+
+static void push_elements(lua_State *L, const Function *function, const Side *side, int array) {
     lua_newtable(L);
-    for (int i = 0; i < function->shape.arrays * function->shape.in.length; i++) {
+    for (int i = 0; i < function->shape.arrays * side->length; i++) {
+        const Element *element = &side->elements[i];
         expose_record(L, "element");
-        expose_integer(L, "index", elements[i].index);
-        expose_boolean(L, "imaginary", elements[i].imaginary);
-        expose_boolean(L, "used", elements[i].used);
-        expose_boolean(L, "zero", elements[i].zero);
-        expose_number(L, function, elements[i].weight);
+        expose_integer(L, "index", element->index);
+        expose_integer(L, "point", element->point);
+        expose_string(L, "array", data_name(function, array + i / side->length));
+        expose_integer(L, "cell", side_cell(side, i));
+        expose_boolean(L, "imaginary", element->imaginary);
+        expose_boolean(L, "used", element->used);
+        expose_boolean(L, "zero", element->zero);
+        expose_number(L, function, element->weight);
         lua_setfield(L, -2, "weight");
         lua_rawseti(L, -2, i + 1);
     }
 }
 
 static void push_inputs(lua_State *L, const Scope *scope) {
-    push_elements(L, scope->function, scope->function->shape.in.elements);
+    push_elements(L, scope->function, &scope->function->shape.in, 0);
 }
 
 static void push_outputs(lua_State *L, const Scope *scope) {
-    push_elements(L, scope->function, scope->function->shape.out.elements);
+    push_elements(L, scope->function, &scope->function->shape.out, first_output(scope->function));
+}
+
+static void set_names(lua_State *L, const char *key, const Function *function, int first,
+                      int count) {
+    lua_newtable(L);
+    for (int i = 0; i < count; i++) {
+        lua_pushstring(L, data_name(function, first + i));
+        lua_rawseti(L, -2, i + 1);
+    }
+    lua_setfield(L, -2, key);
 }
 
 static void set_shape(lua_State *L, const Function *function) {
-    expose_string(L, "signal", signal_name(function->shape.signal));
-    expose_integer(L, "period", function->shape.signal.period);
+    const Shape *shape = &function->shape;
+    expose_string(L, "signal", signal_name(shape->signal));
+    expose_integer(L, "period", shape->signal.period);
     expose_lazy(L, "inputs", push_inputs, (Scope){.function = function});
     expose_lazy(L, "outputs", push_outputs, (Scope){.function = function});
-    expose_integer(L, "length", function->shape.in.length);
-    expose_number(L, function, function->shape.scale);
+    expose_integer(L, "length", max_of(shape->in.span, shape->out.span));
+    expose_integer(L, "in_length", shape->in.span);
+    expose_integer(L, "out_length", shape->out.span);
+    expose_integer(L, "in_distance", shape->in.distance);
+    expose_integer(L, "out_distance", shape->out.distance);
+    expose_integer(L, "work_length", expose_work_length(function));
+    expose_number(L, function, shape->scale);
     lua_setfield(L, -2, "scale");
     expose_number(L, function, describe_scale(function));
     lua_setfield(L, -2, "norm_scale");
-    lua_newtable(L);
-    for (int i = 0; i < function->shape.arrays; i++) {
-        lua_pushstring(L, expose_array_name(function, function->versions[0].programs, i));
-        lua_rawseti(L, -2, i + 1);
-    }
-    lua_setfield(L, -2, "arrays");
+    set_names(L, "arrays", function, 0, first_output(function) + shape->arrays);
+    set_names(L, "input_arrays", function, 0, shape->arrays);
+    set_names(L, "output_arrays", function, first_output(function), shape->arrays);
 }
 
 /* Also sets fn.program, to the last one. */
@@ -112,6 +149,7 @@ static void set_versions(lua_State *L, const Function *function) {
         const Version *version = &function->versions[i];
         expose_record(L, "version");
         expose_integer(L, "bits", version->bits);
+        expose_boolean(L, "helium", version->helium);
         lua_newtable(L);
         for (int j = 0; j < version->program_count; j++) {
             expose_program(L, function, &version->programs[j]);

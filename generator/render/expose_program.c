@@ -179,22 +179,35 @@ static void push_part(lua_State *L, const Scope *scope, int stage, int cursors) 
     expose_recipe_part(L, scope);
 }
 
+static bool is_used_by(const Stage *stage, int cursor, Opcode op) {
+    for (int part = 0; part < stage->part_count; part++)
+        for (int i = 0; i < stage->parts[part].instruction_count; i++) {
+            const Instruction *instruction = &stage->parts[part].instructions[i];
+            if (instruction->op == op && instruction->place.cursor == cursor)
+                return true;
+        }
+    return false;
+}
+
 static void push_cursor(lua_State *L, const Stage *stage, int index, int arrays) {
     const Cursor *cursor = &stage->cursors[index];
-    bool moves = cursor->offsets != NULL;
+    bool listed = cursor->offsets && stage->loop_count > 0;
+    bool moves = listed;
     for (int loop = 0; loop < stage->loop_count; loop++)
         moves |= cursor->strides[loop] != 0;
     expose_record(L, "cursor");
     expose_integer(L, "index", index + 1);
     lua_rawgeti(L, arrays, cursor->array + 1);
     lua_setfield(L, -2, "array");
-    expose_integer(L, "start", cursor->start);
+    expose_integer(L, "start", moves ? cursor->start : cursor_position(stage, cursor, 0));
     expose_integers(L, "strides", cursor->strides, stage->loop_count);
-    if (cursor->offsets)
+    if (listed)
         expose_integers(L, "offsets", cursor->offsets, stage_rounds(stage));
     else
         expose_boolean(L, "offsets", false);
     expose_boolean(L, "moves", moves);
+    expose_boolean(L, "reads", is_used_by(stage, index, OP_LOAD));
+    expose_boolean(L, "writes", is_used_by(stage, index, OP_STORE));
 }
 
 static void push_stage(lua_State *L, Scope scope, int arrays) {
@@ -205,6 +218,7 @@ static void push_stage(lua_State *L, Scope scope, int arrays) {
     expose_string(L, "purpose", stage->purpose);
     expose_integer(L, "lanes", stage->lanes);
     expose_boolean(L, "paired", stage->paired);
+    expose_boolean(L, "shares_loop", stage->shares_loop);
     expose_integers(L, "loops", stage->loops, stage->loop_count);
     expose_integer(L, "rounds", stage_rounds(stage));
     lua_createtable(L, stage->cursor_count, 0);
@@ -224,52 +238,16 @@ static void push_stage(lua_State *L, Scope scope, int arrays) {
     lua_pop(L, 1);
 }
 
-static void push_numbers(lua_State *L, const Scope *scope) {
-    lua_createtable(L, scope->array->length, 0);
-    for (int i = 0; i < scope->array->length; i++) {
-        expose_number(L, scope->function, scope->array->numbers[i]);
-        lua_rawseti(L, -2, i + 1);
-    }
-}
-
-static const char *const array_kinds[] = {
-    [ARRAY_DATA] = "data", [ARRAY_WORK] = "work", [ARRAY_TABLE] = "table"};
-
-const char *expose_array_name(const Function *function, const Program *program, int index) {
-    ArrayKind kind = program->arrays[index].kind;
-    if (kind == ARRAY_DATA)
-        return function->shape.arrays == 1 ? "x" : index == 0 ? "re" : "im";
-    int place = 0;
-    int count = 0;
-    for (int i = 0; i < program->array_count; i++) {
-        count += program->arrays[i].kind == kind;
-        place = i == index ? count : place;
-    }
-    return count == 1 ? array_kinds[kind] : pool_format("%s%d", array_kinds[kind], place);
-}
-
-static void push_array(lua_State *L, Scope scope, int index) {
-    scope.array = &scope.program->arrays[index];
-    expose_record(L, "array");
-    expose_integer(L, "index", index + 1);
-    expose_string(L, "kind", array_kinds[scope.array->kind]);
-    expose_string(L, "name", expose_array_name(scope.function, scope.program, index));
-    expose_integer(L, "length", scope.array->length);
-    if (scope.array->numbers)
-        expose_lazy(L, "numbers", push_numbers, scope);
-    else
-        expose_boolean(L, "numbers", false);
-}
-
 void expose_program(lua_State *L, const Function *function, const Program *program) {
     Scope scope = {.function = function, .program = program};
     expose_record(L, "program");
     int record = lua_gettop(L);
     expose_integer(L, "transforms", program->transforms);
     expose_string(L, "method", program->method);
+    expose_string(L, "plan", program->plan);
     lua_createtable(L, program->array_count, 0);
     for (int i = 0; i < program->array_count; i++) {
-        push_array(L, scope, i);
+        expose_array(L, scope, i);
         lua_rawseti(L, -2, i + 1);
     }
     lua_createtable(L, program->stage_count, 0);

@@ -3,6 +3,7 @@
 #include "base/pool.h"
 #include "render/expose.h"
 #include "render/loader.h"
+#include "render/needs.h"
 #include "render/sandbox.h"
 #include "render/words.h"
 #include "render/writer.h"
@@ -92,9 +93,13 @@ void render_close(void) {
     sandbox_close();
 }
 
+void render_push_template(lua_State *L) {
+    lua_getfield(L, LUA_REGISTRYINDEX, TEMPLATE);
+}
+
 /* Pushes a method of the open template, and the template as its first argument. */
 static void push_method(lua_State *L, const char *method) {
-    lua_getfield(L, LUA_REGISTRYINDEX, TEMPLATE);
+    render_push_template(L);
     lua_getfield(L, -1, method);
     lua_insert(L, -2);
 }
@@ -104,40 +109,40 @@ static void append(lua_State *L, const char *text) {
     lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
 }
 
-/* The words of a template's `supports` that the job calls for. */
-static void push_needs(lua_State *L, const Job *job) {
-    const Spec *spec = job->specs;
-    const struct {
-        bool needed;
-        const char *word;
-    } needs[] = {
-        {true, type_words[spec->problem.type]},
-        {spec->problem.layout == LAYOUT_SPLIT, "split"},
-        {spec->settings.simd != SIMD_OFF, "simd"},
-        {spec->settings.loop, "loop"},
-        {spec->settings.kernel != 0, "kernel"},
-        {spec->problem.batch, "batch"},
-        {spec->settings.fma, "fma"},
-        {spec->settings.constants != CONSTANTS_LITERAL, constants_words[spec->settings.constants]},
-        {job->count > 1, "sizes"},
-        {job->header, "header"},
-    };
+static void push_words(lua_State *L, const char *const *words) {
     lua_newtable(L);
-    for (int i = 0; i < COUNT_OF(needs); i++)
-        if (needs[i].needed)
-            append(L, needs[i].word);
+    for (; *words; words++)
+        append(L, *words);
+}
+
+typedef struct {
+    const char *word;
+    bool supported;
+} Question;
+
+static int ask(lua_State *L) {
+    Question *question = lua_touserdata(L, 1);
+    push_method(L, "supports");
+    lua_pushstring(L, question->word);
+    lua_call(L, 2, 1);
+    question->supported = lua_toboolean(L, -1);
+    return 0;
+}
+
+bool render_supports(const char *word) {
+    Question question = {.word = word};
+    sandbox_run(ask, &question);
+    return question.supported;
 }
 
 static int admit(lua_State *L) {
     const Job *job = lua_touserdata(L, 1);
     push_method(L, "admit");
-    push_needs(L, job);
+    push_words(L, needs_of_options(job->specs, job->count, job->header));
     lua_newtable(L);
     for (int i = 0; i < job->count; i++)
         append(L, job->names[i]);
-    lua_newtable(L);
-    for (const char *const *definition = job->definitions; *definition; definition++)
-        append(L, *definition);
+    push_words(L, job->definitions);
     lua_call(L, 4, 0);
     return 0;
 }
@@ -167,6 +172,9 @@ static Buffer print_piece(lua_State *L, const char *piece) {
 static int print(lua_State *L) {
     Printing *printing = lua_touserdata(L, 1);
     const Job *job = printing->job;
+    push_method(L, "require");
+    push_words(L, needs_of_programs(job->functions, job->count));
+    lua_call(L, 2, 0);
     expose_record(L, "job");
     expose_string(L, "command", job->command);
     expose_string(L, "version", AMQFT_VERSION);
@@ -180,7 +188,7 @@ static int print(lua_State *L) {
     if (job->header)
         printing->result.header = print_piece(L, "header");
     printing->result.code = print_piece(L, "render");
-    lua_getfield(L, LUA_REGISTRYINDEX, TEMPLATE);
+    render_push_template(L);
     lua_getfield(L, -1, "compiled");
     printing->result.compiled = lua_toboolean(L, -1);
     return 0;

@@ -26,9 +26,17 @@ typedef struct {
 void render_open(const char *name);
 void render_close(void);
 
+/* Whether the open template has a word in its `supports`. */
+bool render_supports(const char *word);
+
+/* Pushes the open template, as lua/template.lua wraps it. */
+struct lua_State;
+void render_push_template(struct lua_State *L);
+
 /* Refuses what the template cannot print. The job needs no functions yet. */
 void render_admit(const Job *job);
 
+/* Also refuses a program that has more in it than the template supports. */
 Rendering render_job(const Job *job);
 
 /* The instructions in a version: as printed, or with loops unrolled. */

@@ -1,6 +1,8 @@
 -- The root of the dialects of C: how arrays, cursors and functions are named and declared.
 -- A dialect is a class, and an instance prints one version of a function.
-local phrase = require("text").phrase
+local text = require "text"
+
+local phrase = text.phrase
 
 ---@class Dialect
 ---@field template Template
@@ -12,7 +14,9 @@ local phrase = require("text").phrase
 ---@field stage Stage the one being printed
 ---@field prefix string starts the program's static names
 ---@field type string the C type of the caller's elements
----@field printed table<string, boolean> what the file has so far: see once()
+---@field pointers table<Cursor, string> see pointer()
+---@field named_stage Stage the one that those are for
+---@field printed table<string, any> what the file has so far: see once()
 local dialect = {}
 dialect.__index = dialect
 
@@ -50,6 +54,37 @@ function dialect:once(key)
     return first
 end
 
+-- Prints a helper's text unless the file has it, and notes its macros for mention_macros().
+---@param key string
+---@param helper string
+function dialect:share(key, helper)
+    if self:once(key) then
+        self.out:line((helper:gsub("\n+$", "")), "\n")
+        for name in helper:gmatch("#define ([%w_]+)") do
+            self:note_macro(name)
+        end
+    end
+end
+
+---@param name string a macro that some target may leave unused
+function dialect:note_macro(name)
+    self.printed.macros = self.printed.macros or {}
+    self.printed.macros[name] = true
+end
+
+-- Prints a test of the macros that were noted since the last call.
+function dialect:mention_macros()
+    local tests = {}
+    for name in pairs(self.printed.macros or {}) do
+        tests[#tests + 1] = "defined(" .. name .. ")"
+    end
+    self.printed.macros = nil
+    if #tests > 0 then
+        self.out:line("\n/* A target may not need these. For -Wunused-macros, a test is a use. */")
+        self.out:line("#if ", table.concat(text.fill(tests, 92, " +"), " \\\n    "), "\n#endif")
+    end
+end
+
 -- Hooks that are empty in plain C.
 
 -- Further lines for --header.
@@ -59,8 +94,22 @@ function dialect:declarations() end
 function dialect:prologue() end
 function dialect:epilogue() end
 
--- At the top of a program's function.
+-- What a version needs before the function's first version.
+function dialect:helpers() end
+
+-- At the top and at the end of a program's function.
 function dialect:locals() end
+function dialect:finish() end
+
+-- Before and after a stage's loops.
+function dialect:before_stage() end
+function dialect:after_stage() end
+
+-- Whether the code has casts, of which a C++ compiler may warn.
+---@return boolean
+function dialect:casts()
+    return self.fn.fixed
+end
 
 -- Text before each of a version's functions.
 ---@return string
@@ -89,17 +138,48 @@ function dialect:array_name(array)
     return array.kind == "table" and self.prefix .. "_" .. array.name or array.name
 end
 
--- A cursor that moves is a pointer of its own, and so is the second one that paired parts have into
--- the data. Any other is just its array.
+---@param cursor Cursor
+---@return string
+local function role(cursor)
+    return cursor.array.kind == "table" and "tw" or cursor.reads == cursor.writes and "io"
+        or cursor.reads and "src" or "dst"
+end
+
+-- The name of each cursor of a stage that has a pointer of its own. One that moves is called by
+-- its role. Paired parts have a second one into an array, which reaches the odd points.
+---@param stage Stage
+---@return table<Cursor, string>
+local function own_pointers(stage)
+    local names, total, count, reached = {}, {}, {}, {}
+    for _, cursor in ipairs(stage.cursors) do
+        total[role(cursor)] = (total[role(cursor)] or 0) + (cursor.moves and 1 or 0)
+    end
+    for _, cursor in ipairs(stage.cursors) do
+        local stem, array = role(cursor), cursor.array
+        if cursor.moves then
+            count[stem] = (count[stem] or 0) + 1
+            names[cursor] = total[stem] > 1 and stem .. count[stem] or stem
+        elseif stage.paired and #stage.parts > 1 and array.kind ~= "table" then
+            names[cursor] = reached[array] and array.length > 2 and array.name .. "_odd" or nil
+            reached[array] = true
+        end
+    end
+    return names
+end
+
+dialect.ODD_POINT = 2
+
+-- Any cursor without a pointer of its own is just its array.
 ---@param cursor Cursor
 ---@return string name
 ---@return integer start what to add to offsets from it
 function dialect:pointer(cursor)
-    if cursor.moves then
-        return "p" .. cursor.index, 0
-    elseif cursor.index > 1 and self.stage.paired and #self.stage.parts > 1
-        and cursor.array.kind == "data" then
-        return "y", cursor.start
+    if self.named_stage ~= self.stage then
+        self.named_stage, self.pointers = self.stage, own_pointers(self.stage)
+    end
+    local name = self.pointers[cursor]
+    if name then
+        return name, cursor.moves and 0 or cursor.start - self.ODD_POINT
     end
     return self:array_name(cursor.array), cursor.start
 end
@@ -121,19 +201,32 @@ function dialect:address(cursor, offset)
     return distance == 0 and name or name .. (distance < 0 and " - " or " + ") .. math.abs(distance)
 end
 
----@param cursor Cursor
+-- A read of a table's entry, which some cores do in a way of their own.
+---@param place string
+---@param _type string the entry's
 ---@return string
-function dialect:pointer_declaration(cursor)
-    return (cursor.array.kind == "table" and "const " or "") .. self:element_type(cursor.array)
-        .. " *" .. self:pointer(cursor)
+function dialect:entry(place, _type)
+    return place
+end
+
+---@param cursor Cursor
+---@param qualifier? string of the pointer itself, with a space after it
+---@return string
+function dialect:pointer_declaration(cursor, qualifier)
+    local array = cursor.array
+    return ((array.kind == "table" or array.read_only) and "const " or "")
+        .. self:element_type(array) .. " *" .. (qualifier or "") .. self:pointer(cursor)
 end
 
 -- Functions.
 
 -- The public function's arguments, as a call passes them on.
+---@param counted? boolean whether there is a count of transforms; by default, with --batch
 ---@return string
-function dialect:arguments()
-    return table.concat(self.fn.arrays, ", ") .. (self.fn.batch and ", count" or "")
+function dialect:arguments(counted)
+    counted = counted == nil and self.fn.batch or counted
+    return table.concat(self.fn.arrays, ", ") .. (counted and ", count" or "")
+        .. (self.fn.work and ", work" or "")
 end
 
 ---@return string
@@ -141,36 +234,57 @@ function dialect:pointer_type()
     return self.type .. " *"
 end
 
----@param counted boolean whether it takes a count of transforms
+-- What tells a compiler that no other pointer reaches the same array, if that needs saying.
 ---@return string
-function dialect:parameters(counted)
-    local pointer = self:pointer_type()
-    return pointer .. table.concat(self.fn.arrays, ", " .. pointer)
-        .. (counted and ", size_t count" or "")
+function dialect:restrict()
+    return (self.fn.out_of_place or self.fn.work) and "AMQFT_RESTRICT " or ""
+end
+
+---@param counted boolean whether it takes a count of transforms
+---@param qualifier? string of each pointer, with a space after it
+---@return string
+function dialect:parameters(counted, qualifier)
+    local fn, pointer, list = self.fn, self:pointer_type() .. (qualifier or ""), {}
+    for index, name in ipairs(fn.arrays) do
+        list[index] = (fn.out_of_place and index <= #fn.input_arrays and "const " or "")
+            .. pointer .. name
+    end
+    list[#list + 1] = counted and "size_t count" or nil
+    list[#list + 1] = fn.work and pointer .. "work" or nil
+    return table.concat(list, ", ")
+end
+
+-- Of the public function, and of each version's.
+---@return string
+function dialect:result_type()
+    return self.fn.norm == "block" and "int" or "void"
 end
 
 -- The public function as its callers see it.
 ---@return string
 function dialect:prototype()
-    return ("void %s(%s)"):format(self.fn.name, self:parameters(self.fn.batch))
+    return ("%s %s(%s)"):format(self:result_type(), self.fn.name, self:parameters(self.fn.batch))
 end
 
 -- The start of the public function's definition.
+---@param parameters? string as the definition spells them
 ---@return string
-function dialect:signature()
+function dialect:signature(parameters)
+    local prototype = self:prototype()
     return phrase(self.template:attributes(self.job), self.template:linkage(self.job),
-        self:prototype())
+        parameters and prototype:match("^[^(]*") .. "(" .. parameters .. ")" or prototype)
 end
 
 -- Opens a function. All but the public one are static.
 ---@param name string
 ---@param parameters string
 ---@param hint? string
-function dialect:open(name, parameters, hint)
+---@param result? string its type, if not void
+function dialect:open(name, parameters, hint, result)
     local attributes = phrase(self:attributes())
-    local head = name == self.fn.name and self:signature()
+    local head = name == self.fn.name and self:signature(parameters)
         or phrase(self.template:attributes(self.job), "static", hint or "",
-            ("void %s(%s)"):format(name, parameters))
+            ("%s %s(%s)"):format(result or "void", name, parameters))
     self.out:line(attributes, attributes == "" and "" or "\n", head, " {")
     self.out:indent()
 end

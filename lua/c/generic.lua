@@ -28,6 +28,29 @@ function generic:table_storage()
     return "inline constexpr"
 end
 
+-- Integers would lose all of a constant.
+function generic:locals()
+    local counts = self.fn.counts
+    if counts.multiplications + counts.halvings + counts.fmas > 0 then
+        self.out:line("static_assert(!std::is_integral_v<T> && !std::is_integral_v<Real>,")
+        self.out:printf('              "%s has fractions among its constants: use no integers");',
+            self.fn.name)
+    end
+end
+
+---@return string[]
+function generic:includes()
+    local headers = scalar.includes(self)
+    headers[#headers + 1] = "<type_traits>"
+    return headers
+end
+
+-- T's operators may return expressions that are only good until they are stored in a T.
+---@return boolean
+function generic:compacts()
+    return false
+end
+
 ---@return string[]
 function generic:part_hints()
     return { "AMQFT_NOINLINE" }

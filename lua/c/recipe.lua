@@ -57,6 +57,11 @@ function recipe:needs_cosine()
     return false
 end
 
+---@return boolean
+function recipe:casts()
+    return true
+end
+
 -- The cosine function stands where the tables would.
 function recipe:tables()
     if not self:needs_cosine() then

@@ -1,32 +1,22 @@
 -- The scalar dialect of C: how types, constants and instructions are spelt. The other dialects
 -- extend it. It extends c.structure, which lays out the functions round these statements.
+local hints = require "c.hints"
+local lines = require "c.lines"
 local structure = require "c.structure"
 local text = require "text"
 
 ---@class Scalar: Structure
+---@field lines Lines|false stands in for the writer while a part is printed compactly
 local scalar = structure:extend()
-
--- Compilers name a fused instruction in different ways. Without one, fma() is a slow call.
-local FUSED = [[
-#ifndef AMQFT_FMA_@TYPE
-#if defined(__GNUC__) && (defined(__FP_FAST_FMA@SUFFIX) || defined(__FMA__) || \
-                          (defined(__ARM_FEATURE_FMA) && (__ARM_FP & @BYTES)))
-#define AMQFT_FMA_@TYPE(a, b, c) __builtin_fma@suffix(a, b, c)
-#else
-#define AMQFT_FMA_@TYPE(a, b, c) ((a) * (b) + (c))
-#endif
-#endif
-]]
-
-local fused_words = {
-    double = { TYPE = "DOUBLE", SUFFIX = "", suffix = "", BYTES = "8" },
-    float = { TYPE = "FLOAT", SUFFIX = "F", suffix = "f", BYTES = "4" },
-}
 
 function scalar:preamble()
     structure.preamble(self)
-    if self.fn.fma and self:once("fma") then
-        self.out:line((FUSED:gsub("@(%a+)", fused_words[self.fn.type])))
+    local counts = self.fn.counts
+    if self.fn.type == "double" and counts.multiplications + counts.fmas > 0 then
+        self:share("double constants", hints.double_constants)
+    end
+    if self.fn.fma then
+        self:share("fma", hints.fused(self.fn.type))
     end
 end
 
@@ -38,17 +28,7 @@ end
 ---@param number Number
 ---@return string
 function scalar:literal(number)
-    return self.fn.type == "float" and number.text .. "f" or number.text
-end
-
----@param array Array
----@return string[]
-function scalar:entries(array)
-    local entries = {}
-    for index, number in ipairs(array.numbers) do
-        entries[index] = self:literal(number)
-    end
-    return entries
+    return number.text .. self:literal_suffix()
 end
 
 -- The factor without `negated`, which the caller applies.
@@ -56,7 +36,7 @@ end
 ---@return string
 function scalar:factor(factor)
     if factor.cursor then
-        return self:place(factor.cursor, factor.offset)
+        return self:entry(self:place(factor.cursor, factor.offset), self.type)
     end
     return self:literal(factor.numbers[1])
 end
@@ -109,14 +89,35 @@ function scalar:expression(instruction)
     return self:fused(instruction)
 end
 
+-- Gives a variable its value.
+---@param type string
+---@param variable integer
+---@param expression string
+function scalar:declare(type, variable, expression)
+    if self.lines then
+        self.lines:declare(type, variable, expression)
+    else
+        self.out:line("const " .. type .. " " .. names[variable] .. " = " .. expression .. ";")
+    end
+end
+
+-- Prints all statements of an instruction that has no result.
+---@param ... string each with its semicolon
+function scalar:emit(...)
+    if self.lines then
+        self.lines:emit({ ... })
+    else
+        self.out:line(table.concat({ ... }, "\n"))
+    end
+end
+
 ---@param instruction Instruction
 function scalar:statement(instruction)
     if instruction.op == "store" then
-        self.out:line(self:place(instruction.cursor, instruction.offset) .. " = "
+        self:emit(self:place(instruction.cursor, instruction.offset) .. " = "
             .. names[instruction.a] .. ";")
     else
-        self.out:line("const " .. self:variable_type() .. " " .. names[instruction.result] .. " = "
-            .. self:expression(instruction) .. ";")
+        self:declare(self:variable_type(), instruction.result, self:expression(instruction))
     end
 end
 
@@ -129,16 +130,32 @@ function scalar:name_step(origin)
     self.out:line(text.block_comment(origin.step .. mother .. phase))
 end
 
----@param part Part
+-- Plain unrolled code is there to be audited, and has a line for each operation.
+---@return boolean
+function scalar:compacts()
+    return self.fn.simd ~= false or self.fn.goal ~= false or self.fn.loop or #self.stage.loops > 0
+end
+
+---@param part {instructions: Instruction[]}
 function scalar:body(part)
     local comments, named = self.job.options.comments, false
-    for _, instruction in ipairs(part.instructions) do
+    local out, instructions = self.out, part.instructions
+    self.lines = self:compacts() and lines.new(out, instructions, not self.fn.fixed)
+    self.out = self.lines or out
+    for _, instruction in ipairs(instructions) do
         if comments and instruction.origin and instruction.origin ~= named then
             named = instruction.origin
             self:name_step(named)
         end
+        if self.lines then
+            self.lines.instruction = instruction
+        end
         self:statement(instruction)
     end
+    if self.lines then
+        self.lines:flush()
+    end
+    self.out, self.lines = out, false
 end
 
 return scalar

@@ -1,74 +1,44 @@
 -- The dialect of C for --simd: the vector extensions of GCC and Clang, which serve SSE, AVX,
--- AVX-512 and NEON alike. A stage of one lane is spelt as scalar code.
+-- AVX-512, NEON and others alike. A stage of one lane is spelt as scalar code.
+local macros = require "c.vector_macros"
+local pieces = require "c.pieces"
 local scalar = require "c.scalar"
 local text = require "text"
 local versions = require "c.versions"
 
----@class Vector: Scalar
----@field constants table<string, string> the names of the program's vector literals
-local vector = scalar:extend()
+---@class OwnMacros what a version needs beside the common macros
+---@field shuffles {name: string, text: string}[] a macro for each pattern
+---@field names table<string, string|integer> those by their text; by their stem, how many so far
+---@field joints table<string, boolean> see c.vector_macros
+---@field in_pieces boolean whether it moves pieces of vectors
 
-local HELPERS = [[
-#ifndef AMQFT_SHUFFLE
-#if defined(__clang__)
-#define AMQFT_SHUFFLE __builtin_shufflevector
-/* Clang would split wide vectors on some processors. */
-#define AMQFT_TUNED(bits) __attribute__((min_vector_width(bits)))
-#else
-#define AMQFT_LANES(a) __typeof__(((a) < (a))[0]) __attribute__((vector_size(sizeof(a))))
-#define AMQFT_SHUFFLE(a, b, ...) __builtin_shuffle(a, b, __extension__(AMQFT_LANES(a)){__VA_ARGS__})
-/* With -std=c99 GCC would not fuse b + c * a. It would load a table's row a round early. */
-#define AMQFT_TUNED(bits) __attribute__((optimize("fp-contract=fast", "no-tree-pre")))
-#endif
-/* The vector at any address of an element. */
-#define AMQFT_AT(type, address) (*(type *)(address))
-/* The same, read just once: GCC would read it again for each use, which slows a loop. */
-#define AMQFT_READ(type, address) (*(const volatile type *)(address))
-/* Two floats, repeated to fill a vector. */
-typedef long long amqft_two_floats __attribute__((may_alias, aligned(4)));
-#define AMQFT_REPEAT(type, address) __extension__(type)(*(const amqft_two_floats *)(address) + \
-    (long long __attribute__((vector_size(sizeof(type))))){0})
-#endif
-]]
+---@class Vector: Partial
+---@field constants table<string, string> the names of the part's vector literals
+local vector = require("c.partial"):extend()
 
-local bytes = { float = 4, double = 8 }
-
----@param lanes integer
----@return string
-function vector:vector_type(lanes)
-    return "amqft_" .. self.type .. lanes
-end
+-- A stage without loops is too short for a function of its own up to this many instructions.
+local SHORT_PART = 300
 
 ---@return string
 function vector:variable_type()
-    return self.stage.lanes == 1 and self.type or self:vector_type(self.stage.lanes)
+    return self.stage.lanes == 1 and self.type or "vec"
 end
 
----@param lanes integer
-function vector:declare_type(lanes)
-    local name, size = self:vector_type(lanes), bytes[self.type]
-    self.out:printf("#ifndef %s_DEFINED\n#define %s_DEFINED", name:upper(), name:upper())
-    self.out:printf("typedef %s %s __attribute__((vector_size(%d), aligned(%d)));\n#endif\n",
-        self.type, name, lanes * size, size)
+---@return boolean
+function vector:casts()
+    return true
 end
 
--- Versions stand in branches of the preprocessor, so each brings its own definitions.
-function vector:prologue()
-    self.out:line(HELPERS)
-    local declared = { [1] = true }
-    for _, program in ipairs(self.version.programs) do
-        for _, stage in ipairs(program.stages) do
-            if not declared[stage.lanes] then
-                declared[stage.lanes] = true
-                self:declare_type(stage.lanes)
-            end
-        end
-    end
+---@param part Part
+---@return boolean
+function vector:inlines(part)
+    return scalar.inlines(self, part)
+        or #part.stage.parts == 1 and part.instruction_count <= SHORT_PART
 end
 
 ---@return string
 function vector:attributes()
-    return versions.target(self.fn, self.version) .. "AMQFT_TUNED(" .. self.version.bits .. ")"
+    return versions.target(self) .. "AMQFT_VECTORS(" .. self.version.bits .. ")"
 end
 
 ---@param _array Array
@@ -77,69 +47,150 @@ function vector:alignment(_array)
     return "__attribute__((aligned(" .. self.version.bits // 8 .. ")))"
 end
 
-function vector:definitions()
-    versions.define(self)
-end
+-- Macros.
 
--- Constants.
-
----@param factor Factor|false
----@return boolean
-local function is_vector_literal(factor)
-    return factor and not factor.cursor and factor.period > 1
-end
-
----@param factor Factor
----@return string
-function vector:literal_key(factor)
-    local ids = { self.stage.lanes }
-    for lane, number in ipairs(factor.numbers) do
-        ids[lane + 1] = number.id
+---@param instruction Instruction
+function vector:survey_instruction(instruction)
+    local op, factor = instruction.op, instruction.factor
+    local code = op == "store" and table.concat(self:stores(instruction))
+        or (op == "shuffle" or op == "gather") and self:expression(instruction)
+        or factor and factor.cursor and self:factor(factor)
+    for name in (code or ""):gmatch("AMQFT_%w+") do
+        self.own.in_pieces = self.own.in_pieces or macros.piece_names[name] or false
     end
-    return table.concat(ids, " ")
 end
 
----@param factor Factor
----@param name string
-function vector:define_constant(factor, name)
-    local entries = {}
-    for lane = 0, self.stage.lanes - 1 do
-        entries[lane + 1] = self:literal(factor.numbers[lane % factor.period + 1])
+-- Finds the version's own macros, by spelling once all that may need one.
+---@return OwnMacros
+function vector:survey()
+    local key = "macros of " .. self.fn.name .. versions.suffix(self.version)
+    self.own = self.printed[key]
+    if self.own then
+        return self.own
     end
-    entries[1] = ("static const %s %s = {%s"):format(self:variable_type(), name, entries[1])
-    self.out:line(table.concat(text.fill(entries, 94, ","), "\n    "), "};")
-end
-
--- Literals that differ between lanes get names, which keeps the statements short.
-function vector:tables()
-    scalar.tables(self)
-    self.constants = {}
-    local count = 0
-    for _, stage in ipairs(self.program.stages) do
-        self.stage = stage
-        for _, part in ipairs(stage.lanes > 1 and stage.parts or {}) do
-            for _, instruction in ipairs(part.instructions) do
-                local key = is_vector_literal(instruction.factor)
-                    and self:literal_key(instruction.factor)
-                if key and not self.constants[key] then
-                    count = count + 1
-                    self.constants[key] = self.prefix .. "_k" .. count
-                    self:define_constant(instruction.factor, self.constants[key])
+    self.own = { shuffles = {}, names = {}, joints = {}, in_pieces = false }
+    self.printed[key], self.prefix = self.own, self.prefix or ""
+    for _, program in ipairs(self.fn.fixed and {} or self.version.programs) do
+        for _, stage in ipairs(program.stages) do
+            self.stage = stage
+            for _, part in ipairs(stage.lanes > 1 and stage.parts or {}) do
+                for _, instruction in ipairs(pieces.gather(part.instructions, stage.lanes)) do
+                    self:survey_instruction(instruction)
                 end
             end
         end
     end
-    self.out:write(count > 0 and "\n" or "")
+    return self.own
 end
 
----@param cursor Cursor
----@param offset integer
----@param macro? string AMQFT_AT by default
+function vector:helpers()
+    self:share("vectors", macros.common)
+    if self:survey().in_pieces then
+        self:share("pieces", macros.pieces)
+    end
+end
+
+-- A version's own macros stand only round it.
+function vector:prologue()
+    local out, own = self.out, self:survey()
+    for _, shuffle in ipairs(own.shuffles) do
+        out:line("#define ", shuffle.name, shuffle.text)
+    end
+    if next(own.joints) then
+        local unit = self.version.bits == 512 and "__AVX512F__" or "__AVX__"
+        for _, form in ipairs({ "gcc", "plain" }) do
+            out:line(form == "plain" and "#else" or "#if !defined(__clang__)"
+                .. (#self.fn.versions == 1 and " && defined(" .. unit .. ")" or ""))
+            for name in pairs(own.joints) do
+                out:line("#define ", name, macros.joints[name].head, " ", macros.joints[name][form])
+            end
+        end
+        out:line("#endif")
+    end
+    out:write((#own.shuffles > 0 or next(own.joints)) and "\n" or "")
+end
+
+function vector:epilogue()
+    local own = self:survey()
+    self.out:write((#own.shuffles > 0 or next(own.joints)) and "\n" or "")
+    for _, shuffle in ipairs(own.shuffles) do
+        self.out:line("#undef ", shuffle.name)
+    end
+    for name in pairs(own.joints) do
+        self.out:line("#undef ", name)
+    end
+end
+
+-- Shuffles.
+
+-- What a pattern does, in a word.
+---@param pattern integer[]
+---@param single boolean whether it has one operand
 ---@return string
-function vector:vector_at(cursor, offset, macro)
-    local opening = macro and macro .. "(" or cursor.array.kind == "table" and "AMQFT_AT(const "
-        or "AMQFT_AT("
-    return opening .. self:variable_type() .. ", " .. self:address(cursor, offset) .. ")"
+local function stem_of(pattern, single)
+    local lanes, flip = #pattern, pattern[1] % #pattern
+    for index, from in ipairs(pattern) do
+        flip = from % lanes == (index - 1) ~ (flip or 0) and flip
+    end
+    if single then
+        return flip == 1 and "SWAP" or flip and flip >= lanes - 2 and "REVERSE" or "MOVE"
+    end
+    return flip == 0 and "BLEND" or "MIX"
+end
+
+-- Each pattern has a macro, which keeps the statements short.
+---@param pattern integer[]
+---@param a string
+---@param b? string
+---@return string
+function vector:shuffled(pattern, a, b)
+    local single, from = b == nil or b == a, {}
+    for index, lane in ipairs(pattern) do
+        from[index] = single and lane % #pattern or lane
+    end
+    local definition = (single and "(a) AMQFT_PICK(a, a, " or "(a, b) AMQFT_PICK(a, b, ")
+        .. table.concat(from, ", ") .. ")"
+    local names = self.own.names
+    if not names[definition] then
+        local stem = stem_of(from, single)
+        names[stem] = (names[stem] or 0) + 1
+        names[definition] = "AMQFT_" .. stem .. (names[stem] > 1 and names[stem] or "")
+        table.insert(self.own.shuffles, { name = names[definition], text = definition })
+    end
+    return names[definition] .. "(" .. a .. (single and "" or ", " .. b) .. ")"
+end
+
+-- Constants.
+
+---@param factor Factor
+---@return string
+local function literal_key(factor)
+    local ids = {}
+    for lane, number in ipairs(factor.numbers) do
+        ids[lane] = number.id
+    end
+    return table.concat(ids, " ")
+end
+
+-- Literals that differ between lanes get names.
+---@param instructions Instruction[]
+function vector:define_constants(instructions)
+    self.constants = {}
+    local count = 0
+    for _, instruction in ipairs(instructions) do
+        local factor = instruction.factor
+        local key = factor and not factor.cursor and factor.period > 1 and literal_key(factor)
+        if key and not self.constants[key] then
+            count = count + 1
+            self.constants[key] = "k" .. count
+            local entries = {}
+            for lane = 0, self.stage.lanes - 1 do
+                entries[lane + 1] = self:literal(factor.numbers[lane % factor.period + 1])
+            end
+            entries[1] = ("static const vec k%d = {%s"):format(count, entries[1])
+            self.out:line(table.concat(text.fill(entries, 88, ","), "\n    "), "};")
+        end
+    end
 end
 
 ---@param factor Factor
@@ -148,72 +199,72 @@ function vector:factor(factor)
     if factor.period == 1 then
         return scalar.factor(self, factor)
     elseif not factor.cursor then
-        return self.constants[self:literal_key(factor)]
+        return self.constants[literal_key(factor)]
     elseif factor.period == self.stage.lanes then
-        return self:vector_at(factor.cursor, factor.offset)
+        return "AMQFT_LOAD(" .. self:address(factor.cursor, factor.offset) .. ")"
     elseif factor.period == 2 and self.type == "float" then
-        return self:vector_at(factor.cursor, factor.offset, "AMQFT_REPEAT")
+        return "AMQFT_REPEAT(" .. self:address(factor.cursor, factor.offset) .. ")"
     end
-    local elements = {}
+    local spread = {}
     for lane = 0, self.stage.lanes - 1 do
-        elements[lane + 1] = self:place(factor.cursor, factor.offset + lane % factor.period)
+        spread[lane] = { cursor = factor.cursor, offset = factor.offset + lane % factor.period }
     end
-    return "__extension__(" .. self:variable_type() .. "){" .. table.concat(elements, ", ") .. "}"
+    return self:gathered(spread)
 end
 
 -- Instructions.
 
----@param instruction Instruction a load or a store
----@return boolean
-function vector:is_whole(instruction)
-    return instruction.stride == 1 and instruction.mask == (1 << self.stage.lanes) - 1
-end
-
----@param instruction Instruction a load or a store
----@param lane integer
----@return string|false
-function vector:element(instruction, lane)
-    return instruction.mask >> lane & 1 == 1
-        and self:place(instruction.cursor, instruction.offset + lane * instruction.stride)
-end
-
----@param instruction Instruction
+---@param instruction Instruction|Gather
 ---@return string
 function vector:expression(instruction)
-    local op, lanes = instruction.op, self.stage.lanes
-    if op == "shuffle" then
-        return "AMQFT_SHUFFLE(t" .. instruction.a .. ", t" .. instruction.b .. ", "
-            .. table.concat(instruction.pattern, ", ") .. ")"
-    elseif lanes == 1 or op ~= "load" and op ~= "zero" then
+    local op = instruction.op
+    if self.stage.lanes == 1 then
         return scalar.expression(self, instruction)
+    elseif op == "shuffle" then
+        return self:shuffled(instruction.pattern, "t" .. instruction.a, "t" .. instruction.b)
+    elseif op == "gather" then
+        return self:gathered(instruction.spread)
     elseif op == "zero" then
         return "{0}"
-    elseif self:is_whole(instruction) then
-        return self:vector_at(instruction.cursor, instruction.offset,
-            #self.stage.loops > 0 and "AMQFT_READ" or nil)
+    elseif op == "load" then
+        -- GCC would read it again for each use, which slows a loop.
+        return (#self.stage.loops > 0 and "AMQFT_FETCH(" or "AMQFT_LOAD(")
+            .. self:address(instruction.cursor, instruction.offset) .. ")"
     end
-    local elements = {}
-    for lane = 0, lanes - 1 do
-        elements[lane + 1] = self:element(instruction, lane) or "0"
+    return scalar.expression(self, instruction)
+end
+
+---@param instruction Instruction a store
+---@return string[]
+function vector:stores(instruction)
+    local lanes, value = self.stage.lanes, "t" .. instruction.a
+    if instruction.stride == 1 and instruction.mask == (1 << lanes) - 1 then
+        return { "AMQFT_STORE(" .. self:address(instruction.cursor, instruction.offset) .. ", "
+            .. value .. ");" }
     end
-    return "{" .. table.concat(elements, ", ") .. "}"
+    return self:scattered(pieces.spread(instruction, lanes), value)
 end
 
 ---@param instruction Instruction
 function vector:statement(instruction)
-    if instruction.op ~= "store" or self.stage.lanes == 1 then
-        scalar.statement(self, instruction)
-    elseif self:is_whole(instruction) then
-        self.out:line(self:vector_at(instruction.cursor, instruction.offset), " = t", instruction.a,
-            ";")
+    if instruction.op == "store" and self.stage.lanes > 1 then
+        self:emit(table.unpack(self:stores(instruction)))
     else
-        for lane = 0, self.stage.lanes - 1 do
-            local element = self:element(instruction, lane)
-            if element then
-                self.out:line(element, " = t", instruction.a, "[", lane, "];")
-            end
-        end
+        scalar.statement(self, instruction)
     end
+end
+
+---@param part Part
+function vector:body(part)
+    local instructions, lanes = part.instructions, self.stage.lanes
+    if lanes > 1 and #instructions > 0 then
+        local size = self:element_bits() // 8
+        self.out:printf("typedef %s vec __attribute__((vector_size(%d), aligned(%d)));", self.type,
+            lanes * size, size)
+        instructions = pieces.gather(instructions, lanes)
+        self:define_constants(instructions)
+    end
+    scalar.body(self, { instructions = instructions })
 end
 
 return vector

@@ -2,14 +2,36 @@
 -- asking the processor.
 local versions = {}
 
-local GNU = "defined(__GNUC__)"
+-- Clang has the vector extensions also where it poses as Microsoft's compiler.
+local GNU = "(defined(__GNUC__) || defined(__clang__))"
 
--- What the compiler defines when it may use a width.
-local conditions = {
-    [512] = GNU .. " && defined(__AVX512F__)",
-    [256] = GNU .. " && defined(__AVX__)",
-    [128] = GNU .. " && (defined(__SSE2__) || (defined(__aarch64__) && defined(__ARM_NEON)))",
-}
+-- GCC for 64-bit Windows cannot align the stack beyond 16 bytes, and spills as if it could.
+local WIDE = "(defined(__clang__) || (defined(__GNUC__) && !defined(__SEH__)))"
+
+local DISPATCHES = "defined(__GNUC__) && defined(__x86_64__) && defined(__SSE2__) && \\\n    "
+    .. "(defined(__clang__) || !defined(__SEH__))"
+
+-- The units of 128 bits. ARMv7's has no doubles, and RISC-V's need not have them.
+local NARROW = GNU .. [[ && \
+    (defined(__SSE2__) || defined(__wasm_simd128__) || %s || \
+     (defined(__riscv_v_elen_fp) && __riscv_v_elen_fp >= %d && __riscv_v_min_vlen >= 128))]]
+local NEON = "defined(__ARM_NEON)"
+
+---@param fn Function
+---@param version Version
+---@return string
+function versions.condition(fn, version)
+    if version.helium then
+        return ("defined(__GNUC__) && defined(__ARM_FEATURE_MVE) && (__ARM_FEATURE_MVE & %d)"
+            .. " && \\\n    !defined(__ARM_BIG_ENDIAN)"):format(fn.fixed and 1 or 2)
+    elseif version.bits > 128 then
+        return ("defined(%s) && %s"):format(version.bits == 512 and "__AVX512F__"
+            or fn.fixed and "__AVX2__" or "__AVX__", WIDE)
+    elseif fn.type == "double" then
+        return NARROW:format("(defined(__aarch64__) && " .. NEON .. ")", 64)
+    end
+    return NARROW:format(NEON, 32)
+end
 
 -- What a width needs of an x86-64 processor. All of them have 128 bits.
 local features = {
@@ -17,63 +39,82 @@ local features = {
     [256] = { "avx2", "fma" },
 }
 
--- The attribute that lets a version use more than the compiler was told of.
----@param fn Function
+---@param version Version
+---@return string[]?
+function versions.features(version)
+    return features[version.bits]
+end
+
+-- What tells a version's static names from those of the others.
 ---@param version Version
 ---@return string
-function versions.target(fn, version)
-    local needs = fn.simd == "dispatch" and features[version.bits]
+function versions.suffix(version)
+    return version.helium and "_helium" or version.bits == 0 and "_scalar" or "_v" .. version.bits
+end
+
+-- The attribute that lets a version use more than the compiler was told of.
+---@param dialect Structure
+---@return string
+function versions.target(dialect)
+    local needs = dialect.fn.simd == "dispatch" and dialect:features()
     return needs and ('__attribute__((target("%s"))) '):format(table.concat(needs, ",")) or ""
 end
 
----@param dialect Dialect
----@param widths Version[] the last needs no test
-local function define_dispatcher(dialect, widths)
-    local out, name = dialect.out, dialect.fn.name
-    for _, version in ipairs(widths) do
-        dialect:define(version, name .. "_v" .. version.bits)
-        out:line()
+-- Prints versions so that just one of them is left after preprocessing.
+---@param dialect Structure
+---@param list Version[] the last is scalar
+---@param name string
+local function define_chain(dialect, list, name)
+    for index, version in ipairs(list) do
+        dialect.out:line(index > 1 and "\n" or "", version.bits == 0 and "#else"
+            or (index > 1 and "#elif " or "#if ") .. dialect:dialect_of(version):condition(), "\n")
+        dialect:define(version, name)
     end
-    out:line(dialect:signature(), " {")
-    for index, version in ipairs(widths) do
-        local tests = {}
-        for at, feature in ipairs(features[version.bits] or {}) do
-            tests[at] = ('__builtin_cpu_supports("%s")'):format(feature)
-        end
-        local keyword = index == 1 and "if" or "else if"
-        out:line("    ", #tests == 0 and "else"
-            or keyword .. " (" .. table.concat(tests, " &&\n        ") .. ")")
-        out:printf("        %s_v%d(%s);", name, version.bits, dialect:arguments())
-    end
-    out:line("}")
+    dialect.out:line("\n#endif")
 end
 
--- Prints every version, so that just one public function is left after preprocessing.
----@param dialect Dialect
+---@param dialect Structure
+local function define_dispatcher(dialect)
+    local out, fn, asked, others = dialect.out, dialect.fn, {}, {}
+    for _, version in ipairs(fn.versions) do
+        table.insert(dialect:dialect_of(version):features() and asked or others, version)
+    end
+    out:line("#if ", DISPATCHES, "\n")
+    for _, version in ipairs(asked) do
+        dialect:define(version, fn.name .. versions.suffix(version))
+        out:line()
+    end
+    out:line("#endif\n")
+    define_chain(dialect, others, fn.name .. "_base")
+
+    local call = (dialect:result_type() == "void" and "" or "return ") .. fn.name .. "%s("
+        .. dialect:arguments() .. ");"
+    out:line("\n", dialect:signature(), " {\n#if ", DISPATCHES)
+    for index, version in ipairs(asked) do
+        local tests = {}
+        for at, feature in ipairs(dialect:dialect_of(version):features()) do
+            tests[at] = ('__builtin_cpu_supports("%s")'):format(feature)
+        end
+        out:line(index == 1 and "    if (" or "    else if (", table.concat(tests, " &&\n        "),
+            ")\n        ", call:format(versions.suffix(version)))
+    end
+    out:line("    else\n#endif\n        ", call:format("_base"), "\n}")
+end
+
+-- Prints every version, and one public function.
+---@param dialect Structure
 function versions.define(dialect)
     local out, fn = dialect.out, dialect.fn
-    local all = fn.versions
-    if #all == 1 then
+    if #fn.versions == 1 then
         out:line("#if !", GNU)
         out:line('#error "--simd=', fn.simd, ' needs GCC or Clang; a bare --simd does not"')
         out:line("#endif\n")
-        dialect:define(all[1], fn.name)
-        return
+        dialect:define(fn.versions[1], fn.name)
+    elseif fn.simd == "dispatch" then
+        define_dispatcher(dialect)
+    else
+        define_chain(dialect, fn.versions, fn.name)
     end
-    local directive = "#if "
-    if fn.simd == "dispatch" then
-        out:line(directive, GNU, " && defined(__x86_64__) && defined(__SSE2__)\n")
-        define_dispatcher(dialect, table.move(all, 1, #all - 1, 1, {}))
-        directive = "\n#elif "
-    end
-    for _, version in ipairs(all) do
-        if fn.simd ~= "dispatch" or not features[version.bits] then
-            out:line(version.bits == 0 and "\n#else" or directive .. conditions[version.bits], "\n")
-            dialect:define(version, fn.name)
-            directive = "\n#elif "
-        end
-    end
-    out:line("\n#endif")
 end
 
 return versions
