@@ -8,7 +8,8 @@ local text = require "text"
 
 local LARGEST = 1025
 
--- Most tools read a file as SystemVerilog, so its keywords count too.
+-- Most tools read a file as SystemVerilog, so its keywords count too, and so do the three that
+-- Icarus Verilog adds.
 local keywords = text.set [[
     accept_on alias always always_comb always_ff always_latch and assert assign assume automatic
     before begin bind bins binsof bit break buf bufif0 bufif1 byte case casex casez cell chandle
@@ -31,12 +32,13 @@ local keywords = text.set [[
     timeprecision timeunit tran tranif0 tranif1 tri tri0 tri1 triand trior trireg type typedef union
     unique unique0 unsigned until until_with untyped use uwire var vectored virtual void wait
     wait_order wand weak weak0 weak1 while wildcard wire with within wor xnor xor
+    bool wone wreal
 ]]
 
 local verilog = {
     api = 1,
     description = "a Verilog pipeline that does one fixed-point transform each clock",
-    supports = text.split "q15 q31 split kernel loop table sizes",
+    supports = text.split "q15 q31 split kernel loop table sizes out-of-place 2d mdct block buffer",
     options = { bench = { default = false, help = "print the test bench instead of the module" } },
 }
 
@@ -51,9 +53,9 @@ module @NAME (
     input wire clk,
     input wire rst, // synchronous; it clears only the valid signal
     input wire in_valid,
-    input wire [@TOP:0] in_data,
-    output wire out_valid,
-    output wire [@TOP:0] out_data
+    input wire [@IN:0] in_data,
+    output wire out_valid,@EXPONENT
+    output wire [@OUT:0] out_data
 );]]
 
 -- The opening comment, with the facts of a circuit in place of those of a function.
@@ -69,8 +71,11 @@ local function describe(job, fn, latency)
     facts[#facts + 1] = {
         label = "Buses",
         text = ("element i%s is in_data[%d*i +: %d], and likewise in out_data"):format(
-            #fn.arrays > 1 and " of re followed by im" or "", bits, bits),
+            fn.layout == "split" and " of re followed by im" or "", bits, bits),
     }
+    if fn.norm == "block" then
+        facts[#facts + 1] = { label = "Exponent", text = "e is out_exponent" }
+    end
     facts[#facts + 1] = {
         label = "Latency",
         text = ("%d clock%s; a new transform may enter on every clock"):format(latency,
@@ -83,16 +88,26 @@ end
 ---@param out Writer
 ---@param fn Function
 ---@param net Netlist
----@param results Signal[]
----@param latency integer
-local function print_module(out, fn, net, results, latency)
-    local bits = fn.program.fixed.element_bits
+---@param circuit Circuit
+local function print_module(out, fn, net, circuit)
+    local bits, results, latency = fn.program.fixed.element_bits, circuit.results, circuit.latency
     local outputs = {}
     for index, signal in ipairs(results) do
         outputs[index] = ("assign out_data[%d +: %d] = %s;"):format((index - 1) * bits, bits,
             net:read(signal, latency, bits))
     end
-    out:line((PORTS:gsub("@(%u+)", { NAME = fn.name, TOP = #results * bits - 1 })))
+    local exponent = circuit.exponent
+    if exponent then
+        outputs[#outputs + 1] = ("assign out_exponent = %s;"):format(
+            net:read(exponent, latency, exponent.bits))
+    end
+    out:line((PORTS:gsub("@(%u+)", {
+        NAME = fn.name,
+        IN = circuit.inputs * bits - 1,
+        OUT = #results * bits - 1,
+        EXPONENT = exponent
+            and ("\n    output wire signed [%d:0] out_exponent,"):format(exponent.bits - 1) or "",
+    })))
     out:indent()
     out:printf("reg [%d:0] valid;", latency - 1)
     out:printf("always @(posedge clk) valid <= rst ? %d'b0 : %s;", latency,
@@ -117,17 +132,14 @@ function verilog:render(job, out)
             amqft.refuse("--template verilog is fully parallel, and stops at 1024 points; "
                 .. "use a smaller -N")
         end
-        local net, latency = netlist.new(), 1
-        local results = datapath.build(net, fn.program)
-        for _, signal in ipairs(results) do
-            latency = math.max(latency, signal.level)
-        end
+        local net = netlist.new()
+        local circuit = datapath.build(net, fn.program)
         out:write(index > 1 and "\n" or "")
-        out:line(describe(job, fn, latency), "\n")
+        out:line(describe(job, fn, circuit.latency), "\n")
         if job.options.bench then
-            out:line(bench.text(fn, latency))
+            out:line(bench.text(fn, circuit))
         else
-            print_module(out, fn, net, results, latency)
+            print_module(out, fn, net, circuit)
         end
     end
 end

@@ -2,7 +2,7 @@
 
    Each part keeps its linear instructions, and gains integer steps that compute the same up to
    rounding. Every value has its own binary point, chosen from its range over all inputs, so no
-   step can overflow. Only results saturate. */
+   step can overflow. Only results saturate. A "step" in this folder is always a FixedStep. */
 #ifndef AMQFT_FIXED_FIXED_H
 #define AMQFT_FIXED_FIXED_H
 
@@ -24,7 +24,8 @@ typedef enum {
     FIXED_CLAMPED_SUB, /* result = a - b, saturated to an element */
     FIXED_PRODUCT,     /* result = a * c, both of 16 bits */
     FIXED_SCALE,       /* result = a * c / 2^C, plus b if there is one. The quotient is rounded
-                          down if C is 16, and to nearest, halves up, if C is 32. */
+                          down if C is 16, and to nearest, halves up, if C is 32. `subtract`
+                          negates c. */
     FIXED_LOAD_PAIR,   /* result = the 16-bit elements at place and after it */
     FIXED_STORE_PAIR,  /* place and the element after it = the pair a */
     FIXED_DOT,         /* result = a0 * c0 + a1 * c1, for the pair a and two neighbours in a table.
@@ -39,6 +40,7 @@ typedef struct {
     Place place;          /* of a load or store; of c if `tabled` */
     int64_t amount;       /* c itself, unless `tabled` */
     bool tabled, crossed, subtract;
+    bool lifted, watched, settled; /* of loads and stores: see FixedBlock */
     const Origin *origin;
 } FixedStep;
 
@@ -47,14 +49,46 @@ typedef struct FixedPart {
     int step_count, variable_count;
 } FixedPart;
 
+/* Cells of an array: `count` stretches of `length` neighbours, which start `stride` apart. */
+typedef struct {
+    int array, start, length, count, stride;
+} FixedSpan;
+
+/* Block floating point: scaling that follows the data.
+
+   The `peak` is an OR of magnitudes, where that of a negative v is ~v. It starts as that of the
+   inputs, and each `watched` store adds to it. Before a stage that has `lift_bits`, the `lift`
+   becomes the most places, below that number, by which the peak can move up and still fit so many
+   bits with its sign; the peak is cleared. A `lifted` load multiplies by 2^lift.
+
+   The last stores have values that are 2^e too small, where e is `exponent` less all the lifts.
+   Either e is returned, or those stores are `settled`: they take a word times 2^e, rounded to
+   nearest, halves up, and saturated. */
+typedef struct {
+    FixedSpan *inputs;
+    int input_count;
+    int *lift_bits; /* for each stage, or 0 */
+    int exponent;
+    bool returned;
+} FixedBlock;
+
 typedef struct FixedProgram {
-    int element_bits;  /* of the caller's arrays */
-    int word_bits;     /* of variables and work arrays */
+    int element_bits;  /* of the caller's arrays, and of a work array that is a `buffer` */
+    int word_bits;     /* of variables and other work arrays */
     int constant_bits; /* of literals and tables */
     int32_t **tables;  /* for each array: its integers, or NULL if it is no table */
     int exponent;      /* the results are 2^exponent times those of the linear instructions */
     double noise;      /* measured RMS error of a result, in units of its last place */
+    FixedBlock *block; /* NULL if the scaling is the same for all data */
 } FixedProgram;
+
+/* Of each element of one of the program's arrays. */
+static inline int fixed_array_bits(const Program *program, int index) {
+    const Array *array = &program->arrays[index];
+    return array->kind == ARRAY_TABLE                   ? program->fixed->constant_bits
+           : array->kind == ARRAY_DATA || array->buffer ? program->fixed->element_bits
+                                                        : program->fixed->word_bits;
+}
 
 static inline bool fixed_is_load(const FixedStep *step) {
     return step->op == FIXED_LOAD || step->op == FIXED_LOAD_PAIR;
@@ -74,7 +108,8 @@ static inline Number fixed_scale(const Program *program) {
     return program->fixed ? number_root_two(2 * program->fixed->exponent) : NUMBER_ONE;
 }
 
-/* Runs the integer form bit for bit, in place. `data` holds the caller's arrays end to end. */
-void fixed_run(const Program *program, int64_t *data);
+/* Runs the integer form bit for bit. `data` holds the caller's arrays end to end, inputs first.
+   Returns what the function does under --norm block, and otherwise 0. */
+int fixed_run(const Program *program, int64_t *data);
 
 #endif

@@ -56,7 +56,7 @@ void fixed_join_moves(FixedPart *part) {
             FixedStep both = steps[low];
             both.op = FIXED_STORE_PAIR;
             both.a = pair_of(part, steps[low].a, steps[high].a);
-            if (both.a == NO_VARIABLE)
+            if (both.a == NO_VARIABLE || both.watched || both.settled)
                 continue;
             /* The earlier store becomes a step that nothing uses. */
             steps[low] = steps[high] = (FixedStep){FIXED_ZERO, .a = NO_VARIABLE, .b = NO_VARIABLE};

@@ -2,33 +2,20 @@
 #ifndef AMQFT_FIXED_RANGE_H
 #define AMQFT_FIXED_RANGE_H
 
-#include "lower/program.h"
+#include "fixed/cells.h"
 
-/* A value in several runs of the linear instructions at once. */
-enum { PROBES = 16 };
+/* What is known of each cell. A twiddle mixes it with its partner, but keeps their modulus. */
 typedef struct {
-    double run[PROBES];
-    bool live; /* false: zero in all of them */
-} Probe;
-
-/* What is known of the caller's cells, counted through its arrays end to end. Cells are paired as
-   the parts of a complex number are. A twiddle mixes the two, but keeps the pair's modulus. */
-typedef struct {
-    int cells;
-    int partner;     /* cell ^ partner is the other of a pair */
+    const Cells *cells;
     double *bound;   /* on a cell's magnitude */
-    double *modulus; /* on its pair's */
+    double *modulus; /* on that of the cell and its partner */
 } Limits;
-
-/* The cell of the caller's arrays that an instruction loads or stores in a round, or -1. */
-int fixed_cell(const Program *program, const Stage *stage, const Instruction *instruction,
-               int round);
 
 /* Returns the largest magnitude of each variable of each part, and moves `limits` past the stage.
  */
-double **fixed_ranges(const Program *program, const Stage *stage, Limits *limits);
+double **fixed_ranges(const Stage *stage, Limits *limits);
 
-/* Runs all the linear instructions on the caller's cells. */
-void fixed_probe(const Program *program, Probe *cells);
+/* The value of a factor in a round, with its sign. */
+double fixed_factor(const Program *program, const Stage *stage, Factor factor, int round);
 
 #endif

@@ -1,4 +1,5 @@
 /* Runs the integer form of a program bit for bit, and checks that every value keeps its width. */
+#include "base/bits.h"
 #include "base/pool.h"
 #include "fixed/fixed.h"
 
@@ -10,6 +11,8 @@ typedef struct {
     int round;
     int64_t **arrays;
     int64_t (*values)[2]; /* the second is for pairs */
+    int64_t peak;
+    int lift, exponent;
 } Machine;
 
 static int64_t *cell_at(const Machine *machine, Place place) {
@@ -32,6 +35,10 @@ static Wide dot(const FixedStep *step, const int64_t *pair, const int64_t *facto
     return pair[0] * factors[step->crossed] + (step->subtract ? -second : second);
 }
 
+static int64_t load(const Machine *machine, const FixedStep *step, int further) {
+    return cell_at(machine, step->place)[further] * (INT64_C(1) << step->lifted * machine->lift);
+}
+
 static Wide compute(const Machine *machine, const FixedStep *step) {
     const FixedProgram *fixed = machine->program->fixed;
     Wide a = step->a == NO_VARIABLE ? 0 : machine->values[step->a][0];
@@ -40,7 +47,7 @@ static Wide compute(const Machine *machine, const FixedStep *step) {
     switch (step->op) {
     case FIXED_LOAD:
     case FIXED_LOAD_PAIR:
-        return *cell_at(machine, step->place);
+        return load(machine, step, 0);
     case FIXED_NEG:
         return -a;
     case FIXED_ADD:
@@ -62,6 +69,7 @@ static Wide compute(const Machine *machine, const FixedStep *step) {
     case FIXED_PRODUCT:
         return a * c;
     case FIXED_SCALE:
+        c = step->subtract ? -c : c;
         return b + (fixed->constant_bits == 16 ? a * c >> 16 : (a * c + ((Wide)1 << 31)) >> 32);
     case FIXED_DOT:
         return dot(step, machine->values[step->a], cell_at(machine, step->place));
@@ -70,26 +78,71 @@ static Wide compute(const Machine *machine, const FixedStep *step) {
     }
 }
 
-static void run_step(const Machine *machine, const FixedStep *step) {
-    if (step->result == NO_VARIABLE) {
-        const FixedProgram *fixed = machine->program->fixed;
-        int array = machine->stage->cursors[step->place.cursor].array;
-        bool data = machine->program->arrays[array].kind == ARRAY_DATA;
-        for (int i = 0; i < (step->op == FIXED_STORE_PAIR ? 2 : 1); i++) {
-            int64_t value = machine->values[step->a][i];
-            ENSURE(fits(value, data ? fixed->element_bits : fixed->word_bits));
-            cell_at(machine, step->place)[i] = value;
-        }
+static void watch(Machine *machine, int64_t value) {
+    machine->peak |= value < 0 ? ~value : value;
+}
+
+static int64_t settle(const Machine *machine, Wide value) {
+    int bits = machine->program->fixed->element_bits, places = machine->exponent;
+    return (int64_t)clamp(places >= 0 ? value * ((Wide)1 << min_of(places, bits))
+                                      : ((value >> min_of(-places - 1, 63)) + 1) >> 1,
+                          bits);
+}
+
+static void store(Machine *machine, const FixedStep *step, int further) {
+    int64_t value = machine->values[step->a][further];
+    if (step->settled)
+        value = settle(machine, value);
+    if (step->watched)
+        watch(machine, value);
+    int array = machine->stage->cursors[step->place.cursor].array;
+    ENSURE(fits(value, fixed_array_bits(machine->program, array)));
+    cell_at(machine, step->place)[further] = value;
+}
+
+static void run_step(Machine *machine, const FixedStep *step) {
+    if (fixed_is_store(step)) {
+        for (int i = 0; i < (step->op == FIXED_STORE_PAIR ? 2 : 1); i++)
+            store(machine, step, i);
         return;
     }
     Wide result = compute(machine, step);
     ENSURE(fits(result, step->bits));
     machine->values[step->result][0] = (int64_t)result;
     if (step->op == FIXED_LOAD_PAIR)
-        machine->values[step->result][1] = cell_at(machine, step->place)[1];
+        machine->values[step->result][1] = load(machine, step, 1);
 }
 
-void fixed_run(const Program *program, int64_t *data) {
+static void run_stage(Machine *machine, const Stage *stage) {
+    machine->stage = stage;
+    for (machine->round = 0; machine->round < stage_rounds(stage); machine->round++)
+        for (int i = 0; i < stage->part_count; i++) {
+            const FixedPart *part = stage->parts[i].fixed;
+            machine->values = pool_reserve(machine->values, (size_t)part->variable_count + 1,
+                                           sizeof *machine->values);
+            for (int j = 0; j < part->step_count; j++)
+                run_step(machine, &part->steps[j]);
+        }
+}
+
+static void begin_block(Machine *machine, const FixedBlock *block) {
+    machine->exponent = block->exponent;
+    for (int i = 0; i < block->input_count; i++) {
+        FixedSpan span = block->inputs[i];
+        for (int at = 0; at < span.count * span.length; at++)
+            watch(machine, machine->arrays[span.array][span.start + at / span.length * span.stride +
+                                                       at % span.length]);
+    }
+}
+
+static void lift(Machine *machine, int bits) {
+    machine->lift = bits - 1;
+    for (; machine->peak; machine->peak >>= 1)
+        machine->lift--;
+    machine->exponent -= machine->lift;
+}
+
+int fixed_run(const Program *program, int64_t *data) {
     PoolMark mark = pool_mark();
     Machine machine = {.program = program, .arrays = NEW(int64_t *, program->array_count)};
     for (int i = 0; i < program->array_count; i++) {
@@ -100,16 +153,14 @@ void fixed_run(const Program *program, int64_t *data) {
         for (int j = 0; array->kind == ARRAY_TABLE && j < array->length; j++)
             machine.arrays[i][j] = program->fixed->tables[i][j];
     }
+    const FixedBlock *block = program->fixed->block;
+    if (block)
+        begin_block(&machine, block);
     for (int i = 0; i < program->stage_count; i++) {
-        const Stage *stage = machine.stage = &program->stages[i];
-        for (machine.round = 0; machine.round < stage_rounds(stage); machine.round++)
-            for (int j = 0; j < stage->part_count; j++) {
-                const FixedPart *part = stage->parts[j].fixed;
-                machine.values = pool_reserve(machine.values, (size_t)part->variable_count + 1,
-                                              sizeof *machine.values);
-                for (int k = 0; k < part->step_count; k++)
-                    run_step(&machine, &part->steps[k]);
-            }
+        if (block && block->lift_bits[i])
+            lift(&machine, block->lift_bits[i]);
+        run_stage(&machine, &program->stages[i]);
     }
     pool_release(mark);
+    return block && block->returned ? machine.exponent : 0;
 }

@@ -8,6 +8,7 @@
 #include "fixed/order.h"
 #include "fixed/pair.h"
 #include "fixed/range.h"
+#include "fixed/tidy.h"
 
 typedef struct {
     const Program *program;
@@ -18,8 +19,8 @@ typedef struct {
     double error;
 } Walk;
 
-static bool is_data(const Walk *walk, const Instruction *instruction) {
-    return fixed_cell(walk->program, walk->stage, instruction, 0) >= 0;
+static bool has_cell(const Walk *walk, const Instruction *instruction) {
+    return cells_at(walk->scaling->cells, walk->stage, instruction, 0) != NO_CELL;
 }
 
 /* Follows a half added to one variable. If it reaches only results, and each exactly once with
@@ -79,29 +80,33 @@ static Scaled *work_cell(const Walk *walk, Place place) {
 }
 
 static Scaled load(Walk *walk, const Instruction *instruction, double range) {
-    const FixedProgram *format = walk->program->fixed;
     FixedStep step = {FIXED_LOAD, .a = NO_VARIABLE, .b = NO_VARIABLE, .place = instruction->place};
-    bool data = is_data(walk, instruction);
-    Scaled value = {.exponent = walk->scaling->before, .range = range};
-    if (!data)
+    int array = instruction_array(walk->stage, instruction);
+    int bits = fixed_array_bits(walk->program, array);
+    bool input = walk->program->arrays[array].read_only;
+    Scaled value = {.exponent = input ? 0 : walk->scaling->before, .range = range};
+    if (has_cell(walk, instruction))
+        step.lifted = input ? walk->scaling->lifts_inputs : walk->scaling->lifts;
+    else
         value = *work_cell(walk, instruction->place);
-    step.bits = min_of(data ? format->element_bits : format->word_bits,
-                       max_of(1, fixed_fit(fixed_size(value), 0) - value.exponent));
+    step.bits = min_of(bits, max_of(1, fixed_fit(fixed_size(value), 0) - value.exponent));
     value = fixed_emit(&walk->builder, step, value);
-    if (data && format->element_bits == 16)
+    if (bits == 16)
         fixed_offer_pair(&walk->builder);
     return value;
 }
 
 static void store(Walk *walk, const Instruction *instruction, Scaled a) {
-    if (is_data(walk, instruction)) {
-        a = fixed_round(&walk->builder, a, walk->scaling->after);
+    FixedStep step = {FIXED_STORE, .b = NO_VARIABLE, .bits = 1, .place = instruction->place};
+    if (has_cell(walk, instruction)) {
+        a = fixed_round(&walk->builder, a, walk->scaling->after, walk->scaling->stored_bits);
+        step.watched = walk->scaling->watches;
+        step.settled = walk->scaling->settles;
         walk->error = fmax(walk->error, fixed_size(a) - a.range);
     } else {
         *work_cell(walk, instruction->place) = a;
     }
-    FixedStep step = {FIXED_STORE, .a = a.variable, .b = NO_VARIABLE, .bits = 1,
-                      .place = instruction->place};
+    step.a = a.variable;
     (void)fixed_emit(&walk->builder, step, a);
 }
 
@@ -117,10 +122,31 @@ static Scaled multiply(Walk *walk, Factor factor, Scaled a, double range) {
         walk->scaling
             ->exponents[cursor->array][cursor_position(walk->stage, cursor, 0) + factor.offset];
     multiplier.error = ldexp(1, multiplier.exponent);
-    for (int round = 0; round < constant_rounds(factor.constant); round++)
+    for (int round = 0; round < stage_rounds(walk->stage); round++)
         multiplier.magnitude = fmax(multiplier.magnitude,
-                                    fabs(number_to_double(constant_at(factor.constant, round, 0))));
+                                    fabs(fixed_factor(walk->program, walk->stage, factor, round)));
     return fixed_multiply(&walk->builder, a, multiplier, range);
+}
+
+/* In tight words a sum may have to drop bits for which its product has room again. Then the terms
+   are multiplied instead. `maker` is the instruction that made the operand. */
+static bool multiply_terms(Walk *walk, const Instruction *in, const Instruction *maker,
+                           const Scaled *values, Scaled *result) {
+    const FixedProgram *format = walk->program->fixed;
+    if (!fixed_is_tight(format) || in->factor.cursor != LITERAL ||
+        (maker->op != OP_ADD && maker->op != OP_SUB))
+        return false;
+    double factor = fabs(fixed_factor(walk->program, walk->stage, in->factor, 0));
+    Scaled a = values[maker->a], b = values[maker->b], sum = values[in->a];
+    int exponent = max_of(a.exponent, b.exponent);
+    if (factor < 0.51 || factor > 1 || sum.exponent <= exponent ||
+        fixed_fit(fixed_size(sum) * factor * 1.001, format->word_bits) > exponent)
+        return false;
+    a = multiply(walk, in->factor, a, a.range * factor);
+    b = multiply(walk, in->factor, b, b.range * factor);
+    *result =
+        fixed_add(&walk->builder, a, maker->op == OP_SUB ? fixed_negate(b) : b, sum.range * factor);
+    return true;
 }
 
 /* Marks the variables that something other than a store of a result needs. */
@@ -128,7 +154,7 @@ static bool *find_inner(const Walk *walk, const Part *part) {
     bool *inner = NEW(bool, part->variable_count);
     for (int i = 0; i < part->instruction_count; i++) {
         const Instruction *in = &part->instructions[i];
-        if (in->a != NO_VARIABLE && !is_data(walk, in))
+        if (in->a != NO_VARIABLE && !has_cell(walk, in))
             inner[in->a] = true;
         if (in->b != NO_VARIABLE)
             inner[in->b] = true;
@@ -154,45 +180,10 @@ static Scaled compute(Walk *walk, const Instruction *in, const Scaled *values, d
                  : fixed_add_last(builder, a, b, range, walk->scaling->after);
 }
 
-/* Drops the steps that no store needs. */
-static void drop_dead(FixedPart *part) {
-    bool *needed = NEW(bool, part->step_count);
-    int *names = NEW(int, part->step_count), count = 0;
-    for (int i = part->step_count - 1; i >= 0; i--) {
-        const FixedStep *step = &part->steps[i];
-        needed[i] = needed[i] || fixed_is_store(step);
-        if (needed[i] && step->a != NO_VARIABLE)
-            needed[step->a] = true;
-        if (needed[i] && step->b != NO_VARIABLE)
-            needed[step->b] = true;
-    }
-    for (int i = 0; i < part->step_count; i++) {
-        FixedStep step = part->steps[i];
-        if (!needed[i])
-            continue;
-        step.result = names[i] = count;
-        step.a = step.a == NO_VARIABLE ? NO_VARIABLE : names[step.a];
-        step.b = step.b == NO_VARIABLE ? NO_VARIABLE : names[step.b];
-        part->steps[count++] = step;
-    }
-    part->step_count = count;
-    pool_free(needed);
-    pool_free(names);
-}
-
-/* Closes the gaps that stores leave in the numbers of the variables. */
-static void number_variables(FixedPart *part) {
-    for (int i = 0; i < part->step_count; i++) {
-        FixedStep *step = &part->steps[i];
-        step->result = fixed_is_store(step) ? NO_VARIABLE : part->variable_count++;
-        step->a = step->a == NO_VARIABLE ? NO_VARIABLE : part->steps[step->a].result;
-        step->b = step->b == NO_VARIABLE ? NO_VARIABLE : part->steps[step->b].result;
-    }
-}
-
 static void lower_part(Walk *walk, Part *part, const double *ranges) {
     walk->builder.part = part->fixed = NEW(FixedPart, 1);
     Scaled *values = NEW(Scaled, part->variable_count);
+    int *makers = NEW(int, part->variable_count);
     const int *halves = plan_halves(walk, part);
     const bool *inner = find_inner(walk, part);
     for (int i = 0; i < part->instruction_count; i++) {
@@ -202,15 +193,23 @@ static void lower_part(Walk *walk, Part *part, const double *ranges) {
             store(walk, in, values[in->a]);
             continue;
         }
-        Scaled value = compute(walk, in, values, ranges[in->result], inner[in->result]);
+        makers[in->result] = i;
+        Scaled value;
+        if (in->op != OP_MUL ||
+            !multiply_terms(walk, in, &part->instructions[makers[in->a]], values, &value))
+            value = compute(walk, in, values, ranges[in->result], inner[in->result]);
         values[in->result] = add_half(walk, value, halves[in->result]);
     }
     pool_free(values);
     fixed_join_moves(part->fixed);
-    drop_dead(part->fixed);
+    fixed_drop_dead(part->fixed);
+    if (fixed_is_tight(walk->program->fixed) && !walk->scaling->basic_steps) {
+        fixed_fuse(part->fixed);
+        fixed_drop_dead(part->fixed);
+    }
     if (walk->stage->loop_count > 0 && walk->stage->part_count == 1)
         fixed_order(part->fixed);
-    number_variables(part->fixed);
+    fixed_number_variables(part->fixed);
 }
 
 double fixed_stage(const Program *program, Stage *stage, const Scaling *scaling) {
@@ -219,13 +218,14 @@ double fixed_stage(const Program *program, Stage *stage, const Scaling *scaling)
     for (int i = 0; i < stage->part_count; i++)
         for (int j = 0; j < stage->parts[i].variable_count; j++)
             largest = fmax(largest, scaling->ranges[i][j]);
+    int spare_bits = scaling->stored_bits - format->element_bits;
     Walk walk = {.program = program, .stage = stage, .scaling = scaling};
     walk.builder = (Builder){.format = format,
-                             .fine = scaling->after - scaling->guard_bits,
+                             .fine = scaling->after - max_of(0, scaling->guard_bits - spare_bits),
                              .roomy = fixed_fit(largest * 1.01, format->word_bits)};
     walk.work = NEW(Scaled *, program->array_count);
     for (int i = 0; i < program->array_count; i++)
-        if (program->arrays[i].kind == ARRAY_WORK)
+        if (program->arrays[i].kind == ARRAY_WORK && scaling->cells->first[i] == NO_CELL)
             walk.work[i] = NEW(Scaled, program->arrays[i].length);
     for (int i = 0; i < stage->part_count; i++)
         lower_part(&walk, &stage->parts[i], scaling->ranges[i]);

@@ -257,9 +257,11 @@ static Scaled make_positive(Builder *builder, Scaled a) {
     return fixed_emit(builder, step, result);
 }
 
-Scaled fixed_round(Builder *builder, Scaled a, int exponent) {
+Scaled fixed_round(Builder *builder, Scaled a, int exponent, int bits) {
     double half = ldexp(0.5, exponent);
-    if (exponent > a.exponent) {
+    if (exponent > a.exponent && bits > builder->format->element_bits) {
+        a = shift(builder, a, exponent);
+    } else if (exponent > a.exponent) {
         bool room = fixed_fit(fixed_size(a) + half, builder->format->word_bits) <= a.exponent;
         if (a.offset == half || room) {
             a = make_positive(builder, a);
@@ -269,9 +271,10 @@ Scaled fixed_round(Builder *builder, Scaled a, int exponent) {
         }
     }
     a = make_positive(builder, a);
-    int bits = builder->format->element_bits, places = a.exponent - exponent;
+    int places = a.exponent - exponent;
     if (bits_of(builder, a) + places <= bits || fixed_fit(fixed_size(a), bits) <= exponent)
         return shift(builder, a, exponent);
+    ENSURE(bits == builder->format->element_bits);
     FixedStep step = unary(FIXED_CLAMP, a, min_of(places, bits - 1));
     step.bits = bits;
     a.exponent = exponent;

@@ -63,7 +63,7 @@ Scaled fixed_add_last(Builder *builder, Scaled a, Scaled b, double range, int ex
 /* Adds a power of two, or its negative, to the value and its offset. */
 Scaled fixed_offset(Builder *builder, Scaled a, double amount);
 
-/* Rounds and saturates to an element at `exponent`. */
-Scaled fixed_round(Builder *builder, Scaled a, int exponent);
+/* Rounds to `exponent`. With the `bits` of an element it saturates too; a word must have room. */
+Scaled fixed_round(Builder *builder, Scaled a, int exponent, int bits);
 
 #endif

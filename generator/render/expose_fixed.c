@@ -4,6 +4,13 @@
 #include "fixed/fixed.h"
 #include "render/expose.h"
 
+static const char *overflow_fact(const FixedProgram *fixed) {
+    const char *follows = fixed->block ? " the scaling follows the data," : "";
+    bool returned = fixed->block && fixed->block->returned;
+    return pool_format("none inside, for any input;%s sums have %d bits, and results %s", follows,
+                       fixed->word_bits, returned ? "always fit" : "saturate");
+}
+
 void expose_fixed_function(lua_State *L, const Function *function) {
     const Program *program = &function->versions[0].programs[0];
     const FixedProgram *fixed = program->fixed;
@@ -12,15 +19,15 @@ void expose_fixed_function(lua_State *L, const Function *function) {
     int bytes = 0;
     for (int i = 0; i < program->array_count; i++)
         if (program->arrays[i].kind == ARRAY_WORK)
-            bytes += program->arrays[i].length * fixed->word_bits / 8;
-    expose_fact(L, "Overflow",
-                pool_format("none inside, for any input; sums have %d bits, and results saturate",
-                            fixed->word_bits));
-    expose_fact(
-        L, "Noise",
-        pool_format("%.*f of the last place, RMS; rounding the exact result would give 0.29",
-                    fixed->noise < 10 ? 2 : 0, fixed->noise));
-    expose_fact(L, "Work area", bytes ? pool_format("%d bytes on the stack", bytes) : "none");
+            bytes += program->arrays[i].length * (fixed_array_bits(program, i) / 8);
+    expose_fact(L, "Overflow", overflow_fact(fixed));
+    expose_fact(L, "Noise",
+                pool_format("%.*f of the last place, RMS%s; rounding the exact result would give "
+                            "0.29",
+                            fixed->noise < 10 ? 2 : 0, fixed->noise,
+                            fixed->block && !fixed->block->returned ? ", for loud input" : ""));
+    if (!function->spec.settings.work)
+        expose_fact(L, "Work area", bytes ? pool_format("%d bytes on the stack", bytes) : "none");
 }
 
 static void set_cells(lua_State *L, const char *key, const int64_t *cells, int count) {
@@ -35,25 +42,54 @@ static void set_cells(lua_State *L, const char *key, const int64_t *cells, int c
 /* Runs for a test bench: the least value everywhere, a square wave, and noise ever quieter. */
 static void push_examples(lua_State *L, const Scope *scope) {
     enum { EXAMPLES = 6 };
-    int count = scope->function->shape.arrays * scope->function->shape.in.length;
-    int bits = scope->program->fixed->element_bits;
+    const Program *program = scope->program;
+    int count = 0, inputs = 0, bits = program->fixed->element_bits;
+    for (int i = 0; i < program->array_count && program->arrays[i].kind == ARRAY_DATA; i++) {
+        count += program->arrays[i].length;
+        inputs += program->arrays[i].read_only ? program->arrays[i].length : 0;
+    }
+    int given = inputs ? inputs : count;
     int64_t least = -(INT64_C(1) << (bits - 1)), *cells = NEW(int64_t, count);
     uint64_t seed = 1;
     lua_newtable(L);
     for (int example = 0; example < EXAMPLES; example++) {
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < given; i++) {
             seed = hash_mix(seed, (uint64_t)i);
             cells[i] = example == 0 ? least
                        : example == 1
-                           ? (2 * i < count ? -least - 1 : least)
+                           ? (2 * i < given ? -least - 1 : least)
                            : ((int64_t)(seed >> (64 - bits)) + least) / (1 << 2 * (example - 2));
         }
         expose_record(L, "example");
-        set_cells(L, "input", cells, count);
-        fixed_run(scope->program, cells);
-        set_cells(L, "output", cells, count);
+        set_cells(L, "input", cells, given);
+        expose_integer(L, "exponent", fixed_run(program, cells));
+        set_cells(L, "output", cells + inputs, count - inputs);
         lua_rawseti(L, -2, example + 1);
     }
+}
+
+static void set_block(lua_State *L, const Program *program) {
+    const FixedBlock *block = program->fixed->block;
+    if (!block) {
+        expose_boolean(L, "block", false);
+        return;
+    }
+    expose_record(L, "block");
+    expose_integer(L, "exponent", block->exponent);
+    expose_boolean(L, "returned", block->returned);
+    expose_integers(L, "lift_bits", block->lift_bits, program->stage_count);
+    lua_createtable(L, block->input_count, 0);
+    for (int i = 0; i < block->input_count; i++) {
+        expose_record(L, "span");
+        expose_integer(L, "array", block->inputs[i].array + 1);
+        expose_integer(L, "start", block->inputs[i].start);
+        expose_integer(L, "length", block->inputs[i].length);
+        expose_integer(L, "count", block->inputs[i].count);
+        expose_integer(L, "stride", block->inputs[i].stride);
+        lua_rawseti(L, -2, i + 1);
+    }
+    lua_setfield(L, -2, "inputs");
+    lua_setfield(L, -2, "block");
 }
 
 void expose_fixed_program(lua_State *L, const Function *function, const Program *program) {
@@ -67,6 +103,7 @@ void expose_fixed_program(lua_State *L, const Function *function, const Program 
     expose_integer(L, "word_bits", fixed->word_bits);
     expose_integer(L, "constant_bits", fixed->constant_bits);
     expose_integer(L, "exponent", fixed->exponent);
+    set_block(L, program);
     expose_lazy(L, "examples", push_examples, (Scope){.function = function, .program = program});
     lua_setfield(L, -2, "fixed");
     lua_getfield(L, -1, "arrays");
@@ -116,16 +153,21 @@ static void push_step(lua_State *L, const FixedStep *step, int cursors) {
     } else {
         expose_integer(L, "amount", step->amount);
     }
-    if (step->op == FIXED_DOT) {
+    if (step->op == FIXED_DOT)
         expose_boolean(L, "crossed", step->crossed);
+    if (step->op == FIXED_DOT || step->subtract)
         expose_boolean(L, "subtract", step->subtract);
-    }
+    if (step->lifted)
+        expose_boolean(L, "lifted", true);
+    if (step->watched || step->settled)
+        expose_boolean(L, step->watched ? "watched" : "settled", true);
     expose_origin(L, step->origin);
 }
 
 static void push_steps(lua_State *L, const Scope *scope) {
-    static const char *const optional[] = {"result", "a",       "b",        "cursor", "offset",
-                                           "amount", "crossed", "subtract", "origin", NULL};
+    static const char *const optional[] = {"result",  "a",       "b",        "cursor", "offset",
+                                           "amount",  "crossed", "subtract", "origin", "lifted",
+                                           "watched", "settled", NULL};
     const FixedPart *part = scope->part->fixed;
     lua_createtable(L, part->step_count, 0);
     int list = lua_gettop(L);

@@ -6,7 +6,22 @@
 ---@field word_bits integer of variables and work arrays
 ---@field constant_bits integer of literals, and of each table's `integers`
 ---@field exponent integer the results are 2^exponent times those of the linear instructions
----@field examples {input: integer[], output: integer[]}[] a few runs, made when first read
+---@field block FixedBlock|false whether the scaling follows the data
+---@field examples {input: integer[], output: integer[], exponent: integer}[] a few runs, made when
+---                first read
+
+---@class FixedBlock block floating point; generator/fixed/fixed.h defines it
+---@field inputs Span[]
+---@field lift_bits integer[] for each stage, or 0
+---@field exponent integer
+---@field returned boolean
+
+---@class Span `count` stretches of `length` neighbouring cells, which start `stride` apart
+---@field array integer its index in program.arrays
+---@field start integer
+---@field length integer
+---@field count integer
+---@field stride integer
 
 ---@class Step one of part.steps; generator/fixed/fixed.h defines each `op`
 ---@field op string
@@ -19,6 +34,9 @@
 ---@field amount integer|false any other constant
 ---@field crossed boolean
 ---@field subtract boolean
+---@field lifted boolean
+---@field watched boolean
+---@field settled boolean
 ---@field origin Origin|false
 
 ---@class Series program.series; false unless constants are computed on the fly

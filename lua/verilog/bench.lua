@@ -3,23 +3,24 @@ local bench = {}
 
 local BENCH = [[
 // Prints PASS, or stops with an error. +vectors=FILE adds examples of your own: on each line an
-// in_data and its out_data, in hexadecimal.
+// in_data and its @RESULT, in hexadecimal.
 module @NAME_bench;
-    localparam WIDTH = @WIDTH, LATENCY = @LATENCY;
+    localparam IN = @IN, OUT = @OUT, LATENCY = @LATENCY;
     reg clk = 0, rst = 1, in_valid = 0;
-    reg [WIDTH-1:0] in_data, next_in, next_out;
+    reg [IN-1:0] in_data, next_in;
+    reg [OUT-1:0] next_out;
     wire out_valid;
-    wire [WIDTH-1:0] out_data;
+    wire [OUT-1:0] out_data;
     @NAME transform (.clk(clk), .rst(rst), .in_valid(in_valid), .in_data(in_data),
-        .out_valid(out_valid), .out_data(out_data));
+        .out_valid(out_valid), @PORTS);
 
     // What is in the pipeline, by the clock of its entry.
     reg due_valid [0:LATENCY-1];
-    reg [WIDTH-1:0] due_data [0:LATENCY-1];
+    reg [OUT-1:0] due_data [0:LATENCY-1];
     reg [8*1024-1:0] path;
     integer now = 0, passed = 0, file, i;
 
-    task tick(input valid, input [WIDTH-1:0] data, input [WIDTH-1:0] result);
+    task tick(input valid, input [IN-1:0] data, input [OUT-1:0] result);
         begin
             in_valid = valid;
             in_data = data;
@@ -73,16 +74,29 @@ local function bus(cells, bits)
 end
 
 ---@param fn Function
----@param latency integer
+---@param circuit Circuit
 ---@return string
-function bench.text(fn, latency)
+function bench.text(fn, circuit)
     local bits, examples = fn.program.fixed.element_bits, {}
+    local width, more = bits * #circuit.results, circuit.exponent and circuit.exponent.bits
     for index, example in ipairs(fn.program.fixed.examples) do
+        local result = bus(example.output, bits)
+        if more then
+            result = ("{%s, %s}"):format(bus({ example.exponent }, more), result)
+        end
         examples[index] = ("        tick(1,\n            %s,\n            %s);"):format(
-            bus(example.input, bits), bus(example.output, bits))
+            bus(example.input, bits), result)
     end
-    return (BENCH:gsub("@(%u+)", { NAME = fn.name, WIDTH = bits * fn.length * #fn.arrays,
-        LATENCY = latency, EXAMPLES = table.concat(examples, "\n") }))
+    return (BENCH:gsub("@(%u+)", {
+        NAME = fn.name,
+        IN = bits * circuit.inputs,
+        OUT = width + (more or 0),
+        RESULT = more and "{out_exponent, out_data}" or "out_data",
+        PORTS = more and (".out_exponent(out_data[OUT-1:%d]), .out_data(out_data[%d:0])"):format(
+            width, width - 1) or ".out_data(out_data)",
+        LATENCY = circuit.latency,
+        EXAMPLES = table.concat(examples, "\n"),
+    }))
 end
 
 return bench

@@ -1,5 +1,6 @@
 -- Runs a program's integer steps on signals instead of numbers, so that its loops and arrays turn
 -- into wiring.
+local block = require "verilog.block"
 local flat = require "flat"
 
 local datapath = {}
@@ -10,6 +11,13 @@ local datapath = {}
 ---@field memory table<Array, (Signal|integer)[]> what each element holds, from 1
 ---@field stage Stage
 ---@field round integer
+---@field block BlockScaling|false
+
+---@class Circuit
+---@field inputs integer the cells in `in_data`
+---@field results Signal[] those in `out_data`
+---@field exponent Signal|false what the function returns
+---@field latency integer
 
 ---@param wiring Wiring
 ---@param step Step
@@ -26,7 +34,8 @@ end
 ---@return Signal|integer
 local function fetch(wiring, step, further)
     local elements, index = place(wiring, step)
-    return elements[index + (further or 0)]
+    local element = elements[index + (further or 0)]
+    return step.lifted and wiring.block:lifted(element, step.bits) or element
 end
 
 ---@param wiring Wiring
@@ -47,7 +56,7 @@ end
 ---@return Signal
 local function scale(wiring, step, a, b)
     local net, bits = wiring.net, wiring.format.constant_bits
-    local factor = step.amount or fetch(wiring, step)
+    local factor = (step.amount or fetch(wiring, step)) * (step.subtract and -1 or 1)
     local high = net:shift(net:product(a, factor, bits, bits == 32 and 1 << 31 or nil), -bits)
     return b and net:sum(high, "+", b, step.bits) or high
 end
@@ -95,29 +104,49 @@ local function run(wiring, steps)
             values[step.result] = compute(wiring, step, a, b)
         else
             local elements, index = place(wiring, step)
+            if step.watched then
+                wiring.block:watch(a)
+            elseif step.settled then
+                a = wiring.block:settled(a, wiring.format.element_bits)
+            end
             table.move(step.op == "store" and { a } or a, 1, step.op == "store" and 1 or 2, index,
                 elements)
         end
     end
 end
 
--- Builds the transform on the bus `in_data`, and returns what each of the caller's cells ends as.
----@param net Netlist
----@param program Program
----@return Signal[]
-function datapath.build(net, program)
-    local wiring = { net = net, format = program.fixed, memory = {} }
-    local bits, cells, results = program.fixed.element_bits, 0, {}
-    for _, array in ipairs(program.arrays) do
+-- Gives every input cell its place in `in_data`. Returns their number.
+---@param wiring Wiring
+---@param arrays Array[]
+---@return integer
+local function connect(wiring, arrays)
+    local net, bits, cells = wiring.net, wiring.format.element_bits, 0
+    for _, array in ipairs(arrays) do
         local elements = array.kind == "table" and array.integers or {}
-        for index = 1, array.kind == "data" and array.length or 0 do
+        local given = array.kind == "data" and array.read_only == arrays[1].read_only
+        for index = 1, given and array.length or 0 do
             elements[index] = net:define("wire", bits, 0,
                 ("in_data[%d +: %d]"):format(cells * bits, bits))
             cells = cells + 1
         end
         wiring.memory[array] = elements
     end
+    return cells
+end
+
+-- Builds the transform on the bus `in_data`.
+---@param net Netlist
+---@param program Program
+---@return Circuit
+function datapath.build(net, program)
+    local wiring = { net = net, format = program.fixed, memory = {} }
+    local circuit = { inputs = connect(wiring, program.arrays), results = {}, latency = 1 }
+    local scaling = program.fixed.block
+    wiring.block = scaling and block.new(net, program, wiring.memory)
     for _, stage in ipairs(program.stages) do
+        if scaling and scaling.lift_bits[stage.index] > 0 then
+            wiring.block:measure(scaling.lift_bits[stage.index])
+        end
         for round = 0, stage.rounds - 1 do
             wiring.stage, wiring.round = stage, round
             for _, part in ipairs(stage.parts) do
@@ -126,11 +155,15 @@ function datapath.build(net, program)
         end
     end
     for _, array in ipairs(program.arrays) do
-        if array.kind == "data" then
-            table.move(wiring.memory[array], 1, array.length, #results + 1, results)
+        for index = 1, array.kind == "data" and not array.read_only and array.length or 0 do
+            local signal = wiring.memory[array][index] or net:constant(0, 1, 0)
+            circuit.results[#circuit.results + 1] = signal
+            circuit.latency = math.max(circuit.latency, signal.level)
         end
     end
-    return results
+    circuit.exponent = scaling and scaling.returned and wiring.block.exponent
+    circuit.latency = math.max(circuit.latency, circuit.exponent and circuit.exponent.level or 0)
+    return circuit
 end
 
 return datapath

@@ -14,7 +14,7 @@ def full_scale(case, signs):
 
 def extremes(case):
     """Both constant extremes, and square waves of every period."""
-    cells = np.arange(case.cells)
+    cells = np.arange(case.in_cells)
     waves = [cells >> bit & 1 for bit in range(case.cells.bit_length() + 1)]
     return full_scale(case, np.array(waves + [1 - wave for wave in waves]))
 

@@ -77,5 +77,5 @@ class Refusals(unittest.TestCase):
         self.assertIn("variant from 1 to 4", message)
 
     def test_options_of_floating_point(self):
-        for option in "--fma", "--simd", "--constants on-the-fly":
+        for option in "--fma", "--constants on-the-fly":
             self.assertIn(option, tool.refusal(f"-N 8 --type q15 {option}"))

@@ -1,0 +1,50 @@
+#include "fixed/table.h"
+
+#include <math.h>
+
+#include "base/pool.h"
+#include "fixed/value.h"
+
+static bool is_walked(const Program *program, int table) {
+    for (int i = 0; i < program->stage_count; i++) {
+        const Stage *stage = &program->stages[i];
+        for (int j = 0; j < stage->cursor_count; j++) {
+            const Cursor *cursor = &stage->cursors[j];
+            for (int loop = 0; loop < stage->loop_count && cursor->array == table; loop++)
+                if (cursor->strides[loop] || cursor->offsets)
+                    return true;
+        }
+    }
+    return false;
+}
+
+/* Returns the exponent of each entry; they share one if a loop walks the table. In 16 bits a
+   twiddle of 1 stays exact at the cost of a bit. In 32 bits it falls one last place short. */
+static int *convert_table(const Program *program, int index) {
+    const Array *table = &program->arrays[index];
+    int bits = program->fixed->constant_bits, *exponents = NEW(int, table->length);
+    int32_t *integers = program->fixed->tables[index] = NEW(int32_t, table->length);
+    int64_t most = (INT64_C(1) << (bits - 1)) - 1;
+    double largest = 0;
+    for (int i = 0; i < table->length; i++)
+        largest = fmax(largest, fabs(number_to_double(table->numbers[i])));
+    bool walked = is_walked(program, index);
+    for (int i = 0; i < table->length; i++) {
+        double magnitude = walked ? largest : fabs(number_to_double(table->numbers[i]));
+        int power;
+        bool short_of = bits == 32 && frexp(magnitude, &power) == 0.5;
+        exponents[i] = fixed_fit(short_of ? magnitude / 2 : magnitude, bits);
+        int64_t integer = fixed_integer(table->numbers[i], exponents[i]);
+        integers[i] = (int32_t)(integer > most ? most : integer < -most ? -most : integer);
+    }
+    return exponents;
+}
+
+int **fixed_tables(const Program *program) {
+    int **exponents = NEW(int *, program->array_count);
+    program->fixed->tables = NEW(int32_t *, program->array_count);
+    for (int i = 0; i < program->array_count; i++)
+        if (program->arrays[i].kind == ARRAY_TABLE)
+            exponents[i] = convert_table(program, i);
+    return exponents;
+}
