@@ -1,6 +1,7 @@
 -- The frame that all dialects of C share: a function's versions and programs, and what stands
 -- round them in the file.
 local hints = require "c.hints"
+local names = require "c.names"
 local text = require "text"
 local versions = require "c.versions"
 
@@ -131,6 +132,7 @@ end
 ---@param headers string[]
 function structure:include(headers)
     local any = false
+    names.check(self.fn, headers)
     for _, header in ipairs(headers) do
         if self:once(header) then
             self.out:line("#include ", header)

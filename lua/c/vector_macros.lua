@@ -12,8 +12,11 @@ macros.common = [[
 /* AMQFT_PICK(a, b, lanes...) picks lanes of a and b, laid end to end. */
 #ifdef __clang__
 #define AMQFT_PICK __builtin_shufflevector
-/* Clang would split wide vectors on some processors. */
-#define AMQFT_VECTORS(bits) __attribute__((min_vector_width(bits)))
+#ifdef __SSE2__ /* Clang would split wide vectors, and spill them across cache lines */
+#define AMQFT_VECTORS(bits) __attribute__((min_vector_width(bits), force_align_arg_pointer))
+#else
+#define AMQFT_VECTORS(bits)
+#endif
 #else
 #define AMQFT_PICK(a, b, ...) __builtin_shuffle(a, b, __extension__( \
     __typeof__((*(vec *)0 < *(vec *)0)[0]) __attribute__((vector_size(sizeof(vec))))){__VA_ARGS__})
