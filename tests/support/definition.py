@@ -33,3 +33,9 @@ def trigonometric(rows, transform):
     matrix = 2 * (np.cos if transform.startswith("dct") else np.sin)(angles(k, n, period))
     matrix[single] /= 2
     return rows @ matrix
+
+
+def mdct(rows, inverse):
+    size = rows.shape[1] if inverse else rows.shape[1] // 2
+    matrix = np.cos(angles(2 * np.arange(size) + 1, 2 * np.arange(2 * size) + 1 + size, 8 * size))
+    return rows @ (matrix.T if inverse else matrix)

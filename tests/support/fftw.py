@@ -42,3 +42,13 @@ def dft(rows, sign):
 def trigonometric(rows, transform):
     """dct1 to dst4, unscaled: REDFT00 to RODFT11."""
     return transform_rows(library().fftwl_plan_r2r_1d, KINDS[transform], rows, np.longdouble)
+
+
+def mdct(rows, inverse):
+    """FFTW has none. With the samples in quarters a b c d, it is half the DCT-IV of
+    (-c reversed - d, a - b reversed)."""
+    if inverse:
+        first, second = np.hsplit(trigonometric(rows, "dct4") / 2, 2)
+        return np.hstack([second, -second[:, ::-1], -first[:, ::-1], -first])
+    a, b, c, d = np.hsplit(rows, 4)
+    return trigonometric(np.hstack([-c[:, ::-1] - d, a - b[:, ::-1]]), "dct4") / 2

@@ -1,6 +1,7 @@
 """Compiles generated C and calls it in this process, with guard cells round the arrays."""
 
 import ctypes
+import functools
 import itertools
 import mmap
 import os
@@ -41,15 +42,58 @@ class Guarded:
         return (np.delete(self.bytes, slice(self.start, self.end)) == GUARD_BYTE).all()
 
 
-def fenced(size, at_end):
+def protect(address, size, access):
+    if LIBC.mprotect(ctypes.c_void_p(address), ctypes.c_size_t(size), access):
+        raise OSError("mprotect failed")
+
+
+def fenced(size, at_end, read_only=False):
     """Zeroed memory that starts or ends at a page that cannot be touched, and its address."""
     inner = -(-size // mmap.PAGESIZE) * mmap.PAGESIZE
     memory = mmap.mmap(-1, inner + 2 * mmap.PAGESIZE)
     first = ctypes.addressof(ctypes.c_char.from_buffer(memory)) + mmap.PAGESIZE
     for fence in (first - mmap.PAGESIZE, first + inner):
-        if LIBC.mprotect(ctypes.c_void_p(fence), ctypes.c_size_t(mmap.PAGESIZE), 0):
-            raise OSError("mprotect failed")
+        protect(fence, mmap.PAGESIZE, 0)
+    if read_only:
+        protect(first, inner, mmap.PROT_READ)
     return memory, ctypes.c_void_p(first + (inner - size) * at_end)
+
+
+@functools.cache
+def work_length(case):
+    """What the header says of the argument of --work."""
+    header = tool.generate(f"{case} -o /dev/null --header -")
+    return int(re.search(r"#define \w+_WORK_LENGTH (\d+)", header)[1])
+
+
+def unset(case, length):
+    """Elements that spoil any result which depends on them."""
+    return np.full(length, 0x5A5A if case.fixed else np.nan, case.dtype)
+
+
+def call_once(function, case, rows, read, offset):
+    """Lays the rows out as the options say, and returns the results and the function's value."""
+    positions, inputs = case.positions(len(rows)), []
+    for part, wanted in zip(np.hsplit(rows, case.arrays), read):
+        memory = unset(case, positions.max() + 1)
+        memory[positions] = part
+        memory[positions[:, wanted]] = part[:, wanted]  # where frames overlap, these win
+        inputs.append(Guarded(memory, offset))
+    before = [array.values.copy() for array in inputs]
+    results = case.positions(len(rows), output=True)
+    outputs = [Guarded(unset(case, results.size), offset) for _ in inputs if case.out_of_place]
+    work = [Guarded(unset(case, work_length(case)), offset)] if case.work else []
+    count = [ctypes.c_size_t(len(rows))] if case.batch else []
+    value = function(*(array.pointer for array in inputs + outputs), *count,
+                     *(array.pointer for array in work))
+    if not all(array.intact() for array in inputs + outputs + work):
+        raise AssertionError(f"amqft-gen {case}: wrote outside its array")
+    for array, old in zip(inputs, before):
+        if not case.out_of_place:
+            old[positions] = array.values[positions]
+        if old.tobytes() != array.values.tobytes():
+            raise AssertionError(f"amqft-gen {case}: wrote to its input, or between its elements")
+    return np.hstack([array.values[results] for array in outputs or inputs]), value
 
 
 class Library:
@@ -58,26 +102,18 @@ class Library:
     def __init__(self, source, flags="-O0", compiler=CC):
         self.path = compile_c(source, f"-std=c99 {WARNINGS} -shared -fPIC {flags}", compiler)
         self.library = ctypes.CDLL(str(self.path))
+        self.exponents = []  # of the last call's rows, with --norm block
 
     def call(self, case, cells, name=None, offset=0):
         """Transforms a copy of one transform's cells, or of each row of them. A --batch function
-        gets all rows in one call. Fails if a guard cell changes."""
+        gets as many rows in one call as it can. Fails if a cell changes that must not."""
         function = getattr(self.library, name or case.name)
-        function.restype = None
-        rows = np.array(cells, case.dtype).reshape(-1, case.cells)
-        count = [ctypes.c_size_t(len(rows))] if case.batch else []
-        # By call, array, transform and cell.
-        groups = rows.reshape(*((1, len(rows)) if case.batch else (len(rows), 1)), case.arrays,
-                              case.cells // case.arrays).swapaxes(1, 2)
-        arrays = [Guarded(part, offset) for part in groups[0]]
-        for group in groups:
-            for array, part in zip(arrays, group):
-                array.values[...] = part
-            function(*(array.pointer for array in arrays), *count)
-            group[...] = [array.values for array in arrays]
-        if not all(array.intact() for array in arrays):
-            raise AssertionError(f"amqft-gen {case}: wrote outside its array")
-        return rows.reshape(np.shape(cells))
+        function.restype = ctypes.c_int if case.norm == "block" else None
+        rows = np.array(cells, case.dtype).reshape(-1, case.in_cells)
+        group, read = case.most_transforms(len(rows)), np.hsplit(case.read, case.arrays)
+        results, self.exponents = zip(*(call_once(function, case, rows[i:i + group], read, offset)
+                                        for i in range(0, len(rows), group)))
+        return np.vstack(results).reshape(*np.shape(cells)[:-1], -1)
 
 
 class Function:
@@ -95,16 +131,25 @@ class Function:
         return reference.error(self.case, cells, self(cells, offset))
 
     def run_fenced(self, count):
-        size = self.case.cells // self.case.arrays * self.case.dtype().itemsize
-        counts = [ctypes.c_size_t(count)] if self.case.batch else []
+        """On zeros. Out of place, the input cannot be written."""
+        case, size = self.case, self.case.dtype().itemsize
+        count = case.most_transforms(count)
+        counts = [ctypes.c_size_t(count)] if case.batch else []
+        sides = [False, True] if case.out_of_place else [False]
+        spans = [int(case.positions(count, output).max(initial=-1)) + 1 for output in sides]
         for at_end in (False, True):
-            arrays = [fenced(size * count if counts else size, at_end)
-                      for _ in range(self.case.arrays)]
-            self.library.library[self.name](*(address for _, address in arrays), *counts)
+            arrays = [fenced(size * span, at_end, case.out_of_place and not output)
+                      for span, output in zip(spans, sides) for _ in range(case.arrays)]
+            work = [fenced(size * work_length(case), at_end)] if case.work else []
+            self.library.library[self.name](*(address for _, address in arrays), *counts,
+                                            *(address for _, address in work))
 
 
 def strays(functions, counts=(3,)):
     """Those that crash between fences, which catch stray reads as well as stray writes."""
+    for function in functions:
+        if function.case.work:
+            work_length(function.case)  # the child's cache would be lost
     child = os.fork()
     if child == 0:
         status = 1

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from support import fftw
+from support import definition, fftw
 
 ROOT_TWO = np.sqrt(np.longdouble(2))
 INVERSES = {"dct2": "dct3", "dct3": "dct2", "dst2": "dst3", "dst3": "dst2"}
@@ -19,36 +19,46 @@ ORTHO_ENDS = {
 
 def round_trip_gain(case):
     """What a transform and its inverse multiply by under --norm none."""
-    size = np.longdouble(case.size)
-    return {"cdft": size, "rdft": size, "dct0": size / 4, "dst0": size / 4,
-            "dct1": 2 * (size - 1), "dst1": 2 * (size + 1)}.get(case.transform, 2 * size)
+    def gain(size):
+        return {"cdft": size, "rdft": size, "dct0": size / 4, "dst0": size / 4, "mdct": size / 2,
+                "dct1": 2 * (size - 1), "dst1": 2 * (size + 1)}.get(case.transform, 2 * size)
+
+    return np.prod([gain(np.longdouble(length)) for length in case.lengths])
 
 
 def scale(case):
     if not case.norm:
-        return 1 / np.longdouble(case.size) if case.fixed else 1
+        return 1 / np.longdouble(np.prod(case.lengths)) if case.fixed else 1
     if case.norm == "ortho":
         return 1 / np.sqrt(round_trip_gain(case))
     divides = case.norm == ("backward" if case.inverse else "forward")
     return 1 / round_trip_gain(case) if divides else 1
 
 
-def fourier(case, rows, engine):
-    index, imaginary = case.places(spectrum=case.inverse)
-    signal = np.zeros((len(rows), case.size), np.clongdouble)
-    signal.real[:, index[case.read & ~imaginary]] = rows[:, case.read & ~imaginary]
-    signal.imag[:, index[case.read & imaginary]] = rows[:, case.read & imaginary]
-    if case.transform == "rdft" and case.inverse:
-        mirrored = np.arange(1, case.size // 2)
-        signal[:, -mirrored] = signal[:, mirrored].conj()
-    result = engine.dft(signal, 1 if case.inverse else -1)
-    index, imaginary = case.places(spectrum=not case.inverse)
-    return np.where(imaginary, result.imag[:, index], result.real[:, index])
+def window(name, length):
+    """The weights of a built-in window, or of a file with one on each line."""
+    n = np.arange(length)
+    if name in ("sine", "vorbis"):
+        sine = np.sin(definition.PI * (n + 0.5) / length)
+        return sine if name == "sine" else np.sin(definition.PI / 2 * sine ** 2)
+    hundredths = {"hann": [50, -50], "hamming": [54, -46], "blackman": [42, -50, 8]}.get(name)
+    if not hundredths:
+        return np.loadtxt(name, ndmin=1).astype(np.longdouble)
+    if length == 1:
+        return np.ones(1, np.longdouble)
+    return np.cos(definition.angles(np.arange(len(hundredths)), n, length)) @ hundredths / 100
 
 
-def trigonometric(case, rows, engine):
+def fourier(case, rows, length, engine):
+    """A real DFT's rows of bins are shorter than `length`."""
+    if rows.shape[1] < length:
+        rows = np.hstack([rows, rows[:, (length - 1) // 2:0:-1].conj()])
+    return engine.dft(rows, 1 if case.inverse else -1)
+
+
+def trigonometric(case, rows, _length, engine):
     kind = INVERSES.get(case.transform, case.transform) if case.inverse else case.transform
-    before, after = np.ones((2, case.cells), np.longdouble)
+    before, after = np.ones((2, rows.shape[1]), np.longdouble)
     if kind in ("dct0", "dst0"):  # half of type I, with other weights at the ends
         after /= 2
         if kind == "dct0" and case.norm != "ortho":
@@ -61,15 +71,45 @@ def trigonometric(case, rows, engine):
         first, last = ORTHO_ENDS.get(kind, ([], []))
         before[first] *= ROOT_TWO
         after[last] /= ROOT_TWO
-    return engine.trigonometric(np.where(case.read, rows, 0) * before, kind) * after
+    return engine.trigonometric(rows.real * before, kind) * after
+
+
+def lapped(case, rows, _length, engine):
+    return engine.mdct(rows.real, case.inverse)
+
+
+def along(case, signal, axis, engine):
+    """The windowed transform along one dimension of each of signal[0], signal[1], ..."""
+    length, samples = case.lengths[axis], case.points(spectrum=False)[axis]
+    weights = 1
+    if case.window:
+        weights = window(case.window, 2 * length if case.transform == "mdct" else length)
+        weights = weights[case.transform == "dst0":][:samples]
+    signal = np.moveaxis(signal, axis + 1, -1)
+    rows = signal.reshape(-1, signal.shape[-1])
+    transform = {"cdft": fourier, "rdft": fourier, "mdct": lapped}.get(case.transform, trigonometric)
+    if case.inverse:
+        rows = transform(case, rows, length, engine) * weights
+    else:
+        rows = transform(case, rows * weights, length, engine)[:, :case.points(True)[axis]]
+    return np.moveaxis(rows.reshape(*signal.shape[:-1], -1), -1, axis + 1)
 
 
 def expected(case, cells, engine=fftw):
     """The exact result for one transform's cells, or for each row of them. Fixed-point results
     are neither rounded nor saturated. Only the cells of `case.written` mean anything."""
-    rows = np.asarray(cells, np.longdouble).reshape(-1, case.cells)
-    transform = fourier if case.transform in ("cdft", "rdft") else trigonometric
-    return (transform(case, rows, engine) * scale(case)).reshape(np.shape(cells))
+    rows = np.asarray(cells, np.longdouble).reshape(-1, case.in_cells)
+    (index, imaginary), read = case.places(spectrum=case.inverse), case.read
+    signal = np.zeros((len(rows), np.prod(case.points(case.inverse))), np.clongdouble)
+    signal.real[:, index[read & ~imaginary]] = rows[:, read & ~imaginary]
+    signal.imag[:, index[read & imaginary]] = rows[:, read & imaginary]
+    signal = signal.reshape(len(rows), *case.points(case.inverse))
+    for axis in range(len(case.lengths)):
+        signal = along(case, signal, axis, engine)
+    signal = signal.reshape(len(rows), -1)
+    index, imaginary = case.places(spectrum=not case.inverse)
+    result = np.where(imaginary, signal.imag[:, index], signal.real[:, index]) * scale(case)
+    return result.reshape(*np.shape(cells)[:-1], -1)
 
 
 def error(case, cells, result, engine=fftw):
@@ -78,5 +118,5 @@ def error(case, cells, result, engine=fftw):
     exact = expected(case, cells, engine)
     difference = (np.asarray(result, np.longdouble) - exact)[..., case.written]
     size = np.sqrt(np.mean(exact[..., case.but(bins=()).written] ** 2))
-    units = np.sqrt(np.mean(difference ** 2)) / size / (np.finfo(case.dtype).eps / 2)
+    units = np.sqrt(np.mean(difference ** 2)) / (size or 1) / (np.finfo(case.dtype).eps / 2)
     return float(units) if np.isfinite(units) else float("inf")
