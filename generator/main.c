@@ -8,6 +8,7 @@
 #include "audit/accuracy.h"
 #include "audit/verify.h"
 #include "base/pool.h"
+#include "cli/api.h"
 #include "cli/command.h"
 #include "cli/help.h"
 #include "cli/output.h"
@@ -62,8 +63,8 @@ static const Function *build(const Request *request, int index) {
 }
 
 static void print_report(const Request *request) {
-    Report *report =
-        report_new(request->format, request->counts, request->accuracy, request->count);
+    Report *report = report_new(request->format, request->counts, request->accuracy, request->specs,
+                                request->count);
     for (int i = 0; i < request->count; i++) {
         PoolMark mark = pool_mark();
         const Function *function = build(request, i);
@@ -78,9 +79,11 @@ static void print_report(const Request *request) {
 }
 
 static void advise(const Function *function, const char *name, bool compiled) {
-    const char *inaccuracy = accuracy_warning(function);
-    if (inaccuracy)
-        warning("%s", inaccuracy);
+    Loss loss = accuracy_screen(function);
+    if (loss.grave)
+        warning("%s", loss.text);
+    else if (loss.text)
+        (void)fprintf(stderr, "amqft-gen: note: %s\n", loss.text);
     const Spec *spec = &function->spec;
     bool can_loop = !spec->settings.loop && !spec->settings.may_loop &&
                     !spec->problem.inputs.given && !spec->problem.bins.given;
@@ -101,11 +104,13 @@ static void print_code(const Request *request, const char *command) {
                .command = command,
                .header = request->header};
 
+    api_attach(request->api, request->switch_name);
     render_admit(&job);
     for (int i = 0; i < job.count; i++)
         job.functions[i] = build(request, i);
     progress_show("printing", job.count == 1 ? job.names[0] : "the functions", 0, 1);
     Rendering rendering = render_job(&job);
+    Output second_header = api_second_header(request->api, request->header);
     render_close();
     for (int i = 0; i < job.count; i++)
         advise(job.functions[i], job.names[i], rendering.compiled);
@@ -114,6 +119,8 @@ static void print_code(const Request *request, const char *command) {
     int count = 1;
     if (request->header)
         outputs[count++] = (Output){"--header", request->header, rendering.header};
+    if (second_header.path)
+        outputs[count++] = second_header;
     if (request->depfile) {
         Buffer rule = output_dependencies(outputs, count, input_files(request));
         outputs[count++] = (Output){"--depfile", request->depfile, rule};
@@ -132,7 +139,8 @@ int main(int argc, char **argv) {
     if (request_template(&arguments)) {
         render_open(request_template(&arguments));
     }
-    Request request = request_read(&arguments);
+    Request request =
+        arguments.values[OPTION_API] ? api_request(&arguments) : request_read(&arguments);
     progress_start(is_long(&request));
     if (request.counts || request.accuracy)
         print_report(&request);

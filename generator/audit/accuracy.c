@@ -9,7 +9,9 @@
 #include "audit/reference.h"
 #include "base/pool.h"
 #include "fixed/fixed.h"
+#include "fixed/lanes.h"
 #include "kernel/diagram.h"
+#include "lower/recipe.h"
 
 enum {
     FULL_RESULTS = 32768, /* a measurement compares at least this many elements */
@@ -17,6 +19,10 @@ enum {
     MAX_WORK = 16,        /* pruning multiplies the transforms run by at most this */
     SCREEN_RESULTS = 2048,
     WARNING_UNITS = 100,
+    NOTE_UNITS = 10,
+    SMALL_SIZE = 4096,  /* up to here the screen costs little */
+    SAFE_KERNEL = 16,   /* points */
+    LARGE_STAGE = 3000, /* instructions: a kernel of more than 64 points */
 };
 
 static Scalar real_negation(Scalar a) {
@@ -55,6 +61,11 @@ static Scalar float_fusion(Scalar factor, Scalar a, Scalar b) {
     return (Scalar){.real = fmaf((float)factor.real, (float)a.real, (float)b.real)};
 }
 
+static Scalar computed_factor(const Program *program, const Stage *stage, Constant constant,
+                              int round) {
+    return (Scalar){.real = recipe_value(program, stage, constant, round)};
+}
+
 static const Arithmetic doubles = {.unset = {.real = NAN},
                                    .number = double_number,
                                    .negate = real_negation,
@@ -80,85 +91,119 @@ typedef struct {
     const Function *function;
     const Program *program;
     Definition definition;
-    Reference *reference;
+    const Reference *reference;
+    int inputs, outputs; /* elements of one transform */
+    bool wave;
     uint64_t seed;
     double amplitude;
     Scalar *data;
-    Precise *exact; /* of each transform of the group in turn */
+    Real *given, *exact; /* one transform's inputs; the results of each of the group in turn */
 
     double signal, noise, worst; /* sums of squares, and the largest square */
+    double steps; /* in fixed point, the sum of each transform's squared unit of the last place */
     int results, transforms;
 } Trial;
 
-static int elements_of(const Trial *trial) {
-    return trial->definition.arrays * trial->definition.length;
+/* Element i of a side, counted through the whole group. */
+static size_t place_of(const Trial *trial, const Elements *side, int i) {
+    int count = trial->definition.arrays * side->length;
+    return definition_place(&trial->definition, side, trial->program->transforms, i / count,
+                            i % count);
 }
 
-static Scalar *datum(const Trial *trial, int i) {
-    int count = elements_of(trial);
-    return &trial->data[definition_place(&trial->definition, trial->program->transforms, i / count,
-                                         i % count)];
+static double uniform(Trial *trial) {
+    return ldexp((double)random_word(&trial->seed), -63) - 1;
 }
 
-/* Uniform within the amplitude, rounded to the type. */
-static double draw(Trial *trial) {
-    const Spec *spec = &trial->function->spec;
-    double x = (ldexp((double)random_word(&trial->seed), -63) - 1) * trial->amplitude;
+/* Two parabolas that pass for sin(2 pi turns), and give the same bits on every host. */
+static double swing(double turns) {
+    double x = 2 * (turns - round(turns));
+    return 4 * x * (1 - fabs(x));
+}
+
+static double rounded(const Spec *spec, double x) {
     if (problem_is_fixed(&spec->problem))
         return ldexp(round(ldexp(x, precision_of(spec))), -precision_of(spec));
     return spec->problem.type == TYPE_FLOAT ? (float)x : x;
 }
 
+/* Uniform within the amplitude, or one to three periods of a wave on a mean ten times as large. */
+static void draw(Trial *trial, int transform) {
+    const Elements *side = &trial->definition.in;
+    double mean = trial->wave ? 3 + uniform(trial) : 0;
+    double periods = trial->wave ? 2 + uniform(trial) : 0;
+    double phase = trial->wave ? uniform(trial) : 0;
+    for (int i = 0; i < trial->inputs; i++) {
+        double turns = phase + periods * (i % side->length) / side->length;
+        double x = trial->wave ? mean * (1 + swing(turns) / 10) : uniform(trial);
+        trial->data[place_of(trial, side, transform * trial->inputs + i)].real =
+            rounded(&trial->function->spec, x * trial->amplitude);
+    }
+}
+
 /* Fills the data and works out the exact results. False if one would saturate. */
 static bool prepare(Trial *trial) {
-    int count = elements_of(trial);
-    bool fits = true;
-    for (int start = 0; start < trial->program->transforms * count; start += count) {
-        Precise *exact = &trial->exact[start];
-        for (int i = 0; i < count; i++) {
-            datum(trial, start + i)->real = draw(trial);
-            mpfr_set_d(exact[i].value, datum(trial, start + i)->real, MPFR_RNDN);
-        }
-        reference_run(trial->reference, exact);
-        for (int i = 0; i < count; i++)
-            fits = fits && fabs(mpfr_get_d(exact[i].value, MPFR_RNDN)) < 1;
+    const Problem *problem = &trial->function->spec.problem;
+    int transforms = trial->program->transforms;
+    for (int transform = 0; transform < transforms; transform++)
+        draw(trial, transform);
+    for (int transform = 0; transform < transforms; transform++) {
+        for (int i = 0; i < trial->inputs; i++)
+            trial->given[i].high =
+                trial->data[place_of(trial, &trial->definition.in, transform * trial->inputs + i)]
+                    .real;
+        reference_run(trial->reference, trial->given,
+                      &trial->exact[(size_t)transform * (size_t)trial->outputs]);
     }
-    return fits || !problem_is_fixed(&trial->function->spec.problem);
+    bool fits = true;
+    for (int i = 0; i < transforms * trial->outputs; i++)
+        fits = fits && fabs(trial->exact[i].high) < 1;
+    return fits || !problem_is_fixed(problem) || problem->norm == NORM_BLOCK;
 }
 
-static void run_integers(const Trial *trial, int precision) {
-    int length = interpret_data_length(trial->program);
-    int64_t *integers = NEW(int64_t, length);
-    for (int i = 0; i < length; i++)
-        integers[i] = (int64_t)ldexp(trial->data[i].real, precision);
-    fixed_run(trial->program, integers);
-    for (int i = 0; i < length; i++)
-        trial->data[i].real = ldexp((double)integers[i], -precision);
+/* Returns the exponent of --norm block. */
+static int run_integers(const Trial *trial, int precision) {
+    const Definition *definition = &trial->definition;
+    int64_t *integers = NEW(int64_t, interpret_data_length(trial->program));
+    for (int i = 0; i < trial->program->transforms * trial->inputs; i++) {
+        size_t place = place_of(trial, &definition->in, i);
+        integers[place] = (int64_t)ldexp(trial->data[place].real, precision);
+    }
+    int exponent = 0;
+    if (trial->program->fixed)
+        fixed_run(trial->program, integers);
+    else
+        fixed_lanes_run(trial->program, integers);
+    for (int i = 0; i < trial->program->transforms * trial->outputs; i++) {
+        size_t place = place_of(trial, &definition->out, i);
+        trial->data[place].real = ldexp((double)integers[place], exponent - precision);
+    }
     pool_free(integers);
+    return exponent;
 }
 
-static void run(const Trial *trial) {
+static void run(Trial *trial) {
     const Spec *spec = &trial->function->spec;
     if (problem_is_fixed(&spec->problem)) {
-        run_integers(trial, precision_of(spec));
+        trial->steps +=
+            ldexp(trial->program->transforms, 2 * run_integers(trial, precision_of(spec)));
         return;
     }
-    const char *fault = interpret(
-        trial->program, spec->problem.type == TYPE_FLOAT ? &floats : &doubles, trial->data);
+    Arithmetic arithmetic = spec->problem.type == TYPE_FLOAT ? floats : doubles;
+    arithmetic.computed = trial->program->recipes ? computed_factor : NULL;
+    const char *fault = interpret(trial->program, &arithmetic, trial->data, NULL);
     if (fault)
         fail("internal error in %s", fault);
 }
 
 static void gather(Trial *trial) {
-    int count = elements_of(trial);
-    for (int i = 0; i < trial->program->transforms * count; i++) {
-        if (!trial->definition.outputs[i % count].used)
+    for (int i = 0; i < trial->program->transforms * trial->outputs; i++) {
+        if (!trial->definition.out.terms[i % trial->outputs].used)
             continue;
-        mpfr_ptr exact = trial->exact[i].value;
-        double result = mpfr_get_d(exact, MPFR_RNDN);
-        mpfr_sub_d(exact, exact, datum(trial, i)->real, MPFR_RNDN);
-        double error = mpfr_get_d(exact, MPFR_RNDN);
-        trial->signal += result * result;
+        Real exact = trial->exact[i];
+        double error =
+            exact.high - trial->data[place_of(trial, &trial->definition.out, i)].real + exact.low;
+        trial->signal += exact.high * exact.high;
         trial->noise += error * error;
         trial->worst = fmax(trial->worst, error * error);
         trial->results++;
@@ -169,35 +214,45 @@ static void gather(Trial *trial) {
 static Accuracy summarize(const Trial *trial) {
     const Spec *spec = &trial->function->spec;
     Accuracy accuracy = {.snr = INFINITY, .transforms = trial->transforms};
-    if (trial->noise == 0 || trial->signal == 0)
+    /* So small an error is the reference's own. */
+    if (trial->noise <= ldexp(trial->signal, -190) || trial->signal == 0)
         return accuracy;
     accuracy.error = sqrt(trial->noise / trial->signal);
     accuracy.snr = -20 * log10(accuracy.error);
     accuracy.worst = sqrt(trial->worst * trial->results / trial->signal);
     /* Rounding to steps of 1 leaves noise whose mean square is 1/12. */
-    double steps = problem_is_fixed(&spec->problem) ? sqrt(12 * trial->noise / trial->results)
-                                                    : accuracy.error;
+    double steps = problem_is_fixed(&spec->problem)
+                       ? sqrt(12 * trial->noise / trial->results * trial->transforms / trial->steps)
+                       : accuracy.error;
     accuracy.units = ldexp(steps, precision_of(spec));
     return accuracy;
 }
 
-static Accuracy measure(const Function *function, int results, int transforms) {
+static Accuracy measure(const Function *function, bool wave, int results, int transforms) {
+    number_use_field(function->field);
     PoolMark mark = pool_mark();
     Trial trial = {.function = function,
                    .program = &function->versions[0].programs[0],
-                   .definition = definition_of(&function->spec),
+                   .definition = definition_of(&function->spec.problem),
+                   .wave = wave,
                    .amplitude = 0.25};
-    trial.reference = reference_precise(&trial.definition);
+    trial.reference = reference_new(&trial.definition, &algebra_precise);
+    trial.inputs = trial.definition.arrays * trial.definition.in.length;
+    trial.outputs = trial.definition.arrays * trial.definition.out.length;
     trial.data = NEW(Scalar, interpret_data_length(trial.program));
-    trial.exact = precise_new(interpret_data_length(trial.program));
-    int most = MAX_WORK * results / elements_of(&trial);
+    trial.given = NEW(Real, trial.inputs);
+    trial.exact = NEW(Real, trial.program->transforms * trial.outputs);
+    int most = MAX_WORK * results / trial.outputs;
+    /* One transform of so many points has results enough. */
+    transforms = function->spec.problem.size > 2 * MAX_REPORTED_SIZE ? 1 : transforms;
     while (trial.transforms < transforms || (trial.results < results && trial.transforms < most)) {
         if (prepare(&trial)) {
             run(&trial);
             gather(&trial);
         } else {
             trial.amplitude /= 2;
-            trial.signal = trial.noise = trial.worst = trial.results = trial.transforms = 0;
+            trial.steps = trial.signal = trial.noise = trial.worst = trial.results =
+                trial.transforms = 0;
         }
     }
     pool_release(mark);
@@ -205,30 +260,78 @@ static Accuracy measure(const Function *function, int results, int transforms) {
 }
 
 Accuracy accuracy_measure(const Function *function) {
-    return measure(function, FULL_RESULTS, FULL_TRANSFORMS);
+    return measure(function, false, FULL_RESULTS, FULL_TRANSFORMS);
+}
+
+double accuracy_on_wave(const Function *function) {
+    return measure(function, true, FULL_RESULTS, FULL_TRANSFORMS).units;
+}
+
+static bool has_sines(const Settings *settings) {
+    return settings->algorithm == AMQFT && variant_numbered(settings->variant)->sine;
+}
+
+static bool can_shrink_kernels(const Settings *settings) {
+    return !settings->factors && (settings->kernel == 0 || settings->kernel > SAFE_KERNEL);
+}
+
+bool accuracy_wants_kernels(const Function *function, double units) {
+    const Spec *spec = &function->spec;
+    return units > NOTE_UNITS && can_shrink_kernels(&spec->settings) &&
+           !problem_is_fixed(&spec->problem) && spec->problem.size > SAFE_KERNEL &&
+           !spec->problem.bins.given;
 }
 
 static const char *way_out(const Spec *spec) {
-    bool sine = spec->settings.algorithm == AMQFT && variant_numbered(spec->settings.variant)->sine;
-    bool factors = spec->problem.transform == CDFT || spec->problem.transform == RDFT;
-    if (factors && (spec->settings.kernel == 0 || spec->settings.kernel > 16))
-        return sine ? "use -v 2 (or 1, 3, 4), or add --kernel 16" : "add --kernel 16";
-    if (sine)
+    if (problem_is_fixed(&spec->problem) && spec->settings.simd)
+        return "leave out --simd";
+    if (can_shrink_kernels(&spec->settings))
+        return has_sines(&spec->settings) ? "use -v 2 (or 1, 3, 4), or add --kernel 16"
+                                          : "add --kernel 16";
+    if (has_sines(&spec->settings))
         return "use -v 2 (or 1, 3, 4)";
     return spec->problem.type == TYPE_DOUBLE ? "use a smaller size" : "use a wider --type";
 }
 
-/* A short run clears most functions. The rest get the measurement that --accuracy prints. */
-const char *accuracy_warning(const Function *function) {
-    if (2 * measure(function, SCREEN_RESULTS, 1).units < WARNING_UNITS)
-        return NULL;
-    double units = accuracy_measure(function).units;
-    if (units <= WARNING_UNITS)
-        return NULL;
+/* Digits are lost in large kernels, in those that divide by small numbers, and in fixed point
+   that does not scale down as it goes. */
+static bool is_known_accurate(const Function *function) {
     const Spec *spec = &function->spec;
+    const Program *program = &function->versions[0].programs[0];
+    for (int i = 0; i < program->stage_count; i++) {
+        int instructions = 0;
+        for (int j = 0; j < program->stages[i].part_count; j++)
+            instructions += program->stages[i].parts[j].instruction_count;
+        if (instructions > LARGE_STAGE)
+            return false;
+    }
+    if (problem_is_fixed(&spec->problem) && spec->problem.norm != NORM_DEFAULT)
+        return false;
+    return !has_sines(&spec->settings) || !can_shrink_kernels(&spec->settings);
+}
+
+/* A short run clears most functions. The rest get the measurement that --accuracy prints. */
+static double units_above(const Function *function, bool wave, double limit) {
+    double units = measure(function, wave, SCREEN_RESULTS, 1).units;
+    return 2 * units < limit ? units : measure(function, wave, FULL_RESULTS, FULL_TRANSFORMS).units;
+}
+
+Loss accuracy_screen(const Function *function) {
+    const Spec *spec = &function->spec;
+    if (spec->problem.size > SMALL_SIZE && is_known_accurate(function))
+        return (Loss){0};
+    double units = units_above(function, false, WARNING_UNITS);
+    Loss loss = {.grave = units > WARNING_UNITS};
+    if (!loss.grave && accuracy_wants_kernels(function, INFINITY))
+        units = units_above(function, true, NOTE_UNITS);
+    if (!loss.grave && !accuracy_wants_kernels(function, units))
+        return loss;
     const char *name = spec->settings.algorithm == AMQFT
                            ? pool_format("variant %d", spec->settings.variant)
                            : algorithm_words[spec->settings.algorithm];
-    return pool_format("%s loses %.1f digits of accuracy at N = %d (%.3g rounding units); %s", name,
-                       log10(units), spec->problem.size, units, way_out(spec));
+    loss.text =
+        pool_format("%s loses %.1f digits of accuracy at N = %s (%.3g rounding units)%s; %s", name,
+                    log10(units), problem_size_text(&spec->problem), units,
+                    loss.grave ? "" : " on a slow wave with a large mean", way_out(spec));
+    return loss;
 }

@@ -1,4 +1,5 @@
-/* Rounding error: runs the program in its own type on seeded random input, against MPFR. */
+/* Rounding error: runs the program in its own type on seeded random input, against a reference of
+ * 100 bits. */
 #ifndef AMQFT_AUDIT_ACCURACY_H
 #define AMQFT_AUDIT_ACCURACY_H
 
@@ -15,8 +16,19 @@ typedef struct {
 /* Of the widest version. */
 Accuracy accuracy_measure(const Function *function);
 
-/* NULL, or for a function that loses more than two digits, how many and the way out.
-   It is cheap enough for every run. */
-const char *accuracy_warning(const Function *function);
+/* The same `units` for a slow wave on a large mean, in floating point. */
+double accuracy_on_wave(const Function *function);
+
+/* Whether an error of so many units is more than a digit, and small kernels would mend it. */
+bool accuracy_wants_kernels(const Function *function, double units);
+
+/* What to tell the user of a function that loses digits: how many, and the way out. */
+typedef struct {
+    const char *text; /* NULL if all is well */
+    bool grave;       /* more than two digits on noise, not just more than one on a wave */
+} Loss;
+
+/* Cheap enough for every run. */
+Loss accuracy_screen(const Function *function);
 
 #endif

@@ -17,7 +17,7 @@ static bool is_halving(const Instruction *instruction) {
 }
 
 /* The figure that an instruction adds to. */
-static int *tally_for(Counts *counts, const Instruction *instruction) {
+static long long *tally_for(Counts *counts, const Instruction *instruction) {
     switch (instruction->op) {
     case OP_LOAD:
         return &counts->loads;
@@ -41,8 +41,8 @@ static int *tally_for(Counts *counts, const Instruction *instruction) {
 }
 
 static void tally(Counts *counts, const Stage *stage, const Instruction *instruction) {
-    int *figure = tally_for(counts, instruction);
-    int rounds = stage_rounds(stage);
+    long long *figure = tally_for(counts, instruction);
+    long long rounds = stage_rounds(stage);
     if (instruction->op == OP_LOAD || instruction->op == OP_STORE) {
         *figure += rounds * __builtin_popcount(instruction->place.mask);
     } else if (instruction->op == OP_SHUFFLE) {
@@ -59,8 +59,9 @@ static void finish(Counts *counts, const Function *function) {
         counts->multiplications += counts->halvings;
         counts->halvings = 0;
     }
-    int *shared[] = {&counts->additions, &counts->multiplications, &counts->halvings, &counts->fmas,
-                     &counts->negations, &counts->loads,           &counts->stores};
+    long long *shared[] = {&counts->additions, &counts->multiplications, &counts->halvings,
+                           &counts->fmas,      &counts->negations,       &counts->loads,
+                           &counts->stores};
     for (int i = 0; i < COUNT_OF(shared); i++)
         *shared[i] /= counted(function)->transforms;
     counts->flops =
@@ -128,19 +129,20 @@ static int depth_of(const Program *program) {
                                      .add = depth_of_operation,
                                      .multiply = depth_of_operation,
                                      .fuse = depth_of_fusion};
-    int length = interpret_data_length(program);
+    size_t length = interpret_data_length(program);
     Scalar *data = NEW(Scalar, length);
-    const char *fault = interpret(program, &paths, data);
+    const char *fault = interpret(program, &paths, data, NULL);
     if (fault)
         fail("internal error in %s", fault);
     int depth = 0;
-    for (int i = 0; i < length; i++)
+    for (size_t i = 0; i < length; i++)
         depth = max_of(depth, data[i].depth);
     pool_free(data);
     return depth;
 }
 
 Counts count_function(const Function *function) {
+    number_use_field(function->field);
     const Program *program = counted(function);
     Total total = {0};
     each_instruction(program, add_to_total, &total);
@@ -174,6 +176,7 @@ static int compare_steps(const void *a, const void *b) {
 }
 
 StepCounts *count_steps(const Function *function, int *count) {
+    number_use_field(function->field);
     Breakdown breakdown = {NEW(StepCounts, 1), 0};
     each_instruction(counted(function), add_to_step, &breakdown);
     for (int i = 0; i < breakdown.count; i++)

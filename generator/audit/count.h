@@ -8,15 +8,15 @@
 #include "lower/program.h"
 
 typedef struct {
-    int additions, multiplications, halvings, fmas, negations;
-    int flops;         /* additions + multiplications + halvings + 2 fmas */
-    int loads, stores; /* elements of the caller's arrays and the work area */
-    int constants;     /* distinct magnitudes, other than 0, 1/2 and 1 */
-    int depth;         /* arithmetic operations on the longest path from an input to a result */
+    long long additions, multiplications, halvings, fmas, negations;
+    long long flops;         /* additions + multiplications + halvings + 2 fmas */
+    long long loads, stores; /* elements of the caller's arrays and the work area */
+    int constants;           /* distinct magnitudes, other than 0, 1/2 and 1 */
+    int depth; /* arithmetic operations on the longest path from an input to a result */
 
     /* These two count a vector operation once, and cover a whole group of a batch. */
-    int instructions; /* the five kinds of arithmetic above */
-    int shuffles;
+    long long instructions; /* the five kinds of arithmetic above */
+    long long shuffles;
 } Counts;
 
 /* Only AM-QFT has halvings. As in the paper, a factor of 1/2 is a multiplication in the others. */

@@ -3,112 +3,174 @@
 #include "base/bits.h"
 #include "base/pool.h"
 
-/* Weights are powers of the square root of 2. */
+/* As weights. */
 enum { ROOT_TWO = 1, TWO = 2 };
 
-static void allocate(Definition *definition, int arrays, int length) {
-    definition->arrays = arrays;
-    definition->length = length;
-    definition->inputs = NEW(Term, arrays * length);
-    definition->outputs = NEW(Term, arrays * length);
+/* Each of the next three sets the axis's divisor to its share of the factor of an unscaled round
+   trip, and returns the rest of that factor as a weight. */
+
+static int define_fourier(Axis *axis, const Problem *problem, int size, bool halved) {
+    Points samples = {size, 0, .step = 1};
+    Points bins = {halved ? size / 2 + 1 : size, 0, .step = 1};
+    if (halved && problem->inverse) /* a bin stands for its mirror image too, if it has one */
+        bins = (Points){bins.count, 0, 1, TWO, -TWO, .last_weight = size % 2 ? 0 : -TWO};
+    *axis = (Axis){
+        .period = size, .positive = problem->inverse, .window_length = size, .divisor = size};
+    axis->in = problem->inverse ? bins : samples;
+    axis->out = problem->inverse ? samples : bins;
+    return 0;
 }
 
-/* Each of these three returns the factor of an unscaled round trip, as a weight. */
+static int define_lapped(Axis *axis, const Problem *problem, int size) {
+    Points samples = {2 * size, 1 + size, .step = 2};
+    Points bins = {size, 1, .step = 2};
+    *axis = (Axis){8 * size, true, KEEP_COSINES, .window_length = 2 * size, .divisor = size};
+    axis->in = problem->inverse ? bins : samples;
+    axis->out = problem->inverse ? samples : bins;
+    return -TWO;
+}
 
-static int define_complex(Definition *definition, const Spec *spec) {
-    int size = spec->problem.size;
-    bool split = spec->problem.layout == LAYOUT_SPLIT;
-    allocate(definition, split ? 2 : 1, split ? size : 2 * size);
-    for (int i = 0; i < 2 * size; i++) {
-        Term term = {.index = split ? i % size : i / 2, .imaginary = split ? i >= size : i % 2};
-        definition->inputs[i] = definition->outputs[i] = term;
-        definition->inputs[i].used = band_has(spec->problem.inputs, term.index);
-        definition->outputs[i].used = band_has(spec->problem.bins, term.index);
+/* Type 0 to 4 of a DCT or DST. */
+typedef struct {
+    int type;
+    bool sine;
+} Trigonometric;
+
+static Trigonometric trigonometric_of(const Problem *problem) {
+    static const Trigonometric all[TRANSFORM_COUNT] = {
+        [DCT0] = {0},       [DCT1] = {1},       [DCT2] = {2},       [DCT3] = {3},
+        [DCT4] = {4},       [DST0] = {0, true}, [DST1] = {1, true}, [DST2] = {2, true},
+        [DST3] = {3, true}, [DST4] = {4, true}};
+    Trigonometric kind = all[problem->transform];
+    if (problem->inverse && (kind.type == 2 || kind.type == 3))
+        kind.type = 5 - kind.type;
+    return kind;
+}
+
+/* Indices 0 and `span` are edges, which lie on an axis of symmetry. Odd indices have none. */
+static Points trigonometric_points(const Problem *problem, int count, int span, bool input) {
+    Trigonometric kind = trigonometric_of(problem);
+    Points points = {count, 1, 2, .weight = input && kind.type > 0 ? TWO : 0};
+    if (kind.type == 4 || kind.type == (input ? 2 : 3))
+        return points;
+    bool halved = kind.type == 0 ? problem->inverse : input;
+    int edge = problem->norm == NORM_ORTHO ? -ROOT_TWO : halved ? -TWO : 0;
+    points.first = kind.sine;
+    points.step = 1;
+    points.first_weight = points.first == 0 ? edge : 0;
+    points.last_weight = points.first + count - 1 == span ? edge : 0;
+    points.window_first = kind.type == 0 ? points.first : 0;
+    return points;
+}
+
+static int define_trigonometric(Axis *axis, const Problem *problem, int size) {
+    Trigonometric kind = trigonometric_of(problem);
+    int outer = kind.sine ? -1 : 1; /* by how much an array of type 0 or 1 exceeds its span */
+    int span = kind.type == 0 ? size / 2 : kind.type == 1 ? size - outer : size;
+    int count = kind.type == 0 ? span + outer : size;
+    *axis = (Axis){.positive = true,
+                   .keep = kind.sine ? KEEP_SINES : KEEP_COSINES,
+                   .in = trigonometric_points(problem, count, span, true),
+                   .out = trigonometric_points(problem, count, span, false),
+                   .window_length = size,
+                   .divisor = span};
+    axis->period = 2 * span * axis->in.step * axis->out.step;
+    return kind.type == 0 ? -TWO : TWO;
+}
+
+static Axis define_axis(const Problem *problem, int dimension) {
+    int size = problem_length(problem, dimension);
+    bool halved = problem->transform == RDFT && dimension == problem_rank(problem) - 1;
+    Axis axis = {0};
+    int round_trip = problem->transform == CDFT || problem->transform == RDFT
+                         ? define_fourier(&axis, problem, size, halved)
+                     : problem->transform == MDCT ? define_lapped(&axis, problem, size)
+                                                  : define_trigonometric(&axis, problem, size);
+    (problem->inverse ? &axis.out : &axis.in)->windowed = problem->window;
+    axis.rooted = problem->norm == NORM_ORTHO;
+    if (axis.rooted || problem->norm == (problem->inverse ? NORM_BACKWARD : NORM_FORWARD))
+        axis.out.weight -= axis.rooted ? round_trip / 2 : round_trip;
+    else
+        axis.divisor = problem->norm == NORM_DEFAULT && problem_is_fixed(problem) ? size : 1;
+    return axis;
+}
+
+static const Points *points_of(const Definition *definition, int dimension, bool output) {
+    return output ? &definition->axes[dimension].out : &definition->axes[dimension].in;
+}
+
+static bool is_paired(const Problem *problem, bool output) {
+    if (problem->transform == CDFT)
+        return problem->layout != LAYOUT_SPLIT;
+    return problem->layout == LAYOUT_PADDED && output != problem->inverse;
+}
+
+/* The elements that a row of one array needs. */
+static int row_of(const Definition *definition, const Problem *problem, bool output) {
+    int last = definition->rank - 1;
+    if (is_paired(problem, output))
+        return 2 * points_of(definition, last, output)->count;
+    return problem->transform == RDFT ? problem_length(problem, last)
+                                      : points_of(definition, last, output)->count;
+}
+
+/* The packed and the halfcomplex spectrum. */
+static Term compact_term(const Problem *problem, int i) {
+    int size = problem->size;
+    if (problem->layout == LAYOUT_HALFCOMPLEX)
+        return (Term){.point = min_of(i, size - i), .imaginary = 2 * i > size};
+    if (i == 1 && size % 2 == 0)
+        return (Term){.point = size / 2};
+    int padded = i > 0 ? i + size % 2 : 0;
+    return (Term){.point = padded / 2, .imaginary = padded % 2};
+}
+
+static Term *define_terms(const Definition *definition, const Problem *problem, bool output,
+                          int length, int row) {
+    int columns = points_of(definition, definition->rank - 1, output)->count;
+    bool real_bins = problem->transform == RDFT && output != problem->inverse;
+    Term *terms = NEW(Term, definition->arrays * length);
+    for (int i = 0; i < definition->arrays * length; i++) {
+        int cell = i % row;
+        Term term = is_paired(problem, output) ? (Term){.point = cell / 2, .imaginary = cell % 2}
+                    : real_bins                ? compact_term(problem, cell)
+                                               : (Term){.point = cell, .imaginary = i >= length};
+        bool ignored = real_bins && !output && definition->rank == 1 && term.imaginary &&
+                       2 * term.point % problem->size == 0;
+        term.used = term.point < columns && !ignored &&
+                    band_has(output ? problem->bins : problem->inputs, term.point);
+        term.point += i % length / row * columns;
+        terms[i] = term;
     }
-    return TWO * log2_of(size);
+    return terms;
 }
 
-static Term real_spectrum_term(Layout layout, int size, int i) {
-    if (layout == LAYOUT_HALFCOMPLEX)
-        return (Term){.index = min_of(i, size - i), .imaginary = 2 * i > size};
-    if (layout != LAYOUT_PADDED && i == 1)
-        return (Term){.index = size / 2};
-    return (Term){.index = i / 2, .imaginary = i % 2};
-}
-
-static int define_real(Definition *definition, const Spec *spec) {
-    int size = spec->problem.size;
-    allocate(definition, 1, spec->problem.layout == LAYOUT_PADDED ? 2 * (size / 2 + 1) : size);
-    for (int i = 0; i < definition->length; i++) {
-        Term sample = {.index = i};
-        Term bin = real_spectrum_term(spec->problem.layout, size, i);
-        sample.used =
-            i < size &&
-            band_has(spec->problem.inverse ? spec->problem.bins : spec->problem.inputs, i);
-        bin.used =
-            band_has(spec->problem.inverse ? spec->problem.inputs : spec->problem.bins, bin.index);
-        if (spec->problem.inverse && 2 * bin.index % size != 0)
-            bin.weight = TWO; /* it stands for its mirror image too */
-        else if (spec->problem.inverse && bin.imaginary)
-            bin.used = false;
-        definition->inputs[i] = spec->problem.inverse ? bin : sample;
-        definition->outputs[i] = spec->problem.inverse ? sample : bin;
+static Elements define_elements(const Definition *definition, const Problem *problem, bool output) {
+    int row = row_of(definition, problem, output);
+    if (definition->in_place)
+        row = max_of(row, row_of(definition, problem, !output));
+    Elements side = {.length = row, .pair = 1, .stride = 1};
+    for (int d = 0; d < definition->rank - 1; d++)
+        side.length *= points_of(definition, d, output)->count;
+    side.distance = side.length;
+    if (!output || definition->in_place) {
+        side.pair = is_paired(problem, false) ? 2 : 1;
+        side.stride = problem->stride ? problem->stride : 1;
+        side.distance =
+            problem->distance ? problem->distance * side.pair : side.length * side.stride;
     }
-    return TWO * log2_of(size);
+    side.terms = define_terms(definition, problem, output, side.length, row);
+    return side;
 }
 
-/* The weight of an input or output cell of a DCT or DST. An edge lies on an axis of symmetry. */
-static int trigonometric_weight(const Spec *spec, bool input, bool edge) {
-    bool type_zero = spec->problem.transform == DCT0 || spec->problem.transform == DST0;
-    int weight = input && !type_zero ? TWO : 0;
-    if (!edge)
-        return weight;
-    if (spec->problem.norm == NORM_ORTHO)
-        return weight - ROOT_TWO;
-    return (type_zero ? spec->problem.inverse : input) ? weight - TWO : weight;
-}
-
-static int define_trigonometric(Definition *definition, const Spec *spec) {
-    Transform transform = spec->problem.transform;
-    bool sine = transform == DST0 || transform >= DST1;
-    int type = transform <= DST0 ? 0 : (int)transform - (sine ? DST1 : DCT1) + 1;
-    if (spec->problem.inverse && (type == 2 || type == 3))
-        type = 5 - type;
-
-    /* Cells 0 and `span` would be the edges, if the array had both. */
-    int size = spec->problem.size;
-    int span = type == 0 ? size / 2 : type > 1 ? size : sine ? size + 1 : size - 1;
-    bool odd_inputs = type == 2 || type == 4;
-    bool odd_outputs = type >= 3;
-    allocate(definition, 1, type > 0 ? size : sine ? span - 1 : span + 1);
-    definition->period = 2 * span << (odd_inputs + odd_outputs);
-    definition->positive = true;
-    for (int i = 0; i < definition->length; i++) {
-        bool edge = (i + sine) % span == 0;
-        definition->inputs[i] =
-            (Term){odd_inputs ? 2 * i + 1 : i + sine, false, band_has(spec->problem.inputs, i),
-                   trigonometric_weight(spec, true, edge && !odd_inputs)};
-        definition->outputs[i] =
-            (Term){odd_outputs ? 2 * i + 1 : i + sine, sine, band_has(spec->problem.bins, i),
-                   trigonometric_weight(spec, false, edge && !odd_outputs)};
-    }
-    return TWO * (log2_of(span) + (type == 0 ? -1 : 1));
-}
-
-Definition definition_of(const Spec *spec) {
-    Definition definition = {
-        .period = spec->problem.size, .positive = spec->problem.inverse, .divisor = 1};
-    int round_trip = spec->problem.transform == CDFT   ? define_complex(&definition, spec)
-                     : spec->problem.transform == RDFT ? define_real(&definition, spec)
-                                                       : define_trigonometric(&definition, spec);
-    int scale = 0;
-    if (spec->problem.norm == NORM_ORTHO)
-        scale = -round_trip / 2;
-    else if (spec->problem.norm == (spec->problem.inverse ? NORM_BACKWARD : NORM_FORWARD))
-        scale = -round_trip;
-    else if (spec->problem.norm == NORM_DEFAULT && problem_is_fixed(&spec->problem))
-        definition.divisor = spec->problem.size;
-    for (int i = 0; i < definition.arrays * definition.length; i++)
-        definition.outputs[i].weight += scale;
+Definition definition_of(const Problem *problem) {
+    Definition definition = {.rank = problem_rank(problem),
+                             .window = problem->window,
+                             .arrays = problem->layout == LAYOUT_SPLIT ? 2 : 1,
+                             .in_place = !problem->out_of_place};
+    for (int d = 0; d < definition.rank; d++)
+        definition.axes[d] = define_axis(problem, d);
+    definition.in = define_elements(&definition, problem, false);
+    definition.out = define_elements(&definition, problem, true);
     return definition;
 }

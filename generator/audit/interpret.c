@@ -6,7 +6,10 @@ typedef struct {
     const Program *program;
     const Arithmetic *arithmetic;
     Scalar **arrays;
+    const Scalar *data;
+    const bool *elements;
     const Stage *stage;
+    int round;
     int *positions;    /* of the stage's cursors in this round */
     Scalar *variables; /* lanes of each, side by side */
     bool *assigned;
@@ -35,13 +38,30 @@ static Scalar *element(Machine *machine, int cursor, int offset, bool table) {
     return machine->fault ? &machine->spare : &machine->arrays[array][index];
 }
 
-static Scalar *place_at(Machine *machine, Place place, int lane) {
-    return element(machine, place.cursor, place.offset + lane * place.stride, false);
+static Scalar *place_at(Machine *machine, const Instruction *instruction, int lane) {
+    Place place = instruction->place;
+    Scalar *cell = element(machine, place.cursor, place.offset + lane * place.stride, false);
+    if (machine->fault)
+        return cell;
+    int array = machine->stage->cursors[place.cursor].array;
+    const Array *declared = &machine->program->arrays[array];
+    bool skipped = declared->kind == ARRAY_DATA && machine->elements &&
+                   !machine->elements[cell - machine->data];
+    if (declared->read_only && instruction->op == OP_STORE)
+        note_fault(machine, pool_format("it stores to array %d, which is read-only", array));
+    else if (skipped && !declared->read_only)
+        note_fault(machine, pool_format("it touches cell %td of array %d, which lies in a gap",
+                                        cell - machine->arrays[array], array));
+    machine->spare = machine->arithmetic->unset;
+    return skipped || machine->fault ? &machine->spare : cell;
 }
 
 static Scalar factor_at(Machine *machine, Factor factor, int lane) {
-    Scalar value = factor.cursor == LITERAL
-                       ? machine->arithmetic->number(constant_at(factor.constant, 0, lane))
+    const Arithmetic *arithmetic = machine->arithmetic;
+    Scalar value = arithmetic->computed ? arithmetic->computed(machine->program, machine->stage,
+                                                               factor.constant, machine->round)
+                   : factor.cursor == LITERAL
+                       ? arithmetic->number(constant_at(factor.constant, 0, lane))
                        : *element(machine, factor.cursor,
                                   factor.offset + lane % constant_period(factor.constant), true);
     return factor.negated ? machine->arithmetic->negate(value) : value;
@@ -67,7 +87,7 @@ static Scalar evaluate(Machine *machine, const Instruction *instruction, int lan
     const Arithmetic *arithmetic = machine->arithmetic;
     Opcode op = instruction->op;
     if (op == OP_LOAD && instruction->place.mask >> lane & 1)
-        return *place_at(machine, instruction->place, lane);
+        return *place_at(machine, instruction, lane);
     if (op == OP_LOAD || op == OP_ZERO)
         return arithmetic->zero;
     if (op == OP_SHUFFLE)
@@ -90,8 +110,7 @@ static void execute(Machine *machine, const Instruction *instruction) {
     if (instruction->op == OP_STORE) {
         for (int lane = 0; lane < lanes; lane++)
             if (instruction->place.mask >> lane & 1)
-                *place_at(machine, instruction->place, lane) =
-                    operand(machine, instruction->a, lane);
+                *place_at(machine, instruction, lane) = operand(machine, instruction->a, lane);
         return;
     }
     for (int lane = 0; lane < lanes; lane++)
@@ -121,10 +140,13 @@ static int run_part(Machine *machine, const Part *part) {
     return -1;
 }
 
-static const char *run_stage(Machine *machine, int index) {
+/* Runs one of `shares` equal shares of a stage's rounds. */
+static const char *run_stage(Machine *machine, int index, int share, int shares) {
     const Stage *stage = machine->stage = &machine->program->stages[index];
+    int rounds = stage_rounds(stage) / shares;
     machine->positions = pool_reserve(machine->positions, (size_t)stage->cursor_count, sizeof(int));
-    for (int round = 0, rounds = stage_rounds(stage); round < rounds; round++) {
+    for (int round = share * rounds; round < (share + 1) * rounds; round++) {
+        machine->round = round;
         for (int cursor = 0; cursor < stage->cursor_count; cursor++)
             machine->positions[cursor] = cursor_position(stage, &stage->cursors[cursor], round);
         for (int part = 0; part < stage->part_count; part++) {
@@ -132,6 +154,26 @@ static const char *run_stage(Machine *machine, int index) {
             if (at >= 0)
                 return pool_format("stage %d, round %d, part %d, instruction %d: %s", index, round,
                                    part, at, machine->fault);
+        }
+    }
+    return NULL;
+}
+
+/* Stages that share their outermost loop take turns, as they do in the printed code. */
+static const char *run_stages(Machine *machine) {
+    const Stage *stages = machine->program->stages;
+    for (int first = 0, end = 1; first < machine->program->stage_count; first = end++) {
+        for (; end < machine->program->stage_count && stages[end].shares_loop; end++)
+            if (!stages[first].loop_count || !stages[end].loop_count ||
+                stages[end].loops[0] != stages[first].loops[0])
+                return pool_format("stage %d: it shares a loop of another length", end);
+        int shares = end > first + 1 ? stages[first].loops[0] : 1;
+        for (int share = 0; share < shares; share++) {
+            for (int stage = first; stage < end; stage++) {
+                const char *fault = run_stage(machine, stage, share, shares);
+                if (fault)
+                    return fault;
+            }
         }
     }
     return NULL;
@@ -145,17 +187,19 @@ static Scalar *own_array(const Array *array, const Arithmetic *arithmetic) {
     return elements;
 }
 
-int interpret_data_length(const Program *program) {
-    int length = 0;
+size_t interpret_data_length(const Program *program) {
+    size_t length = 0;
     for (int i = 0; i < program->array_count; i++)
         if (program->arrays[i].kind == ARRAY_DATA)
-            length += program->arrays[i].length;
+            length += (size_t)program->arrays[i].length;
     return length;
 }
 
-const char *interpret(const Program *program, const Arithmetic *arithmetic, Scalar *data) {
+const char *interpret(const Program *program, const Arithmetic *arithmetic, Scalar *data,
+                      const bool *elements) {
     PoolMark mark = pool_mark();
-    Machine machine = {.program = program, .arithmetic = arithmetic};
+    Machine machine = {
+        .program = program, .arithmetic = arithmetic, .data = data, .elements = elements};
     machine.arrays = NEW(Scalar *, program->array_count);
     for (int i = 0; i < program->array_count; i++) {
         const Array *array = &program->arrays[i];
@@ -163,11 +207,8 @@ const char *interpret(const Program *program, const Arithmetic *arithmetic, Scal
         if (array->kind == ARRAY_DATA)
             data += array->length;
     }
-    for (int stage = 0; stage < program->stage_count; stage++) {
-        const char *fault = run_stage(&machine, stage);
-        if (fault)
-            return fault;
-    }
-    pool_release(mark);
-    return NULL;
+    const char *fault = run_stages(&machine);
+    if (!fault)
+        pool_release(mark);
+    return fault;
 }

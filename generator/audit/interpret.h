@@ -20,12 +20,17 @@ typedef struct {
     Scalar (*add)(Scalar a, Scalar b);
     Scalar (*multiply)(Scalar factor, Scalar a);
     Scalar (*fuse)(Scalar factor, Scalar a, Scalar b); /* factor * a + b */
+    /* If set, it gives every factor in place of the literals and tables. */
+    Scalar (*computed)(const Program *program, const Stage *stage, Constant constant, int round);
 } Arithmetic;
 
-/* Elements in the caller's arrays. `data` below holds them array after array. */
-int interpret_data_length(const Program *program);
+/* Cells in the caller's arrays. `data` below holds them array after array. */
+size_t interpret_data_length(const Program *program);
 
-/* Runs the program in place. Returns NULL, or says where it broke a rule of lower/program.h. */
-const char *interpret(const Program *program, const Arithmetic *arithmetic, Scalar *data);
+/* Runs the program on `data`. Returns NULL, or says where it broke a rule of lower/program.h.
+   `elements`, unless it is NULL, is false for the cells that a stride or a distance skips. Only
+   those of a read-only array may be loaded, and they are unset. */
+const char *interpret(const Program *program, const Arithmetic *arithmetic, Scalar *data,
+                      const bool *elements);
 
 #endif

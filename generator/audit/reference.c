@@ -1,214 +1,161 @@
+/* With indices n = a + b j and k = c + d m, the angle n k is a k + b c j + b d j m. The last term
+   is a DFT of length period / (b d), and the others are factors after and before it. */
 #include "audit/reference.h"
 
 #include <stdlib.h>
 
+#include "audit/fourier.h"
 #include "base/bits.h"
 #include "base/pool.h"
+#include "problem/window.h"
 
-/* The numbers that a reference computes with. A result may be one of the operands. */
+/* One axis, ready to run. */
 typedef struct {
-    size_t size;
-    void *(*allocate)(int count);
-    void (*set_ratio)(void *result, int numerator, int denominator);
-    void (*set_root)(void *cosine, void *sine, int period); /* of 2 pi / period */
-    void (*add)(void *result, const void *a, const void *b);
-    void (*subtract)(void *result, const void *a, const void *b);
-    void (*multiply)(void *result, const void *a, const void *b);
-} Field;
+    int length;
+    const Fourier *fourier;
+    Pair *before, *after; /* for each point, with all its weights */
+    Pair *signal, *spectrum;
+} Sum;
 
-static void *exact_allocate(int count) {
-    return NEW(Residue, count);
-}
-
-static void exact_ratio(void *result, int numerator, int denominator) {
-    *(Residue *)result = denominator == 1 ? (Residue)numerator
-                                          : residue_multiply((Residue)numerator,
-                                                             residue_invert((Residue)denominator));
-}
-
-static void exact_root(void *cosine, void *sine, int period) {
-    Residue root = residue_root(period);
-    Residue conjugate = residue_invert(root);
-    Residue two_i = residue_multiply(2, residue_root(4));
-    *(Residue *)cosine = residue_multiply(residue_add(root, conjugate), residue_invert(2));
-    *(Residue *)sine = residue_multiply(residue_subtract(root, conjugate), residue_invert(two_i));
-}
-
-static void exact_add(void *result, const void *a, const void *b) {
-    *(Residue *)result = residue_add(*(const Residue *)a, *(const Residue *)b);
-}
-
-static void exact_subtract(void *result, const void *a, const void *b) {
-    *(Residue *)result = residue_subtract(*(const Residue *)a, *(const Residue *)b);
-}
-
-static void exact_multiply(void *result, const void *a, const void *b) {
-    *(Residue *)result = residue_multiply(*(const Residue *)a, *(const Residue *)b);
-}
-
-Precise *precise_new(int count) {
-    Precise *numbers = NEW(Precise, count);
-    for (int i = 0; i < count; i++)
-        (mpfr_custom_init_set)(numbers[i].value, MPFR_ZERO_KIND, 0, PRECISE_BITS,
-                               numbers[i].digits);
-    return numbers;
-}
-
-/* A Precise starts with its mpfr_t, so MPFR takes its address as it is. */
-
-static void *precise_allocate(int count) {
-    return precise_new(count);
-}
-
-static void precise_ratio(void *result, int numerator, int denominator) {
-    (mpfr_set_si)(result, numerator, MPFR_RNDN);
-    (mpfr_div_si)(result, result, denominator, MPFR_RNDN);
-}
-
-static void precise_root(void *cosine, void *sine, int period) {
-    mpfr_const_pi(cosine, MPFR_RNDN);
-    mpfr_mul_2si(cosine, cosine, 1 - log2_of(period), MPFR_RNDN);
-    mpfr_sin(sine, cosine, MPFR_RNDN);
-    mpfr_cos(cosine, cosine, MPFR_RNDN);
-}
-
-static void precise_add(void *result, const void *a, const void *b) {
-    mpfr_add(result, a, b, MPFR_RNDN);
-}
-
-static void precise_subtract(void *result, const void *a, const void *b) {
-    mpfr_sub(result, a, b, MPFR_RNDN);
-}
-
-static void precise_multiply(void *result, const void *a, const void *b) {
-    mpfr_mul(result, a, b, MPFR_RNDN);
-}
-
-enum { MAX_WEIGHT = 48 };
-
-/* Complex numbers are pairs of neighbours. */
 struct Reference {
     const Definition *definition;
-    Field field;
-    void *roots;   /* the first half of the powers of the root of unity */
-    void *signal;  /* a period */
-    void *weights; /* powers -MAX_WEIGHT..MAX_WEIGHT of the square root of 2 */
-    void *scale;
-    void *scratch; /* a complex product, and one more number */
+    const Algebra *algebra;
+    Sum sums[MAX_RANK];
+    int extents[MAX_RANK]; /* of the grid: room for the inputs and for the outputs */
+    int points;
+    Pair *grid;
 };
 
-static void *at(const Reference *reference, void *array, int index) {
-    return (char *)array + (size_t)index * reference->field.size;
+static Real root_two_to(const Algebra *algebra, int power) {
+    int twos = (power - abs(power) % 2) / 2;
+    Real whole = algebra->ratio(1 << max_of(twos, 0), 1 << max_of(-twos, 0));
+    return power % 2 ? algebra->multiply(whole, algebra_sqrt(algebra, 2)) : whole;
 }
 
-static void *weight_of(const Reference *reference, int power) {
-    ENSURE(abs(power) <= MAX_WEIGHT);
-    return at(reference, reference->weights, MAX_WEIGHT + power);
-}
-
-/* The product must be apart from both operands. */
-static void multiply_pairs(const Reference *reference, void *product, void *a, void *b) {
-    const Field *field = &reference->field;
-    void *term = at(reference, reference->scratch, 2);
-    void *product_im = at(reference, product, 1);
-    field->multiply(product, a, b);
-    field->multiply(term, at(reference, a, 1), at(reference, b, 1));
-    field->subtract(product, product, term);
-    field->multiply(product_im, a, at(reference, b, 1));
-    field->multiply(term, at(reference, a, 1), b);
-    field->add(product_im, product_im, term);
-}
-
-static void make_weights(Reference *reference) {
-    const Field *field = &reference->field;
-    reference->weights = field->allocate(2 * MAX_WEIGHT + 1);
-    void *down = weight_of(reference, -1);
-    void *up = weight_of(reference, 1);
-    field->set_ratio(weight_of(reference, 0), 1, 1);
-    field->set_root(down, up, 8);
-    field->add(up, down, down);
-    for (int power = 2; power <= MAX_WEIGHT; power++) {
-        field->multiply(weight_of(reference, power), weight_of(reference, power - 1), up);
-        field->multiply(weight_of(reference, -power), weight_of(reference, 1 - power), down);
+static Real *make_window(const Algebra *algebra, const Window *window, int length) {
+    static const struct {
+        int whole, first, second; /* the shares of the first two harmonics; the mean has the rest */
+    } sums[] = {
+        [WINDOW_HANN] = {2, 1}, [WINDOW_HAMMING] = {50, 23}, [WINDOW_BLACKMAN] = {50, 25, 4}};
+    Real *weights = NEW(Real, length);
+    /* These obey no identity, so their residues are a matter of agreement. */
+    if (window->kind == WINDOW_VORBIS || window->kind == WINDOW_FILE) {
+        for (int n = 0; n < length; n++)
+            weights[n] = algebra->number(window_weight(window, length, n));
+        return weights;
     }
+    Roots roots = roots_new(algebra, 4 * length);
+    if (window->kind == WINDOW_SINE) {
+        for (int n = 0; n < length; n++)
+            weights[n] = roots_at(&roots, 2 * n + 1).im;
+        return weights;
+    }
+    int whole = sums[window->kind].whole;
+    Real mean = algebra->ratio(whole - sums[window->kind].first - sums[window->kind].second, whole);
+    Real first = algebra->negate(algebra->ratio(sums[window->kind].first, whole));
+    Real second = algebra->ratio(sums[window->kind].second, whole);
+    for (long long n = 0; n < length; n++) {
+        Real waves = algebra->add(algebra->multiply(first, roots_at(&roots, 4 * n).re),
+                                  algebra->multiply(second, roots_at(&roots, 8 * n).re));
+        weights[n] = length == 1 ? algebra->ratio(1, 1) : algebra->add(mean, waves);
+    }
+    return weights;
 }
 
-static void make_roots(Reference *reference) {
-    const Field *field = &reference->field;
-    int period = reference->definition->period;
-    void *roots = reference->roots = field->allocate(max_of(period, 4));
-    void *sine = at(reference, roots, 3);
-    field->set_ratio(roots, 1, 1);
-    field->set_root(at(reference, roots, 2), sine, period);
-    if (!reference->definition->positive)
-        field->subtract(sine, at(reference, roots, 1), sine);
-    for (int k = 2; k < period / 2; k++)
-        multiply_pairs(reference, at(reference, roots, 2 * k), at(reference, roots, 2 * k - 2),
-                       at(reference, roots, 2));
+/* For each point: its weights, times `scale`, times the root of the angle start + j * step. */
+static Pair *make_factors(const Reference *reference, const Axis *axis, const Points *points,
+                          Real scale, long long start, long long step) {
+    const Algebra *algebra = reference->algebra;
+    Roots roots = roots_new(algebra, axis->period);
+    Real *window = points->windowed
+                       ? make_window(algebra, reference->definition->window, axis->window_length)
+                       : NULL;
+    Pair *factors = NEW(Pair, points->count);
+    scale = algebra->multiply(scale, root_two_to(algebra, points->weight));
+    for (int j = 0; j < points->count; j++) {
+        Real weight = window ? algebra->multiply(scale, window[points->window_first + j]) : scale;
+        factors[j] = pair_scale(
+            algebra, roots_at(&roots, (axis->positive ? 1 : -1) * (start + j * step)), weight);
+    }
+    Pair *last = &factors[points->count - 1];
+    *factors = pair_scale(algebra, *factors, root_two_to(algebra, points->first_weight));
+    *last = pair_scale(algebra, *last, root_two_to(algebra, points->last_weight));
+    pool_free(window);
+    return factors;
 }
 
-static Reference *reference_new(const Definition *definition, Field field) {
+static Sum prepare_sum(const Reference *reference, const Axis *axis) {
+    const Algebra *algebra = reference->algebra;
+    const Points *in = &axis->in;
+    const Points *out = &axis->out;
+    int length = axis->period / (in->step * out->step);
+    Real scale = algebra->ratio(1, axis->divisor);
+    if (axis->rooted)
+        scale = algebra->multiply(scale, algebra_sqrt(algebra, axis->divisor));
+    return (Sum){length,
+                 fourier_new(algebra, length),
+                 make_factors(reference, axis, in, algebra->ratio(1, 1), 0,
+                              (long long)in->step * out->first),
+                 make_factors(reference, axis, out, scale, (long long)in->first * out->first,
+                              (long long)in->first * out->step),
+                 NEW(Pair, length),
+                 NEW(Pair, length)};
+}
+
+Reference *reference_new(const Definition *definition, const Algebra *algebra) {
     Reference *reference = NEW(Reference, 1);
-    *reference = (Reference){.definition = definition,
-                             .field = field,
-                             .signal = field.allocate(2 * definition->period),
-                             .scale = field.allocate(1),
-                             .scratch = field.allocate(3)};
-    field.set_ratio(reference->scale, 1, definition->divisor);
-    make_weights(reference);
-    make_roots(reference);
+    *reference = (Reference){.definition = definition, .algebra = algebra, .points = 1};
+    for (int d = 0; d < definition->rank; d++) {
+        const Axis *axis = &definition->axes[d];
+        reference->sums[d] = prepare_sum(reference, axis);
+        reference->extents[d] = max_of(axis->in.count, axis->out.count);
+        reference->points *= reference->extents[d];
+    }
+    reference->grid = NEW(Pair, reference->points);
     return reference;
 }
 
-Reference *reference_exact(const Definition *definition) {
-    return reference_new(definition,
-                         (Field){sizeof(Residue), exact_allocate, exact_ratio, exact_root,
-                                 exact_add, exact_subtract, exact_multiply});
-}
-
-Reference *reference_precise(const Definition *definition) {
-    return reference_new(definition,
-                         (Field){sizeof(Precise), precise_allocate, precise_ratio, precise_root,
-                                 precise_add, precise_subtract, precise_multiply});
-}
-
-static void butterfly(const Reference *reference, int top, int bottom, int root) {
-    void *signal = reference->signal;
-    multiply_pairs(reference, reference->scratch, at(reference, signal, 2 * bottom),
-                   at(reference, reference->roots, 2 * root));
-    for (int part = 0; part < 2; part++) {
-        void *a = at(reference, signal, 2 * top + part);
-        void *b = at(reference, reference->scratch, part);
-        reference->field.subtract(at(reference, signal, 2 * bottom + part), a, b);
-        reference->field.add(a, a, b);
+static void run_line(const Reference *reference, int dimension, Pair *line, size_t stride) {
+    const Algebra *algebra = reference->algebra;
+    const Axis *axis = &reference->definition->axes[dimension];
+    const Sum *sum = &reference->sums[dimension];
+    for (int j = 0; j < sum->length; j++)
+        sum->signal[j] = j < axis->in.count
+                             ? pair_multiply(algebra, line[(size_t)j * stride], sum->before[j])
+                             : (Pair){0};
+    fourier_run(sum->fourier, sum->signal, sum->spectrum);
+    for (int m = 0; m < axis->out.count; m++) {
+        Pair y = pair_multiply(algebra, sum->spectrum[modulo(axis->positive ? m : -m, sum->length)],
+                               sum->after[m]);
+        line[(size_t)m * stride] =
+            axis->keep == KEEP_BOTH ? y : (Pair){.re = axis->keep == KEEP_SINES ? y.im : y.re};
     }
 }
 
-void reference_run(Reference *reference, void *elements) {
+/* Only the last axis can have fewer points than the grid has room for. */
+static Real *grid_part(const Reference *reference, Term term, bool output) {
+    int last = reference->definition->rank - 1;
+    const Axis *axis = &reference->definition->axes[last];
+    int columns = output ? axis->out.count : axis->in.count;
+    Pair *point =
+        &reference->grid[term.point / columns * reference->extents[last] + term.point % columns];
+    return term.imaginary ? &point->im : &point->re;
+}
+
+void reference_run(const Reference *reference, const Real *inputs, Real *outputs) {
     const Definition *definition = reference->definition;
-    const Field *field = &reference->field;
-    int period = definition->period;
-    int count = definition->arrays * definition->length;
-    for (int i = 0; i < 2 * period; i++)
-        field->set_ratio(at(reference, reference->signal, i), 0, 1);
-    for (int i = 0; i < count; i++) {
-        Term term = definition->inputs[i];
-        int place = 2 * reverse_bits(term.index, period) + term.imaginary;
-        if (term.used)
-            field->multiply(at(reference, reference->signal, place), at(reference, elements, i),
-                            weight_of(reference, term.weight));
+    for (int i = 0; i < reference->points; i++)
+        reference->grid[i] = (Pair){0};
+    for (int i = 0; i < definition->arrays * definition->in.length; i++)
+        if (definition->in.terms[i].used)
+            *grid_part(reference, definition->in.terms[i], false) = inputs[i];
+    for (int d = 0, stride = reference->points; d < definition->rank; d++) {
+        stride /= reference->extents[d];
+        for (int start = 0; start < reference->points; start += stride * reference->extents[d])
+            for (int i = 0; i < stride; i++)
+                run_line(reference, d, &reference->grid[start + i], (size_t)stride);
     }
-    for (int half = 1; half < period; half *= 2)
-        for (int start = 0; start < period; start += 2 * half)
-            for (int k = 0; k < half; k++)
-                butterfly(reference, start + k, start + k + half, period / 2 / half * k);
-    for (int i = 0; i < count; i++) {
-        Term term = definition->outputs[i];
-        if (!term.used)
-            continue;
-        void *result = at(reference, elements, i);
-        field->multiply(result, at(reference, reference->signal, 2 * term.index + term.imaginary),
-                        weight_of(reference, term.weight));
-        field->multiply(result, result, reference->scale);
-    }
+    for (int i = 0; i < definition->arrays * definition->out.length; i++)
+        if (definition->out.terms[i].used)
+            outputs[i] = *grid_part(reference, definition->out.terms[i], true);
 }

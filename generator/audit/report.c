@@ -13,38 +13,43 @@ const char *const format_words[] = {"text", "json", "csv", NULL};
 struct Report {
     Format format;
     bool counts, accuracy;
+    bool shaped; /* a size has rows and columns */
     Table *rows;
     Table *steps; /* only for the counts of a single function as text */
 
     /* Which notes the text needs. */
-    bool loops, vectors, versions, groups, floating, fixed;
+    bool loops, vectors, versions, groups, floating, fixed, lossy;
 };
 
-Report *report_new(Format format, bool counts, bool accuracy, int functions) {
+Report *report_new(Format format, bool counts, bool accuracy, const Spec *specs, int functions) {
     Report *report = NEW(Report, 1);
     *report = (Report){.format = format, .counts = counts, .accuracy = accuracy};
+    for (int i = 0; i < functions; i++)
+        report->shaped |= problem_rank(&specs[i].problem) > 1;
     report->rows = table_new();
     if (counts && functions == 1 && format == FORMAT_TEXT)
         report->steps = table_new();
     return report;
 }
 
-static void add_identity(Table *table, const Spec *spec) {
+static void add_identity(Table *table, const Spec *spec, bool shaped) {
     table_row(table);
     table_cell(table, "algorithm", COLUMN_WORD, "%s", algorithm_words[spec->settings.algorithm]);
     table_cell(table, "variant", COLUMN_NUMBER, "%s",
                spec->settings.algorithm == AMQFT ? pool_format("%d", spec->settings.variant) : "");
     table_cell(table, "transform", COLUMN_WORD, "%s", transform_words[spec->problem.transform]);
     table_cell(table, "size", COLUMN_NUMBER, "%d", spec->problem.size);
+    if (shaped)
+        table_cell(table, "shape", COLUMN_WORD, "%s", problem_size_text(&spec->problem));
 }
 
 static void add_arithmetic(Table *table, Counts counts) {
-    table_cell(table, "additions", COLUMN_NUMBER, "%d", counts.additions);
-    table_cell(table, "multiplications", COLUMN_NUMBER, "%d", counts.multiplications);
-    table_cell(table, "halvings", COLUMN_RARE, "%d", counts.halvings);
-    table_cell(table, "fmas", COLUMN_RARE, "%d", counts.fmas);
-    table_cell(table, "flops", COLUMN_NUMBER, "%d", counts.flops);
-    table_cell(table, "negations", COLUMN_RARE, "%d", counts.negations);
+    table_cell(table, "additions", COLUMN_NUMBER, "%lld", counts.additions);
+    table_cell(table, "multiplications", COLUMN_NUMBER, "%lld", counts.multiplications);
+    table_cell(table, "halvings", COLUMN_RARE, "%lld", counts.halvings);
+    table_cell(table, "fmas", COLUMN_RARE, "%lld", counts.fmas);
+    table_cell(table, "flops", COLUMN_NUMBER, "%lld", counts.flops);
+    table_cell(table, "negations", COLUMN_RARE, "%lld", counts.negations);
 }
 
 static void add_counts(Report *report, const Function *function, Counts counts) {
@@ -52,15 +57,15 @@ static void add_counts(Report *report, const Function *function, Counts counts) 
     Table *table = report->rows;
     add_arithmetic(table, counts);
     table_cell(table, "constants", COLUMN_NUMBER, "%d", counts.constants);
-    table_cell(table, "loads", COLUMN_NUMBER, "%d", counts.loads);
-    table_cell(table, "stores", COLUMN_NUMBER, "%d", counts.stores);
+    table_cell(table, "loads", COLUMN_NUMBER, "%lld", counts.loads);
+    table_cell(table, "stores", COLUMN_NUMBER, "%lld", counts.stores);
     table_cell(table, "depth", COLUMN_NUMBER, "%d", counts.depth);
     if (report->format == FORMAT_TEXT && function->spec.settings.simd == SIMD_OFF)
         return;
     table_cell(table, "vector_bits", COLUMN_NUMBER, "%d", version->bits);
     table_cell(table, "group", COLUMN_NUMBER, "%d", version->programs[0].transforms);
-    table_cell(table, "instructions", COLUMN_NUMBER, "%d", counts.instructions);
-    table_cell(table, "shuffles", COLUMN_NUMBER, "%d", counts.shuffles);
+    table_cell(table, "instructions", COLUMN_NUMBER, "%lld", counts.instructions);
+    table_cell(table, "shuffles", COLUMN_NUMBER, "%lld", counts.shuffles);
 }
 
 static void add_step(Table *table, const char *step, Counts counts) {
@@ -94,7 +99,8 @@ static void add_breakdown(Table *table, const Function *function, Counts total) 
         add_saving(table, function->spec, total);
 }
 
-static void add_accuracy(Table *table, const Function *function) {
+static void add_accuracy(Report *report, const Function *function) {
+    Table *table = report->rows;
     Accuracy accuracy = accuracy_measure(function);
     table_cell(table, "type", COLUMN_WORD, "%s", type_words[function->spec.problem.type]);
     table_cell(table, "error", COLUMN_NUMBER, "%.2e", accuracy.error);
@@ -104,6 +110,11 @@ static void add_accuracy(Table *table, const Function *function) {
                isfinite(accuracy.snr) ? pool_format("%.1f", accuracy.snr) : "");
     table_cell(table, "worst", COLUMN_NUMBER, "%.2e", accuracy.worst);
     table_cell(table, "runs", COLUMN_NUMBER, "%d", accuracy.transforms);
+    if (problem_is_fixed(&function->spec.problem))
+        return;
+    double wave = accuracy_on_wave(function);
+    table_cell(table, "wave_units", COLUMN_NUMBER, wave < 1e4 ? "%.2f" : "%.2e", wave);
+    report->lossy |= accuracy_wants_kernels(function, fmax(wave, accuracy.units));
 }
 
 static void choose_notes(Report *report, const Function *function) {
@@ -119,7 +130,7 @@ static void choose_notes(Report *report, const Function *function) {
 
 void report_add(Report *report, const Function *function) {
     choose_notes(report, function);
-    add_identity(report->rows, &function->spec);
+    add_identity(report->rows, &function->spec, report->shaped);
     if (report->counts) {
         Counts counts = count_function(function);
         add_counts(report, function, counts);
@@ -127,7 +138,7 @@ void report_add(Report *report, const Function *function) {
             add_breakdown(report->steps, function, counts);
     }
     if (report->accuracy)
-        add_accuracy(report->rows, function);
+        add_accuracy(report, function);
 }
 
 static const char *notes_of(const Report *report) {
@@ -142,10 +153,13 @@ static const char *notes_of(const Report *report) {
          "A vector operation counts once for each lane. Under instructions and shuffles it counts\n"
          "once, for a whole group of transforms."},
         {report->counts && report->fixed, "Shifts, rounding and saturation are not counted."},
-        {report->accuracy,
-         "error: relative L2 error against MPFR on uniform noise. worst: that of one element."},
+        {report->accuracy, "error: relative L2 error on uniform noise, against 100 bits. worst: "
+                           "that of one element."},
         {report->accuracy && report->floating,
-         "units: the error over 2^-53 (double) or 2^-24 (float)."},
+         "units: the error over 2^-53 (double) or 2^-24 (float).\n"
+         "wave_units: the same for a slow wave on a large mean, which is the hardest usual "
+         "signal."},
+        {report->lossy, "Unfactored code loses more than a digit here; --kernel 16 keeps it."},
         {report->accuracy && report->fixed,
          "units: the error over that of rounding the exact result."},
     };

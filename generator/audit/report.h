@@ -11,8 +11,8 @@ extern const char *const format_words[];
 
 typedef struct Report Report;
 
-/* A report of counts, accuracy or both, on `functions` functions. */
-Report *report_new(Format format, bool counts, bool accuracy, int functions);
+/* A report of counts, accuracy or both, on the functions of these specs. */
+Report *report_new(Format format, bool counts, bool accuracy, const Spec *specs, int functions);
 
 /* Keeps nothing of the function, so the pool may be released to any mark that was taken after
    report_new(). */

@@ -1,5 +1,5 @@
 /* A program is a linear map, so one random input settles whether it is the right one: a wrong map
-   agrees on a given element once in 2^61 tries. What must not be read holds a poison, which
+   agrees on a given element once in 2^60 tries. What must not be read holds a poison, which
    spreads to all that is computed from it, as NaN does. */
 #include "audit/verify.h"
 
@@ -41,79 +41,147 @@ static const Arithmetic exact = {.unset = {.residue = POISON},
                                  .fuse = exact_fusion};
 
 static const char *check_arrays(const Program *program, const Definition *definition) {
-    int length = program->transforms * definition->length;
-    bool right = interpret_data_length(program) == definition->arrays * length;
-    for (int i = 0; right && i < definition->arrays; i++)
-        right = program->arrays[i].kind == ARRAY_DATA && program->arrays[i].length == length;
-    return right ? NULL
-                 : pool_format("it should work on %d array(s) of %d elements", definition->arrays,
-                               length);
+    int count = definition->arrays * (definition->in_place ? 1 : 2);
+    int in = elements_span(&definition->in, program->transforms);
+    int out = elements_span(&definition->out, program->transforms);
+    bool right = program->array_count >= count;
+    for (int i = 0; right && i < program->array_count; i++) {
+        const Array *array = &program->arrays[i];
+        bool input = i < definition->arrays;
+        right = (array->kind == ARRAY_DATA) == (i < count) &&
+                (i >= count || (array->length == (input ? in : out) &&
+                                array->read_only == (input && !definition->in_place)));
+    }
+    if (right)
+        return NULL;
+    if (definition->in_place)
+        return pool_format("it should work on %d array(s) of %d elements", definition->arrays, in);
+    return pool_format("it should go from %d read-only array(s) of %d elements to as many of %d",
+                       definition->arrays, in, out);
 }
 
-static const char *element_name(const Definition *definition, int element) {
-    const char *array = definition->arrays == 1 ? "x" : element < definition->length ? "re" : "im";
-    return pool_format("%s[%d]", array, element % definition->length);
+static const char *result_name(const Definition *definition, int element) {
+    static const char *const names[][3] = {{"out", "out_re", "out_im"}, {"x", "re", "im"}};
+    int array = definition->arrays - 1 + element / definition->out.length;
+    return pool_format("%s[%d]", names[definition->in_place][array],
+                       elements_cell(&definition->out, 0, element));
 }
 
-static const char *compare(const Definition *definition, int transforms, const Scalar *data,
-                           const Residue *expected) {
-    int count = definition->arrays * definition->length;
+/* One program with its data. */
+typedef struct {
+    const Definition *definition;
+    int transforms;
+    Scalar *data;
+    bool *elements; /* which cells are no gap */
+} Run;
+
+static size_t place_of(const Run *run, const Elements *side, int i) {
+    int count = run->definition->arrays * side->length;
+    return definition_place(run->definition, side, run->transforms, i / count, i % count);
+}
+
+/* False if transforms overlap in place. Out of place, a cell has a value if any of them uses it. */
+static bool fill(const Run *run) {
+    const Definition *definition = run->definition;
+    int inputs = definition->arrays * definition->in.length;
+    int outputs = definition->in_place ? 0 : definition->arrays * definition->out.length;
+    uint64_t seed = 0;
+    for (int i = 0; i < run->transforms * inputs; i++) {
+        size_t place = place_of(run, &definition->in, i);
+        if (run->elements[place] && definition->in_place)
+            return false;
+        if (definition->in.terms[i % inputs].used)
+            run->data[place].residue = random_word(&seed) % residue_modulus.prime;
+        else if (!run->elements[place])
+            run->data[place].residue = POISON;
+        run->elements[place] = true;
+    }
+    for (int i = 0; i < run->transforms * outputs; i++) {
+        size_t place = place_of(run, &definition->out, i);
+        run->data[place].residue = POISON;
+        run->elements[place] = true;
+    }
+    return true;
+}
+
+static Real *expected_results(const Run *run, const Reference *reference) {
+    const Definition *definition = run->definition;
+    int count = definition->arrays * definition->in.length;
+    int results = definition->arrays * definition->out.length;
+    Real *inputs = NEW(Real, count);
+    Real *expected = NEW(Real, run->transforms * results);
+    for (int transform = 0; transform < run->transforms; transform++) {
+        for (int i = 0; i < count; i++)
+            inputs[i].residue =
+                run->data[place_of(run, &definition->in, transform * count + i)].residue;
+        reference_run(reference, inputs, &expected[(size_t)transform * (size_t)results]);
+    }
+    pool_free(inputs);
+    return expected;
+}
+
+static const char *compare(const Run *run, Scalar scale, const Real *expected) {
+    const Definition *definition = run->definition;
+    int count = definition->arrays * definition->out.length;
     int results = 0;
     int wrong = 0;
     const char *first = NULL;
-    for (int i = 0; i < transforms * count; i++) {
-        if (!definition->outputs[i % count].used)
+    for (int i = 0; i < run->transforms * count; i++) {
+        if (!definition->out.terms[i % count].used)
             continue;
         results++;
-        Residue got = data[definition_place(definition, transforms, i / count, i % count)].residue;
-        if (got != expected[i] && wrong++ == 0)
-            first = pool_format("%s%s %s", element_name(definition, i % count),
-                                transforms > 1 ? pool_format(" of transform %d", i / count) : "",
-                                got == POISON ? "depends on an unused input or an unset work cell"
-                                              : "differs from the definition");
+        Residue got = exact_product(scale, run->data[place_of(run, &definition->out, i)]).residue;
+        if (got != expected[i].residue && wrong++ == 0)
+            first =
+                pool_format("%s%s %s", result_name(definition, i % count),
+                            run->transforms > 1 ? pool_format(" of transform %d", i / count) : "",
+                            got == POISON ? "depends on an unused input or an unset work cell"
+                                          : "differs from the definition");
     }
     return first ? pool_format("%s (%d of %d results are wrong)", first, wrong, results) : NULL;
 }
 
+/* Every program of one transform gets the same input, so `single` keeps their results. */
 static const char *check_program(const Program *program, const Definition *definition,
-                                 Reference *reference) {
+                                 const Reference *reference, const Real **single) {
     const char *fault = check_arrays(program, definition);
     if (fault)
         return fault;
-    int count = definition->arrays * definition->length;
-    Scalar *data = NEW(Scalar, program->transforms * count);
-    Residue *expected = NEW(Residue, program->transforms * count);
-    uint64_t seed = 0;
-    for (int transform = 0; transform < program->transforms; transform++) {
-        Residue *elements = &expected[(size_t)transform * (size_t)count];
-        for (int i = 0; i < count; i++) {
-            elements[i] =
-                definition->inputs[i].used ? random_word(&seed) % residue_modulus.prime : POISON;
-            data[definition_place(definition, program->transforms, transform, i)].residue =
-                elements[i];
-        }
-        reference_run(reference, elements);
-    }
-    fault = interpret(program, &exact, data);
-    for (int i = 0; i < program->transforms * count; i++)
-        data[i] = exact_product(exact_number(fixed_scale(program)), data[i]);
-    return fault ? fault : compare(definition, program->transforms, data, expected);
+    size_t cells = interpret_data_length(program);
+    Run run = {definition, program->transforms, NEW(Scalar, cells), NEW(bool, cells)};
+    if (!fill(&run))
+        return "its transforms overlap";
+    const Real *expected =
+        run.transforms == 1 && *single ? *single : expected_results(&run, reference);
+    if (run.transforms == 1)
+        *single = expected;
+    fault = interpret(program, &exact, run.data, run.elements);
+    fault = fault ? fault : compare(&run, exact_number(fixed_scale(program)), expected);
+    pool_free(run.data);
+    pool_free(run.elements);
+    return fault;
 }
 
 static const char *program_name(const Version *version, const Program *program) {
     return pool_format(
-        "the %s version%s", version->bits ? pool_format("%d-bit", version->bits) : "scalar",
+        "the %s version%s",
+        version->helium ? "Helium"
+        : version->bits ? pool_format("%d-bit", version->bits)
+                        : "scalar",
         program->transforms > 1 ? pool_format(", in groups of %d", program->transforms) : "");
 }
 
 const char *verify_function(const Function *function) {
+    number_use_field(function->field);
     PoolMark mark = pool_mark();
-    Definition definition = definition_of(&function->spec);
-    Reference *reference = reference_exact(&definition);
+    Definition definition = definition_of(&function->spec.problem);
+    const Reference *reference = reference_new(&definition, &algebra_exact);
+    const Real *single = NULL;
     for (int v = 0; v < function->version_count; v++) {
         const Version *version = &function->versions[v];
         for (int p = 0; p < version->program_count; p++) {
-            const char *fault = check_program(&version->programs[p], &definition, reference);
+            const char *fault =
+                check_program(&version->programs[p], &definition, reference, &single);
             if (fault)
                 return pool_format("%s: %s", program_name(version, &version->programs[p]), fault);
         }
@@ -124,9 +192,11 @@ const char *verify_function(const Function *function) {
 
 const char *verify_statement(const Function *function) {
     return pool_format(
-        "Checked: each version of the final program, run in place on random input modulo a\n"
-        "61-bit prime, gives exactly the transform's definition. It stays within its arrays, and\n"
-        "no result depends on an unused input or an unset work cell.\n"
+        "Checked: each version of the final program, run on random input modulo a prime of over "
+        "60\n"
+        "bits, gives exactly the transform's definition. It stays within its arrays, writes no\n"
+        "read-only input and no gap, and no result depends on an unused input or an unset work "
+        "cell.\n"
         "Not checked: %s (see --accuracy), and how the template spells the program.",
         problem_is_fixed(&function->spec.problem) ? "rounding and overflow" : "rounding");
 }

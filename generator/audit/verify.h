@@ -1,4 +1,4 @@
-/* The exact check: runs every program of a function modulo a 61-bit prime, in place and in its
+/* The exact check: runs every program of a function modulo a large prime, in its arrays and in its
    final order, and compares the results with the transform's definition. */
 #ifndef AMQFT_AUDIT_VERIFY_H
 #define AMQFT_AUDIT_VERIFY_H

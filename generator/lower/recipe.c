@@ -11,6 +11,11 @@ typedef struct Angle {
     int k; /* 0 to period / 2 */
 } Angle;
 
+typedef struct Found {
+    uint64_t key;
+    Recipe recipe;
+} Found;
+
 enum { NO_ANGLE = -1, MOST_ROOTS = 40 };
 
 static int compare_angles(const void *a, const void *b) {
@@ -36,13 +41,18 @@ static int solve(const Recipes *recipes, const Recipe *form, Number number) {
                     form->power == 1 ? share : residue_subtract(residue_add(share, share), 1));
 }
 
+static int angle_in_round(const Recipes *recipes, const Stage *stage, const Recipe *recipe,
+                          int round) {
+    long long angle = recipe->angle;
+    for (int loop = stage->loop_count - 1; loop >= 0; round /= stage->loops[loop--])
+        angle += (long long)(round % stage->loops[loop]) * recipe->steps[loop];
+    return modulo(angle, recipes->period);
+}
+
 static bool fits_every_round(const Recipes *recipes, const Stage *stage, Constant constant,
                              const Recipe *recipe) {
-    Cursor angle = {.start = recipe->angle};
-    for (int loop = 0; loop < stage->loop_count; loop++)
-        angle.strides[loop] = recipe->steps[loop];
     for (int round = 0; round < constant_rounds(constant); round++) {
-        Number cosine = number_cos(cursor_position(stage, &angle, round), recipes->period);
+        Number cosine = number_cos(angle_in_round(recipes, stage, recipe, round), recipes->period);
         Residue value = number_residue(cosine);
         value = recipe->power < 0 ? residue_invert(value)
                                   : residue_power(value, (uint64_t)recipe->power);
@@ -99,10 +109,22 @@ static bool find_recipe(const Recipes *recipes, const Stage *stage, Constant con
     return false;
 }
 
+static uint64_t key_of(const Program *program, const Stage *stage, Constant constant) {
+    return (uint64_t)(stage - program->stages) << 32 | (uint32_t)constant;
+}
+
+static int compare_found(const void *a, const void *b) {
+    uint64_t x = ((const Found *)a)->key, y = ((const Found *)b)->key;
+    return (x > y) - (x < y);
+}
+
 Recipe recipe_of(const Program *program, const Stage *stage, Constant constant) {
-    Recipe recipe;
-    ENSURE(find_recipe(program->recipes, stage, constant, &recipe));
-    return recipe;
+    const Recipes *recipes = program->recipes;
+    Found key = {.key = key_of(program, stage, constant)};
+    const Found *found =
+        bsearch(&key, recipes->found, (size_t)recipes->found_count, sizeof key, compare_found);
+    ENSURE(found);
+    return found->recipe;
 }
 
 static double rounded(double value, Type type) {
@@ -141,8 +163,11 @@ static void check_part(const Spec *spec, const Program *program, const Stage *st
             continue;
         Constant constant = part->instructions[i].factor.constant;
         int *slot = map_slot(checked, (uint32_t)constant);
-        Recipe recipe;
-        if (*slot == MAP_ABSENT && !find_recipe(program->recipes, stage, constant, &recipe))
+        if (*slot != MAP_ABSENT)
+            continue;
+        Found *found = APPEND(program->recipes->found, program->recipes->found_count);
+        found->key = key_of(program, stage, constant);
+        if (!find_recipe(program->recipes, stage, constant, &found->recipe))
             refuse("--constants on-the-fly cannot go with %s here, which makes constants that are "
                    "no multiple of one cosine; use --constants table",
                    culprit(spec));
@@ -152,6 +177,8 @@ static void check_part(const Spec *spec, const Program *program, const Stage *st
 
 void recipe_lower(const Spec *spec, const Shape *shape, Program *program) {
     Recipes *recipes = program->recipes = NEW(Recipes, 1);
+    recipes->type = spec->problem.type;
+    recipes->found = NEW(Found, 1);
     /* Squares need half angles. */
     recipes->period =
         max_of(8, shape->signal.period * (shape->signal.context == CONTEXT_RE ? 2 : 1));
@@ -167,6 +194,7 @@ void recipe_lower(const Spec *spec, const Shape *shape, Program *program) {
             check_part(spec, program, stage, &stage->parts[j], &checked);
         map_free(&checked);
     }
+    qsort(recipes->found, (size_t)recipes->found_count, sizeof(Found), compare_found);
 }
 
 /* As lua/c/recipe.lua prints it, for k up to half the period. */
@@ -174,7 +202,8 @@ static double series_cosine(const Recipes *recipes, int k, Type type) {
     int quarter = recipes->period / 4, folded = min_of(k, 2 * quarter - k);
     bool sine = 2 * folded > quarter;
     const double *terms = sine ? recipes->sine : recipes->cosine;
-    double u = (double)(sine ? quarter - folded : folded) / recipes->period;
+    double u =
+        rounded((sine ? quarter - folded : folded) * rounded(1.0 / recipes->period, type), type);
     double square = rounded(u * u, type), sum = 0;
     for (int i = recipes->terms - 1; i >= 0; i--)
         sum = rounded(terms[i] + rounded(square * sum, type), type);
@@ -182,11 +211,13 @@ static double series_cosine(const Recipes *recipes, int k, Type type) {
     return k > quarter ? -sum : sum;
 }
 
-double recipe_value(const Function *function, const Program *program, Number number) {
-    Type type = function->spec.problem.type;
-    Recipe recipe = recipe_of(program, &(Stage){0}, number);
+double recipe_value(const Program *program, const Stage *stage, Constant constant, int round) {
+    const Recipes *recipes = program->recipes;
+    Type type = recipes->type;
+    Recipe recipe = recipe_of(program, stage, constant);
+    int k = angle_in_round(recipes, stage, &recipe, round);
     double value = rounded(number_to_double(recipe.multiple), type);
-    double cosine = series_cosine(program->recipes, recipe.angle, type);
+    double cosine = series_cosine(recipes, min_of(k, recipes->period - k), type);
     if (recipe.power < 0)
         return rounded(value / cosine, type);
     for (int i = 0; i < recipe.power; i++)

@@ -19,19 +19,22 @@ enum { MAX_TERMS = 9 };
 /* Up to u = 1/8, cos(2 pi u) is the sum of cosine[i] u^(2i), and sin(2 pi u) that of
    sine[i] u^(2i+1). The terms are rounded to the program's type. */
 typedef struct Recipes {
+    Type type;
     int period, terms;
     double cosine[MAX_TERMS], sine[MAX_TERMS];
     struct Angle *angles; /* every cosine of the period, sorted by residue */
+    struct Found *found;  /* the recipe of each constant of each stage, sorted */
+    int found_count;
 } Recipes;
 
 /* Sets Program.recipes, and refuses a program with a factor that has no recipe. The instructions
    and tables stay, to tell what the recipes stand for; the tables are not printed. */
 void recipe_lower(const Spec *spec, const Shape *shape, Program *program);
 
-/* For any constant of the stage, or its negative. */
+/* For the constant of any factor of the stage. */
 Recipe recipe_of(const Program *program, const Stage *stage, Constant constant);
 
-/* What the printed code gets for a number that one of its constants takes. */
-double recipe_value(const Function *function, const Program *program, Number number);
+/* What the printed code gets for that constant in a round. */
+double recipe_value(const Program *program, const Stage *stage, Constant constant, int round);
 
 #endif

@@ -1,4 +1,6 @@
 /* Which options make sense together. Each refusal names the options and a way out. */
+#include <math.h>
+
 #include "base/bits.h"
 #include "base/pool.h"
 #include "problem/shape.h"
@@ -93,6 +95,17 @@ static void check_spacing(const Problem *problem) {
                problem->distance, side.length / side.unit * side.stride);
 }
 
+/* Products of weights with each other and with the transform's constants must fit the type. */
+static void check_weights(const Problem *problem) {
+    const Window *window = problem->window;
+    double largest = problem->type == TYPE_DOUBLE ? 1e100 : 1e12;
+    for (int n = 0; window && n < window->count; n++)
+        if (fabs(window->values[n]) > largest)
+            refuse("%s, line %d: %g is too large for a window of --type %s; the limit is %g",
+                   window->path, window->lines[n], window->values[n], type_words[problem->type],
+                   largest);
+}
+
 static void check_window(const Problem *problem) {
     const Window *window = problem->window;
     for (int d = 0; window && window->kind == WINDOW_FILE && d < problem_rank(problem); d++) {
@@ -161,6 +174,7 @@ void spec_resolve(Spec *spec, bool printed) {
     resolve_layout(problem);
     check_spacing(problem);
     check_window(problem);
+    check_weights(problem);
     resolve_factoring(spec);
     check_unrolled(spec, printed);
     check_type(spec);

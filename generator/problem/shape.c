@@ -217,7 +217,8 @@ uint64_t problem_root_order(const Problem *problem) {
     uint64_t order = 8;
     for (int d = 0; d < problem_rank(problem); d++) {
         int period = transform_signal(problem->transform, problem_length(problem, d)).period;
-        order = lcm_of(order, (uint64_t)period);
+        int span = problem_length(problem, d) + transform_kind(problem->transform)->offset;
+        order = lcm_of(order, lcm_of((uint64_t)period, 4 * (uint64_t)span));
         /* The reference does a large prime as a convolution, on a power of two twice as long. */
         order = lcm_of(order, UINT64_C(4) << log2_of(largest_factor(period)));
         if (problem->window)

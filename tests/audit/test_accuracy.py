@@ -77,6 +77,5 @@ class Warnings(unittest.TestCase):
     def test_the_ways_out_work(self):
         self.assertRegex(tool.run("-v 6 -N 256").stderr, "-v 2.*--kernel 16")
         self.assertEqual(tool.run("-v 6 -N 256 --kernel 16").stderr, "")
-        message = tool.run("-v 6 -N 256 -t dct4").stderr
-        self.assertIn("-v 2", message)
-        self.assertNotIn("--kernel", message)
+        self.assertRegex(tool.run("-v 6 -N 256 -t dct4").stderr, "-v 2.*--kernel 16")
+        self.assertEqual(tool.run("-v 6 -N 256 -t dct4 --kernel 16").stderr, "")

@@ -1,0 +1,343 @@
+#include "render/describe_problem.h"
+
+#include <ctype.h>
+#include <limits.h>
+#include <math.h>
+
+#include "base/buffer.h"
+#include "base/pool.h"
+#include "problem/window.h"
+
+const char *count_in_words(long long count, const char *noun) {
+    return pool_format("%lld %s%s", count, noun, count == 1 ? "" : "s");
+}
+
+const char *elements_in_words(const Problem *problem, int count) {
+    static const char *const nouns[] = {[TYPE_DOUBLE] = "double",
+                                        [TYPE_FLOAT] = "float",
+                                        [TYPE_Q15] = "Q15 value",
+                                        [TYPE_Q31] = "Q31 value"};
+    return count_in_words(count, nouns[problem->type]);
+}
+
+static bool is_whole(double value) {
+    return fabs(value - round(value)) < 1e-14 * value;
+}
+
+/* Scales and weights are whole numbers, a small power of two over one, or the roots of these. */
+static const char *in_words(Number number) {
+    double value = number_to_double(number);
+    if (value < 0)
+        return pool_format("-%s", in_words(number_negate(number)));
+    double large = value < 1 ? 1 / value : value;
+    const char *over = value < 1 ? "1/" : "";
+    if (is_whole(large))
+        return pool_format("%s%.0f", over, large);
+    if (is_whole(large * large))
+        return pool_format("%ssqrt(%.0f)", over, large * large);
+    for (int top = 2; top <= 16; top *= 2) {
+        if (is_whole(top / value))
+            return pool_format("%d/%.0f", top, top / value);
+        if (is_whole(top / (value * value)))
+            return pool_format("sqrt(%d/%.0f)", top, top / (value * value));
+    }
+    return pool_format("%.17g", value);
+}
+
+static const char *times(Number number) {
+    return number == NUMBER_ONE ? "" : pool_format("%s * ", in_words(number));
+}
+
+Number scale_beyond_none(const Problem *problem) {
+    Problem unscaled = *problem;
+    unscaled.norm = NORM_NONE;
+    return number_divide(transform_scale(problem), transform_scale(&unscaled));
+}
+
+static bool is_plane(const Problem *problem) {
+    return problem_rank(problem) > 1;
+}
+
+static int columns_of(const Problem *problem) {
+    return problem_length(problem, problem_rank(problem) - 1);
+}
+
+static bool is_periodic(const Problem *problem) {
+    return problem->transform == DCT0 || problem->transform == DST0;
+}
+
+const char *summary_in_words(const Problem *problem) {
+    const Kind *kind = transform_kind(problem->transform);
+    const char *size = is_periodic(problem) ? pool_format("period %s", problem_size_text(problem))
+                       : is_plane(problem)
+                           ? pool_format("%s points", problem_size_text(problem))
+                           : count_in_words(problem->size, kind->lapped ? "coefficient" : "point");
+    return pool_format("the %s%s of %s, %s", problem->inverse ? "inverse " : "", kind->title, size,
+                       problem->out_of_place ? "out of place" : "in place");
+}
+
+/* "X(k) = scale * sum of w(n) x(n)", or the other way. */
+static const char *sum_of(const Problem *problem) {
+    bool plane = is_plane(problem);
+    const char *sample = plane ? "x(m,n)" : "x(n)";
+    const char *bin = plane ? "X(j,k)" : "X(k)";
+    const char *window = !problem->window ? "" : plane ? "w(m) w(n) " : "w(n) ";
+    const char *scale = times(scale_beyond_none(problem));
+    if (problem->inverse)
+        return pool_format("%s = %s%s%ssum of %s", sample, scale, window, *window ? "* " : "", bin);
+    return pool_format("%s = %ssum of %s%s", bin, scale, window, sample);
+}
+
+static const char *dft_definition(const Problem *problem) {
+    bool mirrored = problem->inverse && problem->transform == RDFT;
+    char sign = problem->inverse ? '+' : '-';
+    char letter = problem->inverse ? 'k' : 'n';
+    int rows = problem_length(problem, 0);
+    int size = columns_of(problem);
+    if (is_plane(problem))
+        return pool_format(
+            "%s exp(%c2 pi i (m j / %d + n k / %d))\nover %c = 0..%d and %c = 0..%d%s",
+            sum_of(problem), sign, rows, size, letter - 1, rows - 1, letter, size - 1,
+            mirrored ? pool_format(",\nwhere X(-j mod %d, %d-k) is the conjugate of X(j,k); the "
+                                   "real part of that",
+                                   rows, size)
+                     : "");
+    return pool_format(
+        "%s exp(%c2 pi i n k / %d) over %c = 0..%d%s", sum_of(problem), sign, size, letter,
+        size - 1, mirrored ? pool_format(",\nwhere X(%d-k) is the conjugate of X(k)", size) : "");
+}
+
+static const char *lapped_definition(const Problem *problem) {
+    int size = problem->size;
+    return pool_format(
+        "%s cos(pi (2n+%d) (2k+1) / %d) over %c = 0..%d%s", sum_of(problem), size + 1, 4 * size,
+        problem->inverse ? 'k' : 'n', (problem->inverse ? size : 2 * size) - 1,
+        problem->inverse ? pool_format(";\nadd frames that start %d samples apart", size) : "");
+}
+
+/* The sample or harmonic in cell `letter`: "n", "(n+1)" or "(2n+1)". */
+static const char *index_formula(const Element *elements, int length, char letter) {
+    int step = length > 1 ? elements[1].index - elements[0].index : 1;
+    const char *term = step == 1 ? pool_format("%c", letter) : pool_format("%d%c", step, letter);
+    return elements[0].index ? pool_format("(%s+%d)", term, elements[0].index) : term;
+}
+
+/* Names the cells whose weight is not that of the middle one. */
+static void add_weights(Buffer *text, const Element *elements, int length, const char *side) {
+    for (int i = 0; i < length; i++)
+        if (elements[i].weight != elements[length / 2].weight)
+            buffer_printf(text, ",\nwith %s(%d) multiplied by %s", side, i,
+                          in_words(number_divide(elements[i].weight, elements[length / 2].weight)));
+}
+
+/* It is read off the Shape of that one dimension, without the window. */
+static const char *trigonometric_definition(const Problem *problem, int dimension) {
+    Spec line = {.problem = *problem};
+    line.problem.size = problem_length(problem, dimension);
+    line.problem.rank = 1;
+    line.problem.window = NULL;
+    Shape shape = transform_shape(&line);
+    int length = shape.in.length;
+    Number factor =
+        number_multiply(shape.scale, number_multiply(shape.in.elements[length / 2].weight,
+                                                     shape.out.elements[length / 2].weight));
+    const char *window = !problem->window ? ""
+                                          : pool_format("w(%c%s) ", problem->inverse ? 'k' : 'n',
+                                                        problem->transform == DST0 ? "+1" : "");
+    Buffer text = {0};
+    buffer_printf(
+        &text, "y(k) = %s%s%ssum of %sx(n) %s(pi %s %s / %d) over n = 0..%d", times(factor),
+        problem->inverse ? window : "", problem->inverse && *window ? "* " : "",
+        problem->inverse ? "" : window, shape.signal.context == CONTEXT_DC ? "cos" : "sin",
+        index_formula(shape.in.elements, length, 'n'),
+        index_formula(shape.out.elements, length, 'k'), shape.signal.period / 2, length - 1);
+    add_weights(&text, shape.in.elements, length, "x");
+    add_weights(&text, shape.out.elements, length, "y");
+    pool_free(shape.in.elements);
+    pool_free(shape.out.elements);
+    return buffer_text(&text);
+}
+
+const char *definition_in_words(const Problem *problem) {
+    if (transform_is_dft(problem->transform))
+        return dft_definition(problem);
+    if (transform_kind(problem->transform)->lapped)
+        return lapped_definition(problem);
+    if (!is_plane(problem))
+        return trigonometric_definition(problem, 0);
+    return pool_format("along each row,\n%s;\nthen along each column,\n%s",
+                       trigonometric_definition(problem, 1), trigonometric_definition(problem, 0));
+}
+
+/* A file's name could end the comment that it stands in. */
+static const char *harmless(const char *name) {
+    char *copy = pool_format("%s", name);
+    for (char *letter = copy; *letter; letter++)
+        if (!isalnum((unsigned char)*letter) && *letter != '.' && *letter != '-')
+            *letter = '_';
+    return copy;
+}
+
+const char *window_in_words(const Problem *problem) {
+    static const char *const formulas[] = {[WINDOW_HANN] = "0.5 - 0.5 cos(2 pi n / L)",
+                                           [WINDOW_HAMMING] = "0.54 - 0.46 cos(2 pi n / L)",
+                                           [WINDOW_BLACKMAN] =
+                                               "0.42 - 0.5 cos(2 pi n / L) + 0.08 cos(4 pi n / L)",
+                                           [WINDOW_SINE] = "sin(pi (n + 1/2) / L)",
+                                           [WINDOW_VORBIS] = "sin(pi/2 sin^2(pi (n + 1/2) / L))"};
+    const Window *window = problem->window;
+    if (!window)
+        return NULL;
+    if (window->kind == WINDOW_FILE)
+        return pool_format("w(n) is number n, from 0, of the %d in %s", window->count,
+                           harmless(window->name));
+    bool single = window_length(problem, 0) == 1 || columns_of(problem) == 1;
+    return pool_format("%s, w(n) = %s with L %s%s", window->name, formulas[window->kind],
+                       is_plane(problem) ? "the length of that axis"
+                                         : pool_format("= %d", window_length(problem, 0)),
+                       single ? "; for L = 1 it is 1" : "");
+}
+
+const char *scaling_in_words(const Problem *problem) {
+    Number factor = scale_beyond_none(problem);
+    const char *scale = in_words(factor);
+    if (problem->norm == NORM_BLOCK)
+        return "as far as the data needs: the function returns e, and the unscaled transform is "
+               "the result times 2^e";
+    if (problem->norm == NORM_DEFAULT && problem_is_fixed(problem))
+        return pool_format("%s times the unscaled transform, in both directions", scale);
+    if (problem->norm == NORM_DEFAULT || problem->norm == NORM_NONE)
+        return "none in either direction, as in FFTW";
+    return pool_format("%s, as with SciPy's norm=\"%s\"",
+                       factor == NUMBER_ONE ? "none"
+                                            : pool_format("%s times the unscaled transform", scale),
+                       norm_words[problem->norm]);
+}
+
+/* `part` is "re" or "im" in the split layout, and otherwise NULL. */
+static const char *array_name(const Problem *problem, bool input, const char *part) {
+    const char *side = input ? "in" : "out";
+    if (!part)
+        return problem->out_of_place ? side : "x";
+    return problem->out_of_place ? pool_format("%s_%s", side, part) : part;
+}
+
+static const char *side_in_words(const Function *function, bool input) {
+    const Problem *problem = &function->spec.problem;
+    const Side *side = input ? &function->shape.in : &function->shape.out;
+    const char *holds = function->shape.arrays == 2
+                            ? pool_format("%s and %s each hold", array_name(problem, input, "re"),
+                                          array_name(problem, input, "im"))
+                            : pool_format("%s holds", array_name(problem, input, NULL));
+    const char *text = pool_format("%s %s", holds, elements_in_words(problem, side->span));
+    if (!problem->batch)
+        return text;
+    int most = problem_most_transforms(problem);
+    return pool_format(
+        "%s for each of `count` transforms, %s%s", text,
+        side->distance == side->span
+            ? "one after another"
+            : pool_format("which start %s apart", count_in_words(side->distance, "cell")),
+        most < INT_MAX ? pool_format("; `count` is at most %d, or they would overlap", most) : "");
+}
+
+const char *arrays_in_words(const Function *function) {
+    if (!function->spec.problem.out_of_place)
+        return side_in_words(function, true);
+    return pool_format("%s;\n%s;\nthe input is only read, and the output must not overlap it",
+                       side_in_words(function, true), side_in_words(function, false));
+}
+
+const char *stride_in_words(const Function *function) {
+    const Side *side = &function->shape.in;
+    bool apart = function->spec.problem.out_of_place;
+    if (side->stride == 1)
+        return NULL;
+    const char *where = side->unit == 1 ? pool_format("i below is cell %di", side->stride)
+                                        : pool_format("2i and 2i+1 below are cells %di and %di+1",
+                                                      2 * side->stride, 2 * side->stride);
+    return pool_format("%s%s %s; the cells between %s", apart ? "input element" : "element",
+                       side->unit == 1 ? "" : "s", where,
+                       apart ? "need no value" : "are not touched");
+}
+
+static const char *compact_spectrum(const Problem *problem, const char *x) {
+    int size = problem->size;
+    int pairs = (size - 1) / 2;
+    if (size == 1)
+        return pool_format("%s[0] = X(0)", x);
+    if (size == 2)
+        return pool_format("%s[0] = X(0) and %s[1] = X(1)", x, x);
+    if (problem->layout == LAYOUT_HALFCOMPLEX)
+        return pool_format("%s[k] = Re X(k) for k = 0..%d, and %s[%d-k] = Im X(k) for k = 1..%d", x,
+                           size / 2, x, size, pairs);
+    if (size % 2)
+        return pool_format(
+            "%s[0] = X(0), which is real;\n%s[2k-1] = Re X(k) and %s[2k] = Im X(k) for k = 1..%d",
+            x, x, x, pairs);
+    return pool_format("%s[0] = X(0) and %s[1] = X(%d), which are real;\n"
+                       "%s[2k] = Re X(k) and %s[2k+1] = Im X(k) for k = 1..%d",
+                       x, x, size / 2, x, x, pairs);
+}
+
+static bool is_trigonometric(const Problem *problem) {
+    return !transform_is_dft(problem->transform) && !transform_kind(problem->transform)->lapped;
+}
+
+/* A DCT or DST goes from x(n) to y(k) both ways. The letter before counts the rows. */
+static char letter_of(const Problem *problem, bool input) {
+    return input == (problem->inverse && !is_trigonometric(problem)) ? 'k' : 'n';
+}
+
+/* "48m+" in two dimensions, where a row has 48 cells. */
+static const char *row_start(const Problem *problem, bool input, char letter) {
+    if (!is_plane(problem))
+        return "";
+    int rows = transform_points(problem, 0, input == problem->inverse);
+    return pool_format("%d%c+", transform_side(problem, !input).length / rows, letter - 1);
+}
+
+const char *layout_in_words(const Problem *problem, bool input) {
+    bool spectrum = input == problem->inverse;
+    char letter = letter_of(problem, input);
+    const char *x = array_name(problem, input, NULL);
+    const char *row = row_start(problem, input, letter);
+    const char *value = pool_format("%s(%s%c)",
+                                    letter == 'n'               ? "x"
+                                    : is_trigonometric(problem) ? "y"
+                                                                : "X",
+                                    *row ? pool_format("%c,", letter - 1) : "", letter);
+    int points = transform_points(problem, problem_rank(problem) - 1, spectrum);
+    if (problem->layout == LAYOUT_SPLIT)
+        return pool_format("%s[%s%c] = Re %s and %s[%s%c] = Im %s",
+                           array_name(problem, input, "re"), row, letter, value,
+                           array_name(problem, input, "im"), row, letter, value);
+    const char *pairs = pool_format("%s[%s2%c] = Re %s and %s[%s2%c+1] = Im %s", x, row, letter,
+                                    value, x, row, letter, value);
+    if (problem->transform == CDFT)
+        return pairs;
+    if (problem->transform == RDFT && spectrum && problem->layout != LAYOUT_PADDED)
+        return compact_spectrum(problem, x);
+    if (problem->transform == RDFT && spectrum)
+        return pool_format("%s for k = 0..%d%s", pairs, points - 1,
+                           !input || *row ? ""
+                           : problem->size % 2
+                               ? ";\nthe first imaginary part is ignored"
+                               : ";\nthe first and the last imaginary part are ignored");
+    const char *plain = pool_format("%s[%s%c] = %s", x, row, letter, value);
+    bool shorter = problem->layout == LAYOUT_PADDED ||
+                   (transform_kind(problem->transform)->lapped && spectrum);
+    if (!shorter || problem->out_of_place)
+        return plain;
+    return pool_format("%s for %c = 0..%d; the cells after them %s", plain, letter, points - 1,
+                       input ? "need no value" : "end with unspecified contents");
+}
+
+const char *pruning_in_words(const Problem *problem, bool input) {
+    Band band = input ? problem->inputs : problem->bins;
+    if (!band.given)
+        return NULL;
+    return pool_format(input ? "only %c = %d..%d; the other inputs count as zero"
+                             : "only %c = %d..%d; the other results are unspecified",
+                       letter_of(problem, input), band.first, band.last);
+}
