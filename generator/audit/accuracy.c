@@ -19,7 +19,7 @@ enum {
     MAX_WORK = 16,        /* pruning multiplies the transforms run by at most this */
     SCREEN_RESULTS = 2048,
     WARNING_UNITS = 100,
-    NOTE_UNITS = 10,
+    NOTE_UNITS = 15,    /* a digit more than factored code loses */
     SMALL_SIZE = 4096,  /* up to here the screen costs little */
     SAFE_KERNEL = 16,   /* points */
     LARGE_STAGE = 3000, /* instructions: a kernel of more than 64 points */
@@ -93,7 +93,7 @@ typedef struct {
     Definition definition;
     const Reference *reference;
     int inputs, outputs; /* elements of one transform */
-    bool wave;
+    const Roots *wave;   /* NULL for noise */
     uint64_t seed;
     double amplitude;
     Scalar *data;
@@ -115,27 +115,20 @@ static double uniform(Trial *trial) {
     return ldexp((double)random_word(&trial->seed), -63) - 1;
 }
 
-/* Two parabolas that pass for sin(2 pi turns), and give the same bits on every host. */
-static double swing(double turns) {
-    double x = 2 * (turns - round(turns));
-    return 4 * x * (1 - fabs(x));
-}
-
 static double rounded(const Spec *spec, double x) {
     if (problem_is_fixed(&spec->problem))
         return ldexp(round(ldexp(x, precision_of(spec))), -precision_of(spec));
     return spec->problem.type == TYPE_FLOAT ? (float)x : x;
 }
 
-/* Uniform within the amplitude, or one to three periods of a wave on a mean ten times as large. */
+/* Uniform within the amplitude, or one period of a wave whose mean is its amplitude. */
 static void draw(Trial *trial, int transform) {
     const Elements *side = &trial->definition.in;
     double mean = trial->wave ? 3 + uniform(trial) : 0;
-    double periods = trial->wave ? 2 + uniform(trial) : 0;
-    double phase = trial->wave ? uniform(trial) : 0;
+    long long phase = trial->wave ? (long long)(random_word(&trial->seed) >> 40) : 0;
     for (int i = 0; i < trial->inputs; i++) {
-        double turns = phase + periods * (i % side->length) / side->length;
-        double x = trial->wave ? mean * (1 + swing(turns) / 10) : uniform(trial);
+        double x =
+            trial->wave ? mean * (1 + roots_at(trial->wave, phase + i).re.high) : uniform(trial);
         trial->data[place_of(trial, side, transform * trial->inputs + i)].real =
             rounded(&trial->function->spec, x * trial->amplitude);
     }
@@ -171,7 +164,7 @@ static int run_integers(const Trial *trial, int precision) {
     }
     int exponent = 0;
     if (trial->program->fixed)
-        fixed_run(trial->program, integers);
+        exponent = fixed_run(trial->program, integers);
     else
         fixed_lanes_run(trial->program, integers);
     for (int i = 0; i < trial->program->transforms * trial->outputs; i++) {
@@ -234,8 +227,10 @@ static Accuracy measure(const Function *function, bool wave, int results, int tr
     Trial trial = {.function = function,
                    .program = &function->versions[0].programs[0],
                    .definition = definition_of(&function->spec.problem),
-                   .wave = wave,
+
                    .amplitude = 0.25};
+    Roots roots = wave ? roots_new(&algebra_precise, trial.definition.in.length) : (Roots){0};
+    trial.wave = wave ? &roots : NULL;
     trial.reference = reference_new(&trial.definition, &algebra_precise);
     trial.inputs = trial.definition.arrays * trial.definition.in.length;
     trial.outputs = trial.definition.arrays * trial.definition.out.length;
@@ -329,9 +324,13 @@ Loss accuracy_screen(const Function *function) {
     const char *name = spec->settings.algorithm == AMQFT
                            ? pool_format("variant %d", spec->settings.variant)
                            : algorithm_words[spec->settings.algorithm];
+    const char *size = problem_size_text(&spec->problem);
     loss.text =
-        pool_format("%s loses %.1f digits of accuracy at N = %s (%.3g rounding units)%s; %s", name,
-                    log10(units), problem_size_text(&spec->problem), units,
-                    loss.grave ? "" : " on a slow wave with a large mean", way_out(spec));
+        loss.grave
+            ? pool_format("%s loses %.1f digits of accuracy at N = %s (%.3g rounding units); %s",
+                          name, log10(units), size, units, way_out(spec))
+            : pool_format("%s at N = %s has an error of %.3g rounding units on a slow wave with a "
+                          "large mean, more than ten times that of factored code; %s",
+                          name, size, units, way_out(spec));
     return loss;
 }
