@@ -145,14 +145,14 @@ static int attach_interface(lua_State *L) {
     lua_getfield(L, LUA_REGISTRYINDEX, INTERFACE);
     lua_getfield(L, -1, "attach");
     lua_insert(L, -2);
-    lua_getfield(L, LUA_REGISTRYINDEX, "amqft.template");
+    render_push_template(L);
     lua_call(L, 2, 0);
     return 0;
 }
 
 static int attach_switch(lua_State *L) {
     loader_push_module(L, "api.switch");
-    lua_getfield(L, LUA_REGISTRYINDEX, "amqft.template");
+    render_push_template(L);
     lua_pushstring(L, lua_touserdata(L, 1));
     lua_call(L, 2, 0);
     return 0;
