@@ -227,7 +227,7 @@ end
 -- Makes an open template print the interface.
 ---@param open OpenTemplate
 function OpenInterface:attach(open)
-    open:admit({ "api" }, {}, {})
+    open:require { "api" }
     local base, file, module = open.template, self.file, self.module
     if not base.dialects then
         amqft.fail("%s: a template that supports 'api' must extend the template c", open.name)
