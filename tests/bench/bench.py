@@ -1,76 +1,129 @@
 #!/usr/bin/python3
-"""Measures generated code beside FFTW, FFmpeg's av_tx and KISS FFT.
+"""Measures generated code beside FFTW, FFmpeg's av_tx and KISS FFT, and MKL if it is installed.
 
-A ratio is the best peer's time over ours, in one process. Every result is checked; errors are
-in rounding units. Compiled code and FFTW's wisdom are kept in bench/ beside the generator.
+A ratio is the best peer's time over ours, in one process; MKL is only reported. Every result is
+checked; errors are in rounding units. Compiled code and FFTW's wisdom are kept in the folder that
+$AMQFT_BENCH_CACHE names, or else in bench/ beside the generator.
 """
 
 import argparse
 import csv
-import dataclasses
 import os
+import re
 import sys
+import time
 from pathlib import Path
 
 sys.dont_write_bytecode = True
 sys.path[0] = str(Path(__file__).resolve().parents[1])
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-from bench import costs, races  # noqa: E402
+from bench import build, costs, peers, races, suites  # noqa: E402
+from support.case import powers_of_two  # noqa: E402
 
 COLUMNS = ["suite", "transform", "type", "direction", "size", "contender", "detail", "value",
-           "unit", "error", "compile_seconds", "note"]
+           "unit", "error", "compile_seconds", "note", "processor"]
 EXAMPLE = """
-one case, with other options, another compiler and a file side by side:
-  bench.py gcc -N 256 -t cdft --type float -d forward \\
-      --also='--simd --loop' --also='--simd @ clang -O3 -march=native' --also=mine.c"""
+one case, with a forced kernel, other options, another compiler and a file side by side:
+  bench.py powers -N 256 -t cdft --type float -d forward --also='+ --kernel 8' \\
+      --also='--simd --loop' --also='+ @ clang -O3 -march=native' --also=mine.c"""
+
+
+def parse_sizes(text):
+    sizes = []
+    for part in text.split(","):
+        if ".." in part:
+            sizes += powers_of_two(*map(int, part.split("..")))
+        else:
+            sizes.append(part if re.fullmatch(r"\d+x\d+", part) else int(part))
+    if not sizes:
+        raise ValueError
+    return sizes
+
+
+def list_of(*words):
+    def parse(text):
+        if not set(text.split(",")) <= set(words):
+            raise argparse.ArgumentTypeError(f"choose from {', '.join(words)}")
+        return text.split(",")
+    return parse
+
+
+def make_parser(abouts):
+    listing = "".join(f"  {name:14} {about}\n" for name, about in abouts.items())
+    parser = argparse.ArgumentParser(description=__doc__, epilog=f"suites:\n{listing}{EXAMPLE}",
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    add = parser.add_argument
+    add("suites", nargs="*", default=["quick"], help="default: quick; `all` is every other one")
+    add("-N", dest="sizes", type=parse_sizes, help="such as 64,480, 16..4096 or 8x8")
+    add("-t", dest="transforms", type=lambda text: text.split(","), help="such as cdft,rdft")
+    add("--type", dest="types", type=list_of(*suites.TYPES), help="float, double or float,double")
+    add("-d", dest="directions", type=list_of(*suites.BOTH_WAYS),
+        help="forward, inverse or forward,inverse")
+    add("--compiler", help="with its flags, in place of the suite's")
+    add("--also", action="append", default=[], metavar="RECIPE",
+        help="another candidate: options, or + and options to add to the suite's, or a .c file; "
+        "then perhaps @ COMPILER FLAGS")
+    add("--only", action="store_true", help="leave out the suite's own candidate")
+    add("--fftw", default="", metavar="PREFIX", help="where another FFTW is installed")
+    add("--mkl", metavar="PREFIX", help="where MKL is; default $MKLROOT or /usr; '' leaves it out")
+    add("--baseline", type=Path, metavar="GENERATOR", help="for the suite of that name")
+    add("--seconds", type=float, default=0.15, help="of timing for each case; default 0.15")
+    add("--tuning", type=float, default=10, metavar="SECONDS",
+        help="amqft-tune's time for each case of the suite `tuner`; default 10")
+    add("--plan", action="store_true", help="only make FFTW's wisdom")
+    add("--patience", type=float, metavar="SECONDS",
+        help=f"FFTW_PATIENT's time for a plan, also for those that were cut short before; default "
+        f"{peers.PATIENT_SECONDS}, and {peers.LARGE_SECONDS} above {peers.PATIENT_POINTS} points")
+    add("-j", dest="jobs", type=int, default=os.cpu_count(), help="compilers at a time")
+    add("--csv", type=Path, help="write every figure here")
+    return parser
 
 
 def parse_arguments():
-    abouts = {name: suite.about for name, suite in races.SUITES.items()}
+    abouts = {name: suite.about for name, suite in suites.SUITES.items()}
     abouts.update({name: suite.__doc__ for name, suite in costs.SUITES.items()})
-    listing = "".join(f"  {name:10} {about}\n" for name, about in abouts.items())
-    parser = argparse.ArgumentParser(description=__doc__, epilog=f"suites:\n{listing}{EXAMPLE}",
-                                     formatter_class=argparse.RawDescriptionHelpFormatter)
-    add, listed = parser.add_argument, lambda text: text.split(",")
-    add("suites", nargs="*", default=["quick"], help="default: quick; `all` is every other one")
-    add("-N", dest="sizes", type=races.parse_sizes, help="such as 64,256 or 16..4096")
-    add("-t", dest="transforms", type=listed, help="such as cdft,rdft")
-    add("--type", dest="types", type=listed, help="float, double or both")
-    add("-d", dest="directions", type=listed, help="forward, inverse or both")
-    add("--compiler", help="with its flags, in place of the suite's")
-    add("--also", action="append", default=[], metavar="RECIPE",
-        help="another candidate: options or a .c file, then perhaps @ COMPILER FLAGS")
-    add("--only", action="store_true", help="leave out the candidate of options.txt")
-    add("--fftw", default="", metavar="PREFIX", help="where another FFTW is installed")
-    add("--seconds", type=float, default=0.4, help="of timing for each case; default 0.4")
-    add("-j", dest="jobs", type=int, default=os.cpu_count(), help="compilers at a time")
-    add("--csv", type=Path, help="write every figure here")
+    parser = make_parser(abouts)
     settings = parser.parse_args()
     if settings.suites == ["all"]:
-        settings.suites = [name for name in abouts if name != "quick"]
+        left_out = ["quick"] if settings.baseline else ["quick", "baseline"]
+        settings.suites = [name for name in abouts if name not in left_out]
     for name in settings.suites:
         if name not in abouts:
             parser.error(f"there is no suite {name}; choose from {', '.join(abouts)}")
     if settings.only and not settings.also:
         parser.error("--only needs --also")
+    if "baseline" in settings.suites and not settings.baseline:
+        parser.error("the suite baseline needs --baseline")
+    if settings.mkl is None:
+        usual = os.environ.get("MKLROOT", "/usr")
+        settings.mkl = usual if peers.mkl_version(usual) else ""
+    elif settings.mkl and not peers.mkl_version(settings.mkl):
+        parser.error(f"there is no MKL under {settings.mkl}")
+    settings.fftw, settings.mkl, settings.baseline = (
+        path and os.path.abspath(path) for path in (settings.fftw, settings.mkl, settings.baseline))
+    settings.choices = {field: getattr(settings, field)
+                        for field in ("transforms", "sizes", "types", "directions")}
     return settings
 
 
 def run_suite(name, settings):
     if name in costs.SUITES:
-        print(f"{name}: {costs.SUITES[name].__doc__}")
+        print(f"{name}: {costs.SUITES[name].__doc__}\n  {build.processor()}")
         return costs.SUITES[name](settings)
-    fields = ("sizes", "transforms", "types", "directions", "compiler")
-    changes = {field: getattr(settings, field) for field in fields if getattr(settings, field)}
-    return races.run(name, dataclasses.replace(races.SUITES[name], **changes), settings)
+    return races.run(name, suites.SUITES[name], settings)
 
 
 def main():
     settings, rows = parse_arguments(), []
+    if settings.plan:
+        races.plan([suites.SUITES[name] for name in settings.suites if name in suites.SUITES],
+                   settings)
+        return
     for name in settings.suites:
-        rows += run_suite(name, settings)
-        print()
+        start = time.perf_counter()
+        rows += [{**row, "processor": build.processor()} for row in run_suite(name, settings)]
+        print(f"{name} took {time.perf_counter() - start:.0f} s\n", flush=True)
         if settings.csv:
             with settings.csv.open("w", newline="") as file:
                 writer = csv.DictWriter(file, COLUMNS, lineterminator="\n")

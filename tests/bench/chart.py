@@ -2,7 +2,8 @@
 """Draws speed by N for amqft-gen and each peer, as SVG, from the CSV that bench.py writes.
 
 Speed is the usual 5 N log2 N over the time, and half of that for real data. Sizes where a peer
-is faster are shaded, and the ratio to the best peer stands under each size.
+is faster are shaded, and the ratio to the best peer stands under each size. MKL is drawn, and
+counts in no ratio.
 """
 
 import argparse
@@ -12,21 +13,25 @@ import sys
 from collections import defaultdict
 from html import escape
 
-COLOURS = {"amqft-gen": "#d55e00", "FFTW": "#0072b2", "av_tx": "#009e73", "KISS FFT": "#777777"}
-OURS = "amqft-gen"
-PANEL_WIDTH, PANEL_HEIGHT, HEADER = 480, 300, 62
+COLOURS = {"amqft-gen": "#d55e00", "FFTW": "#0072b2", "av_tx": "#009e73", "KISS FFT": "#777777",
+           "MKL": "#cc79a7"}
+OURS, REPORTED_ONLY = "amqft-gen", "MKL"
+# Suites that share their panels.
+SUBJECTS = {"powers": "powers of two", "large": "powers of two",
+            "sizes": "other sizes, out of place", "primes": "other sizes, out of place"}
+PANEL_WIDTH, PANEL_HEIGHT, HEADER = 560, 300, 80
 LEFT, RIGHT, TOP, BOTTOM = 52, 12, 28, 56
 
 
-def read_speeds(file, suites, direction):
-    """speeds[transform, type][contender][N], of each contender's fastest form."""
+def read_speeds(rows):
+    """speeds[subject, transform, type][contender][N], of each contender's fastest form."""
     speeds = defaultdict(lambda: defaultdict(dict))
-    for row in csv.DictReader(file):
-        if row["suite"] in suites and row["direction"] == direction:
-            size = int(row["size"])
-            work = (5 if row["transform"] == "cdft" else 2.5) * size * math.log2(size)
-            line = speeds[row["transform"], row["type"]][row["contender"]]
-            line[size] = max(line.get(size, 0), work / float(row["value"]))
+    for row in rows:
+        size = math.prod(map(int, row["size"].split("x")))
+        work = (5 if row["transform"] == "cdft" else 2.5) * size * math.log2(size)
+        subject = SUBJECTS.get(row["suite"], row["suite"])
+        line = speeds[subject, row["transform"], row["type"]][row["contender"]]
+        line[size] = max(line.get(size, 0), work / float(row["value"]))
     return speeds
 
 
@@ -45,7 +50,8 @@ def curve(points, name):
     path = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
     dots = "".join(element("circle", cx=x, cy=y, r=3, fill=COLOURS[name]) for x, y in points)
     return dots + element("polyline", points=path, fill="none", stroke=COLOURS[name],
-                          stroke_width=2.5 if name == OURS else 1.5)
+                          stroke_width=2.5 if name == OURS else 1.5,
+                          stroke_dasharray="4 3" if name == REPORTED_ONLY else "none")
 
 
 def ticks(largest):
@@ -53,6 +59,11 @@ def ticks(largest):
     power = 10 ** math.floor(math.log10(largest / 6))
     step = next(power * unit for unit in (1, 2, 5, 10) if power * unit * 6 >= largest)
     return [step * i for i in range(math.ceil(largest / step) + 1)]
+
+
+def short(size):
+    return next((f"{size >> bits}{unit}" for bits, unit in ((20, "M"), (10, "k"))
+                 if size % (1 << bits) == 0), size)
 
 
 def panel(title, lines):
@@ -70,11 +81,11 @@ def panel(title, lines):
     svg += text(LEFT - 6, floor + 17, "N", "end") + text(LEFT - 6, floor + 34, "ratio", "end")
     for size in sizes:
         ratio = lines[OURS][size] / max(line.get(size, 0) for name, line in lines.items()
-                                        if name != OURS)
+                                        if name not in (OURS, REPORTED_ONLY))
         if ratio < 1:
             svg += element("rect", x=x(size) - column / 2, y=TOP, width=column,
                            height=floor - TOP + 40, fill="#ececec")
-        svg += text(x(size), floor + 17, size if size < 1024 else f"{size // 1024}k")
+        svg += text(x(size), floor + 17, short(size), font_size=10)
         svg += text(x(size), floor + 34, f"{ratio:.2f}", font_size=10, fill=COLOURS[OURS])
     for mark in marks:
         svg += element("line", x1=LEFT, x2=PANEL_WIDTH - RIGHT, y1=y(mark), y2=y(mark),
@@ -90,15 +101,17 @@ def chart(speeds, title):
     width, height = 2 * PANEL_WIDTH, HEADER + math.ceil(len(speeds) / columns) * PANEL_HEIGHT
     svg = element("rect", width=width, height=height, fill="white")
     svg += text(LEFT, 24, title, "start", font_size=15, font_weight="bold")
-    for i, name in enumerate(COLOURS):
+    present = {name for lines in speeds.values() for name in lines}
+    for i, name in enumerate(name for name in COLOURS if name in present):
         svg += curve([(LEFT + 115 * i + dx, 46) for dx in (3, 23)], name)
         svg += text(LEFT + 115 * i + 32, 50, name, "start")
-    svg += text(width - RIGHT, 50, "GFLOP/s as 5 N log₂ N / time, half for real data. "
-                "Shaded: a peer is faster.", "end", fill="#555555")
-    for i, ((transform, element_type), lines) in enumerate(speeds.items()):
+    svg += text(LEFT, 70, "GFLOP/s as 5 N log₂ N / time, half for real data. Shaded: a peer is "
+                "faster." + " No ratio counts MKL." * (REPORTED_ONLY in present), "start",
+                fill="#555555")
+    for i, ((subject, transform, element_type), lines) in enumerate(speeds.items()):
         kind = {"cdft": "Complex", "rdft": "Real"}.get(transform, transform)
         corner = f"{i % columns * PANEL_WIDTH} {HEADER + i // columns * PANEL_HEIGHT}"
-        svg += element("g", panel(f"{kind}, {element_type}", lines),
+        svg += element("g", panel(f"{kind}, {element_type}: {subject}", lines),
                        transform=f"translate({corner})")
     return element("svg", svg, xmlns="http://www.w3.org/2000/svg", width=width, height=height,
                    viewBox=f"0 0 {width} {height}", font_family="sans-serif", font_size=11)
@@ -107,15 +120,17 @@ def chart(speeds, title):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("csv", type=argparse.FileType())
-    parser.add_argument("--suites", default="gcc,large", help="default: gcc,large")
+    parser.add_argument("--suites", default=",".join(SUBJECTS), help="default: %(default)s")
     parser.add_argument("-d", dest="direction", default="forward", choices=["forward", "inverse"])
-    parser.add_argument("--title", help="such as the machine and the compiler")
+    parser.add_argument("--title", help="in place of the one that names the processor")
     settings = parser.parse_args()
-    speeds = read_speeds(settings.csv, settings.suites.split(","), settings.direction)
-    if not speeds:
+    rows = [row for row in csv.DictReader(settings.csv)
+            if row["contender"] in COLOURS and row["suite"] in settings.suites.split(",")
+            and row["direction"] == settings.direction]
+    if not rows:
         parser.error(f"{settings.csv.name} has no {settings.direction} rows of {settings.suites}")
-    title = settings.title or f"Speed of the {settings.direction} transform"
-    sys.stdout.buffer.write(chart(speeds, title).encode())
+    title = settings.title or f"Speed of the {settings.direction} transform: {rows[0]['processor']}"
+    sys.stdout.buffer.write(chart(read_speeds(rows), title).encode())
 
 
 if __name__ == "__main__":

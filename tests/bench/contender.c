@@ -5,33 +5,51 @@
 #include <fftw3.h>
 #include <kiss_fftr.h>
 #include <libavutil/tx.h>
-#include <stdio.h>
-#include <string.h>
+#include <stdlib.h>
 
 #define FFTW(name) BY_TYPE(fftwf_##name, fftw_##name)
 
-/* When FFTW_PATIENT takes longer than this, FFTW settles for its FFTW_MEASURE plan. */
-enum { PLANNING_SECONDS = 120 };
+typedef void Run(const Contender *contender, const Problem *problem, int passes);
 
-static bool is(const Problem *problem, const char *transform) {
-    return strcmp(problem->transform, transform) == 0;
+static bool find_function(const char *path, const char *name, void (**function)(void)) {
+    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    void *symbol = library ? dlsym(library, name) : NULL;
+    memcpy(function, &symbol, sizeof symbol);
+    return symbol != NULL;
 }
 
-DEFINE_RUN(run_code, ((void (*)(Real *))c.function)(in))
-DEFINE_RUN(run_split, ((void (*)(Real *, Real *))c.function)(in, in + c.cells / 2))
-DEFINE_RUN(run_batch, ((void (*)(Real *, size_t))c.function)(in, (size_t)p.batch))
-DEFINE_RUN(run_split_batch,
-           ((void (*)(Real *, Real *, size_t))c.function)(in, in + c.cells / 2, (size_t)p.batch))
+/* Generated code takes its arrays, then perhaps a count, then perhaps a work area. */
+#define LIST(...) __VA_ARGS__
+#define DEFINE_CODE_RUNS(name, types, arrays) \
+    DEFINE_RUN(name##_plain, ((void (*)(LIST types))c.function)(LIST arrays)) \
+    DEFINE_RUN(name##_work, ((void (*)(LIST types, Real *))c.function)(LIST arrays, c.plan)) \
+    DEFINE_RUN(name##_count, \
+               ((void (*)(LIST types, size_t))c.function)(LIST arrays, (size_t)p.batch)) \
+    DEFINE_RUN(name##_both, ((void (*)(LIST types, size_t, Real *))c.function)( \
+                                LIST arrays, (size_t)p.batch, c.plan)) \
+    static Run *const name[2][2] = {{name##_plain, name##_work}, {name##_count, name##_both}};
 
-bool open_code(Contender *contender, const Problem *problem, const char *path, bool split) {
-    void *library = dlopen(path, RTLD_NOW);
-    void *symbol = library ? dlsym(library, "transform") : NULL;
-    memcpy(&contender->function, &symbol, sizeof symbol);
-    if (problem->batch)
-        contender->run = split ? run_split_batch : run_batch;
-    else
-        contender->run = split ? run_split : run_code;
-    return symbol != NULL;
+DEFINE_CODE_RUNS(run_in_place, (Real *), (in))
+DEFINE_CODE_RUNS(run_apart, (const Real *, Real *), (in, out))
+DEFINE_CODE_RUNS(run_split, (Real *, Real *), (in, in + c.cells / 2))
+DEFINE_CODE_RUNS(run_split_apart, (const Real *, const Real *, Real *, Real *),
+                 (in, in + c.cells / 2, out, out + c.cells / 2))
+
+bool open_code(Contender *contender, const Problem *problem, const char *path, bool split,
+               size_t work_cells) {
+    Run *const(*runs[2][2])[2] = {{run_in_place, run_apart}, {run_split, run_split_apart}};
+    contender->run = runs[split][contender->out != problem->in][problem->batch > 0][work_cells > 0];
+    /* A quarter of a page from the inputs and from the outputs. */
+    Real *work = aligned_alloc(PAGE, (work_cells * sizeof(Real) / PAGE + 2) * PAGE);
+    contender->plan = work ? work + PAGE / 4 / sizeof(Real) : NULL;
+    return work && find_function(path, "transform", &contender->function);
+}
+
+/* A peer in a library of its own, whose names cannot take the place of FFTW's. */
+bool open_plugin(Contender *contender, const Problem *problem, const char *path) {
+    void (*open)(void) = NULL;
+    return find_function(path, "open_peer", &open) &&
+           ((bool (*)(Contender *, const Problem *))open)(contender, problem);
 }
 
 DEFINE_RUN(run_dft, FFTW(execute_dft)(c.plan, (void *)in, (void *)out))
@@ -49,59 +67,83 @@ static FFTW(r2r_kind) r2r_kind(const Problem *problem) {
     return kinds[problem->transform[1] == 's'][swapped ? 3 - type : type];
 }
 
-/* FFTW's plain planners are these with a count of one. Real arrays are padded. */
-static void *plan_fftw(Contender *contender, const Problem *problem, unsigned flags) {
-    int n = problem->size, count = problem->batch ? problem->batch : 1, bins = n / 2 + 1;
+/* FFTW's plain planners are these with a count of one. In place, real rows are padded. */
+static void *fftw_plan_for(Contender *contender, const Problem *problem, unsigned flags) {
+    int rank = problem->rows ? 2 : 1, rows = problem->rows ? problem->rows : 1;
+    const int lengths[] = {rows, problem->size}, *n = lengths + 2 - rank;
+    int count = problem->batch ? problem->batch : 1;
+    int points = rows * problem->size, bins = rows * (problem->size / 2 + 1);
     void *in = problem->in, *out = contender->out;
+    int samples = in == out ? 2 * bins : points;
     if (is(problem, "cdft")) {
         contender->run = run_dft;
-        return FFTW(plan_many_dft)(1, &n, count, in, NULL, 1, n, out, NULL, 1, n,
+        return FFTW(plan_many_dft)(rank, n, count, in, NULL, 1, points, out, NULL, 1, points,
                                    problem->inverse ? FFTW_BACKWARD : FFTW_FORWARD, flags);
     }
     if (is(problem, "rdft") && problem->inverse) {
         contender->run = run_c2r;
-        return FFTW(plan_many_dft_c2r)(1, &n, count, in, NULL, 1, bins, out, NULL, 1, 2 * bins,
+        return FFTW(plan_many_dft_c2r)(rank, n, count, in, NULL, 1, bins, out, NULL, 1, samples,
                                        flags);
     }
     if (is(problem, "rdft")) {
         contender->run = run_r2c;
-        return FFTW(plan_many_dft_r2c)(1, &n, count, in, NULL, 1, 2 * bins, out, NULL, 1, bins,
+        return FFTW(plan_many_dft_r2c)(rank, n, count, in, NULL, 1, samples, out, NULL, 1, bins,
                                        flags);
     }
-    FFTW(r2r_kind) kind = r2r_kind(problem);
+    const FFTW(r2r_kind) kinds[] = {r2r_kind(problem), r2r_kind(problem)};
     contender->run = run_r2r;
-    return FFTW(plan_many_r2r)(1, &n, count, in, NULL, 1, n, out, NULL, 1, n, &kind, flags);
+    return FFTW(plan_many_r2r)(rank, n, count, in, NULL, 1, points, out, NULL, 1, points, kinds,
+                               flags);
+}
+
+/* FFTW_MEASURE has no limit, or FFTW could be left with a plan that it has never timed. */
+bool plan_fftw(Contender *contender, const Problem *problem, const char *wisdom, bool simd,
+               double seconds) {
+    unsigned flags = simd ? 0 : FFTW_NO_SIMD;
+    (void)FFTW(import_wisdom_from_filename)(wisdom);
+    if (!fftw_plan_for(contender, problem, flags | FFTW_MEASURE))
+        return false;
+    FFTW(set_timelimit)(seconds);
+    return fftw_plan_for(contender, problem, flags | FFTW_PATIENT) &&
+           FFTW(export_wisdom_to_filename)(wisdom);
 }
 
 bool open_fftw(Contender *contender, const Problem *problem, const char *wisdom, bool simd) {
-    unsigned flags = FFTW_PATIENT | (simd ? 0 : FFTW_NO_SIMD);
+    unsigned flags = FFTW_WISDOM_ONLY | (simd ? 0 : FFTW_NO_SIMD);
     FFTW(forget_wisdom)();
-    FFTW(set_timelimit)(PLANNING_SECONDS);
-    bool known = FFTW(import_wisdom_from_filename)(wisdom);
-    contender->plan = plan_fftw(contender, problem, flags);
-    if (!known && !FFTW(export_wisdom_to_filename)(wisdom))
-        perror(wisdom);
-    FFTW(set_timelimit)(FFTW_NO_TIMELIMIT);
-    if (!plan_fftw(contender, problem, flags | FFTW_WISDOM_ONLY))
+    if (!FFTW(import_wisdom_from_filename)(wisdom))
+        return false;
+    contender->plan = fftw_plan_for(contender, problem, flags | FFTW_PATIENT);
+    if (!contender->plan) {
         contender->note = "FFTW_PATIENT ran out of time";
+        contender->plan = fftw_plan_for(contender, problem, flags | FFTW_MEASURE);
+    }
     return contender->plan != NULL;
 }
 
-DEFINE_RUN(run_av_fft, ((av_tx_fn)c.function)(c.plan, out, in, 2 * sizeof(Real)))
-DEFINE_RUN(run_av_rdft, ((av_tx_fn)c.function)(c.plan, out, in, sizeof(Real)))
+const char *fftw_build(void) {
+    return FFTW(version);
+}
 
+DEFINE_RUN(run_av_complex, ((av_tx_fn)c.function)(c.plan, out, in, 2 * sizeof(Real)))
+DEFINE_RUN(run_av_real, ((av_tx_fn)c.function)(c.plan, out, in, sizeof(Real)))
+
+/* Its inverse MDCT has the other sign, and by default leaves out half of the samples. */
 bool open_av_tx(Contender *contender, const Problem *problem) {
-    bool real = is(problem, "rdft");
-    enum AVTXType type = real ? BY_TYPE(AV_TX_FLOAT_RDFT, AV_TX_DOUBLE_RDFT)
-                              : BY_TYPE(AV_TX_FLOAT_FFT, AV_TX_DOUBLE_FFT);
+    bool real = is(problem, "rdft"), mdct = is(problem, "mdct"), imdct = mdct && problem->inverse;
+    enum AVTXType type = mdct   ? BY_TYPE(AV_TX_FLOAT_MDCT, AV_TX_DOUBLE_MDCT)
+                         : real ? BY_TYPE(AV_TX_FLOAT_RDFT, AV_TX_DOUBLE_RDFT)
+                                : BY_TYPE(AV_TX_FLOAT_FFT, AV_TX_DOUBLE_FFT);
     AVTXContext *context = NULL;
     av_tx_fn function = NULL;
-    const Real scale = 1;
-    int status = av_tx_init(&context, &function, type, problem->inverse, problem->size, &scale,
-                            contender->out == problem->in ? AV_TX_INPLACE : 0);
+    const Real scale = imdct ? -1 : 1;
+    uint64_t flags =
+        (contender->out == problem->in ? AV_TX_INPLACE : 0) | (imdct ? AV_TX_FULL_IMDCT : 0);
+    int status =
+        av_tx_init(&context, &function, type, problem->inverse, problem->size, &scale, flags);
     contender->plan = context;
     contender->function = (void (*)(void))function;
-    contender->run = real && !problem->inverse ? run_av_rdft : run_av_fft;
+    contender->run = mdct || (real && !problem->inverse) ? run_av_real : run_av_complex;
     return status == 0;
 }
 

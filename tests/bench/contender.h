@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 /* The harness is compiled once for each type. */
 #ifdef SINGLE
@@ -14,25 +15,32 @@ typedef double Real;
 #define BY_TYPE(in_float, in_double) in_double
 #endif
 
+enum { PAGE = 4096 };
+
 /* All contenders work in the same memory: `arrays` inputs that lie `stride` elements apart, and
    as many outputs for those that work out of place. */
 typedef struct {
     const char *transform; /* cdft, rdft, dct2, ... */
     bool inverse;
-    int size;
+    int rows;  /* 0 in one dimension */
+    int size;  /* of a row */
     int batch; /* transforms in each array; 0 for a single one without a count */
     int arrays, stride;
     Real *in, *out;
 } Problem;
+
+static inline bool is(const Problem *problem, const char *transform) {
+    return strcmp(problem->transform, transform) == 0;
+}
 
 typedef struct Contender Contender;
 struct Contender {
     /* Transforms every array in turn, `passes` times over. */
     void (*run)(const Contender *contender, const Problem *problem, int passes);
     void (*function)(void);
-    void *plan;
-    Real *out; /* the problem's `in` or its `out` */
-    int cells; /* of one array */
+    void *plan; /* of generated code, its work area */
+    Real *out;  /* the problem's `in` or its `out` */
+    int cells;  /* of one array */
     const char *note;
 };
 
@@ -50,9 +58,21 @@ struct Contender {
     }
 
 /* Each sets `run` and what it needs, or returns false if it cannot do the problem. */
-bool open_code(Contender *contender, const Problem *problem, const char *path, bool split);
+bool open_code(Contender *contender, const Problem *problem, const char *path, bool split,
+               size_t work_cells);
 bool open_fftw(Contender *contender, const Problem *problem, const char *wisdom, bool simd);
 bool open_av_tx(Contender *contender, const Problem *problem);
 bool open_kiss(Contender *contender, const Problem *problem);
+bool open_plugin(Contender *contender, const Problem *problem, const char *path);
+
+/* What a plugin defines. */
+bool open_peer(Contender *contender, const Problem *problem);
+
+/* Saves the wisdom that open_fftw() needs, with at most `seconds` for FFTW_PATIENT. */
+bool plan_fftw(Contender *contender, const Problem *problem, const char *wisdom, bool simd,
+               double seconds);
+
+/* The version of FFTW, with the instruction sets that it was built for. */
+const char *fftw_build(void);
 
 #endif

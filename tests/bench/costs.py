@@ -1,34 +1,79 @@
 """The suites without peers: the generator's own cost, the compiler's, and the machine's peak."""
 
-from bench import build, race, races
+from bench import build, race, races, suites
 from support import tool
 from support.case import Case
 
 # Arguments, and the goals in seconds and megabytes.
-GENERATOR_RUNS = [("-N 256", 0.1, None), ("-N 4096", 2, 300), ("-N 4096 --verify", None, None),
-                  ("-N 65536 --count", 10, 2000), ("-N 65536 --simd --loop", None, None)]
+GENERATOR_RUNS = [
+    ("-N 256", 0.1, None), ("-N 4096", 2, 300), ("-N 4096 --verify", None, None),
+    ("-N 65536 --count", 10, 2000),
+    *((f"{size} --work", 3, 300) for size in (
+        "-N 65536 --simd --loop", "-N 65536 -t rdft --type float -O speed", "-N 60000 -O speed",
+        "-N 59049 --loop")),
+    *((f"-N {size} -O speed --work", 30, 1500) for size in (65521, 65537, 262139, 1 << 20))]
+REFUSALS = ["-N 16381", "-N 32768", "-N 1000000007 --loop --work", "-N 1048576 --loop"]
+LONG_SECONDS = 1  # a run that takes longer is not repeated
 PEAK_ROUNDS = 2000
 
 
 def row(suite, detail, value, unit, **others):
-    return {"suite": suite, "detail": detail, "value": f"{value:.4g}", "unit": unit, **others}
+    return {"suite": suite, "detail": detail, "value": f"{value:.5g}", "unit": unit, **others}
 
 
 def below(figure, goal):
-    return f"(goal {goal}: {races.verdict(figure < goal)})" if goal else ""
+    return f"(goal {goal}: {races.verdict(figure <= goal)})" if goal else ""
+
+
+def best_run(arguments, status=0):
+    command = [tool.GENERATOR, *arguments.split()]
+    runs = [build.measure(command, status)]
+    if runs[0][0] < LONG_SECONDS:
+        runs += [build.measure(command, status) for _ in range(2)]
+    return min(runs)
 
 
 def generator(_settings):
-    """the generator's time and memory, the best of three runs"""
+    """the generator's time and memory; the best of three runs where they are short"""
     rows = []
     for arguments, most_seconds, most_megabytes in GENERATOR_RUNS:
-        command = [tool.GENERATOR, *arguments.split()]
-        seconds, _, megabytes = min(build.measure(command) for _ in range(3))
-        print(f"{arguments:24}{seconds:7.3f} s {below(seconds, most_seconds):19}"
+        seconds, _, megabytes = best_run(arguments)
+        print(f"{arguments:46}{seconds:7.3f} s {below(seconds, most_seconds):19}"
               f"{megabytes:6.0f} MB {below(megabytes, most_megabytes)}", flush=True)
         rows += [row("generator", arguments, seconds, "s"),
                  row("generator", arguments, megabytes, "MB")]
+    for arguments in REFUSALS:
+        seconds = best_run(arguments, status=2)[0]
+        print(f"{arguments:46}{seconds:7.3f} s {below(seconds, 1):19} to refuse", flush=True)
+        rows.append(row("generator", arguments, seconds, "s", note="refused"))
     return rows
+
+
+def source(settings):
+    """the lines of -O speed in float with all widths, and the time to compile them"""
+    compilers = [settings.compiler] if settings.compiler else [
+        f"{name} {flags}" for name in ("gcc", suites.CLANG)
+        for flags in (suites.NATIVE, suites.HASWELL, "-O2")]
+    rows, path = [], tool.scratch() / "code.c"
+    for size in settings.sizes or [256, 1024]:
+        path.write_text(tool.generate(f"-N {size} --type float {suites.SPEED}"))
+        lines = path.read_text().count("\n")
+        print(f"N = {size}: {lines} lines {below(lines, 4000)}")
+        rows.append(row("source", "lines", lines, "", size=size))
+        for command in compilers:
+            seconds = build.measure([*tool.words(command), "-c", path, "-o", f"{path}.o"])[1]
+            print(f"  {command:30}{seconds:6.2f} s {below(seconds, 3)}", flush=True)
+            rows.append(row("source", command, seconds, "s", size=size))
+    return rows
+
+
+def tuning(settings):
+    """the time that amqft-tune takes by default"""
+    arguments = "-N 2048 --type float --simd --loop"
+    environment = suites.tuner_environment(settings.compiler or f"gcc {suites.NATIVE}")
+    seconds = build.measure([suites.TUNER, *arguments.split()], env=environment)[0]
+    print(f"{arguments}: {seconds:.1f} s {below(seconds, 60)}")
+    return [row("tuning", arguments, seconds, "s")]
 
 
 def compiler(settings):
@@ -56,7 +101,7 @@ def peak_loops(case):
     source, loops = (build.HERE / "peak.c").read_text(), []
     for name, fmas in (("additions", 0), ("fused", chains), ("mixed", chains // 2)):
         library, _ = build.candidate(
-            source, f"gcc {races.NATIVE} --param=avoid-fma-max-bits=0 -DREAL={case.type} "
+            source, f"gcc {suites.NATIVE} --param=avoid-fma-max-bits=0 -DREAL={case.type} "
             f"-DBYTES={width} -DFMAS={fmas} -DADDITIONS={chains - fmas} -DROUNDS={PEAK_ROUNDS}",
             "peak")
         loops.append(race.Contender("peak", name, "code", case, argument=library, checked=False))
@@ -69,7 +114,7 @@ def peak(settings):
     for element_type in ("float", "double"):
         for size in settings.sizes or [64, 256, 1024, 4096]:
             case = Case(size, type=element_type)
-            ours = race.generated(case, races.listed_options("gcc", case), f"gcc {races.NATIVE}")
+            ours = race.generated(case, suites.SPEED, f"gcc {suites.NATIVE}")
             loops, operations = peak_loops(case)
             race.run(case, [ours, *loops], "", settings.seconds)
             rates = {loop.detail: operations / loop.nanoseconds for loop in loops}
@@ -84,4 +129,5 @@ def peak(settings):
     return rows
 
 
-SUITES = {"generator": generator, "compiler": compiler, "peak": peak}
+SUITES = {"generator": generator, "source": source, "compiler": compiler, "tuning": tuning,
+          "peak": peak}

@@ -1,9 +1,13 @@
 /* Times contenders for one problem against each other, in one process. bench.py runs it:
 
-       harness TRANSFORM INVERSE SIZE BATCH SECONDS [KIND IN_PLACE ARGUMENT DATA]...
+       harness race PROBLEM SECONDS [KIND IN_PLACE ARGUMENT WORK_CELLS DATA]...
+       harness plan PROBLEM SECONDS KIND IN_PLACE WISDOM
+       harness about
 
+   PROBLEM is TRANSFORM INVERSE ROWS SIZE BATCH CELLS, with the cells of the longest array.
    Each file DATA holds a contender's input, and is replaced by its result for the caller to
    check. A line for each contender gives the nanoseconds for one call, and a note.
+   `plan` makes the wisdom that FFTW needs in a race, and `about` names FFTW's build.
 
    The contenders take turns in short bursts, so that all meet the same clock rate and load, and
    the figure is a low quantile of the samples. All cycle through the same few arrays: on a
@@ -16,9 +20,10 @@
 
 #include "contender.h"
 
-enum { PAGE = 4096, LINE = 64, CYCLED_BYTES = 8192, MAX_ARRAYS = 16 };
+enum { LINE = 64, CYCLED_BYTES = 8192, MAX_ARRAYS = 16 };
 enum { MAX_SAMPLES = 1 << 16, BURST_SAMPLES = 8, SAMPLE_NANOSECONDS = 20000, MIN_BURSTS = 10 };
-enum { FIXED_ARGUMENTS = 6, ARGUMENTS_EACH = 4 };
+enum { BURST_NANOSECONDS = 1000000 };
+enum { FIXED_ARGUMENTS = 9, ARGUMENTS_EACH = 5, PLAN_ARGUMENTS = 3 };
 
 typedef struct {
     Contender contender;
@@ -54,13 +59,17 @@ static double clock_cost(void) {
     return least;
 }
 
+static int points(const Problem *problem) {
+    return problem->size * (problem->rows ? problem->rows : 1);
+}
+
 /* Outputs lie half a page from their inputs, so that no store seems to alias the next load. */
-static void allocate_arrays(Problem *problem) {
-    size_t each = (size_t)problem->size * (strcmp(problem->transform, "cdft") == 0 ? 2 : 1);
+static void allocate_arrays(Problem *problem, int cells) {
+    size_t each = (size_t)points(problem) * (is(problem, "cdft") || is(problem, "mdct") ? 2 : 1);
     size_t count = problem->batch ? (size_t)problem->batch : 1;
     size_t arrays = CYCLED_BYTES / (each * count * sizeof(Real));
     arrays = arrays < 1 ? 1 : arrays > MAX_ARRAYS ? MAX_ARRAYS : arrays;
-    size_t stride = ((each + 2) * count * sizeof(Real) + LINE - 1) / LINE * LINE;
+    size_t stride = ((size_t)cells * sizeof(Real) / LINE + 1) * LINE;
     size_t side = (arrays * stride + PAGE - 1) / PAGE * PAGE + PAGE / 2;
     problem->arrays = (int)arrays;
     problem->stride = (int)(stride / sizeof(Real));
@@ -71,13 +80,16 @@ static void allocate_arrays(Problem *problem) {
 }
 
 static bool open_kind(Contender *contender, const Problem *problem, const char *kind,
-                      const char *argument) {
+                      const char *argument, int work_cells) {
     if (strcmp(kind, "code") == 0 || strcmp(kind, "code-split") == 0)
-        return open_code(contender, problem, argument, strcmp(kind, "code") != 0);
+        return open_code(contender, problem, argument, strcmp(kind, "code") != 0,
+                         (size_t)work_cells);
     if (strcmp(kind, "fftw") == 0 || strcmp(kind, "fftw-scalar") == 0)
         return open_fftw(contender, problem, argument, strcmp(kind, "fftw") == 0);
     if (strcmp(kind, "av_tx") == 0)
         return open_av_tx(contender, problem);
+    if (strcmp(kind, "plugin") == 0)
+        return open_plugin(contender, problem, argument);
     return strcmp(kind, "kiss") == 0 && open_kiss(contender, problem);
 }
 
@@ -93,11 +105,11 @@ static double sample(const Entry *entry, const Problem *problem, int passes) {
 
 static void open_entry(Entry *entry, const Problem *problem, char **arguments) {
     Contender *contender = &entry->contender;
-    const char *path = arguments[3];
+    const char *path = arguments[4];
     contender->out = integer(arguments[1]) ? problem->in : problem->out;
     contender->note = "";
-    require(open_kind(contender, problem, arguments[0], arguments[2]), "cannot set up",
-            arguments[0]);
+    require(open_kind(contender, problem, arguments[0], arguments[2], integer(arguments[3])),
+            "cannot set up", arguments[0]);
 
     FILE *file = fopen(path, "r+b");
     entry->input = calloc((size_t)problem->stride, sizeof(Real));
@@ -111,10 +123,10 @@ static void open_entry(Entry *entry, const Problem *problem, char **arguments) {
             "cannot write", path);
 }
 
-/* Each pass in place multiplies the data by up to the root of 4 N. The input is tiny, which
-   leaves a float 160 binary orders to grow through. */
+/* Each pass in place multiplies the data by up to the root of 4 N in each dimension. The input is
+   tiny, which leaves a float 160 binary orders to grow through. */
 static void choose_passes(Entry *entry, const Problem *problem) {
-    double finite = BY_TYPE(160, 900) / (log2(4.0 * problem->size) / 2);
+    double finite = BY_TYPE(160, 900) / (log2(4.0 * points(problem) * (problem->rows ? 4 : 1)) / 2);
     double once = fmin(sample(entry, problem, 1), sample(entry, problem, 1));
     entry->passes = (int)fmin(finite, ceil(SAMPLE_NANOSECONDS / fmax(once, 1)));
     sample(entry, problem, entry->passes);
@@ -126,8 +138,12 @@ static void choose_passes(Entry *entry, const Problem *problem) {
 /* The first sample only brings the code and its tables back into the caches. */
 static void burst(Entry *entry, const Problem *problem) {
     sample(entry, problem, entry->passes);
-    for (int i = 0; i < BURST_SAMPLES && entry->sample_count < MAX_SAMPLES; i++)
+    double end = now() + BURST_NANOSECONDS;
+    for (int i = 0; i < BURST_SAMPLES && entry->sample_count < MAX_SAMPLES; i++) {
         entry->samples[entry->sample_count++] = sample(entry, problem, entry->passes);
+        if (now() > end)
+            break;
+    }
 }
 
 static int compare(const void *a, const void *b) {
@@ -140,34 +156,52 @@ static double tenth_percentile(Entry *entry) {
     return entry->samples[entry->sample_count / 10];
 }
 
-int main(int argc, char **argv) {
-    require(argc > FIXED_ARGUMENTS && (argc - FIXED_ARGUMENTS) % ARGUMENTS_EACH == 0, "is run by",
-            "bench.py");
-    Problem problem = {.transform = argv[1],
-                       .inverse = integer(argv[2]),
-                       .size = integer(argv[3]),
-                       .batch = integer(argv[4])};
-    allocate_arrays(&problem);
-    ptrdiff_t count = (argc - FIXED_ARGUMENTS) / ARGUMENTS_EACH;
+static void race(const Problem *problem, double seconds, char **arguments, ptrdiff_t count) {
     Entry *entries = calloc((size_t)count, sizeof(Entry));
     require(entries, "no memory for", "the samples");
     for (ptrdiff_t i = 0; i < count; i++) {
-        open_entry(&entries[i], &problem, argv + FIXED_ARGUMENTS + i * ARGUMENTS_EACH);
-        choose_passes(&entries[i], &problem);
+        open_entry(&entries[i], problem, arguments + i * ARGUMENTS_EACH);
+        choose_passes(&entries[i], problem);
     }
 
-    double end = now() + strtod(argv[5], NULL) * 1e9;
+    double end = now() + seconds * 1e9;
     for (int round = 0; round < MIN_BURSTS || now() < end; round++)
         for (ptrdiff_t i = 0; i < count; i++)
-            burst(&entries[i], &problem);
+            burst(&entries[i], problem);
 
     double overhead = clock_cost();
     for (Entry *entry = entries; entry < entries + count; entry++) {
-        printf("%.3f %s\n", (tenth_percentile(entry) - overhead) / entry->passes / problem.arrays,
+        printf("%.3f %s\n", (tenth_percentile(entry) - overhead) / entry->passes / problem->arrays,
                entry->contender.note);
         free(entry->input);
     }
     free(entries);
+}
+
+static void plan(const Problem *problem, double seconds, char **arguments) {
+    Contender contender = {.out = integer(arguments[1]) ? problem->in : problem->out};
+    bool simd = strcmp(arguments[0], "fftw") == 0;
+    require(plan_fftw(&contender, problem, arguments[2], simd, seconds), "cannot plan",
+            arguments[2]);
+}
+
+int main(int argc, char **argv) {
+    if (argc == 2 && strcmp(argv[1], "about") == 0)
+        return puts(fftw_build()) < 0;
+    int rest = argc - FIXED_ARGUMENTS;
+    bool plans = rest == PLAN_ARGUMENTS && strcmp(argv[1], "plan") == 0;
+    require(plans || (rest > 0 && rest % ARGUMENTS_EACH == 0), "is run by", "bench.py");
+    Problem problem = {.transform = argv[2],
+                       .inverse = integer(argv[3]),
+                       .rows = integer(argv[4]),
+                       .size = integer(argv[5]),
+                       .batch = integer(argv[6])};
+    allocate_arrays(&problem, integer(argv[7]));
+    double seconds = strtod(argv[8], NULL);
+    if (plans)
+        plan(&problem, seconds, argv + FIXED_ARGUMENTS);
+    else
+        race(&problem, seconds, argv + FIXED_ARGUMENTS, rest / ARGUMENTS_EACH);
     free(problem.in);
     return EXIT_SUCCESS;
 }

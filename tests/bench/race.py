@@ -1,6 +1,7 @@
-"""One run of the harness: who takes part, and whether each result was right."""
+"""One run of the harness: generated code takes part, and every result must be right."""
 
 import dataclasses
+import functools
 import re
 from pathlib import Path
 
@@ -10,18 +11,23 @@ from bench import build
 from support import reference, tool
 from support.case import Case
 
+OURS = "amqft-gen"
 BATCH_BYTES = 16384
 WRONG = 200  # rounding units: far above any usable algorithm, far below any mistake
 
 
+class Refusal(AssertionError):
+    """The generator does not take these options for this case."""
+
+
 @dataclasses.dataclass
 class Contender:
-    name: str  # amqft-gen, FFTW, av_tx or KISS FFT
+    name: str  # heads its column
     detail: str
     kind: str  # as harness.c names them
-    case: Case  # what it computes, in which layout
-    in_place: bool = True
+    case: Case  # what it computes, where, and in which layout
     argument: object = ""
+    work_cells: int = 0
     checked: bool = True
     compile_seconds: float = 0
     nanoseconds: float = 0  # for one transform
@@ -29,74 +35,90 @@ class Contender:
     note: str = ""
 
 
+def room(case):
+    return max(case.in_cells, case.out_cells)
+
+
 def batch_count(case):
-    return max(BATCH_BYTES // (case.cells * case.dtype().itemsize), 16) if case.batch else 0
+    return max(BATCH_BYTES // (room(case) * case.dtype().itemsize), 16) if case.batch else 0
 
 
-def generated(case, recipe, compiler):
-    """`recipe` is options or a .c file, then perhaps `@` and another compiler with its flags."""
+@functools.lru_cache(maxsize=512)
+def generate(case, generator):
+    """The code, with --work if the generator asks for it, and then also the header."""
+    header = tool.scratch() / "code.h"
+    result = tool.execute([generator, *tool.words(str(case)), *["--header", header] * case.work],
+                          check=False)
+    if result.returncode == 2 and "--work" in result.stderr and not case.work:
+        return generate(case.but(work=True), generator)
+    if result.returncode != 0:
+        kind = Refusal if result.returncode == 2 else AssertionError
+        raise kind(f"{case}: {result.stderr.strip()}")
+    return result.stdout, header.read_text() if case.work else ""
+
+
+def generated(case, recipe, compiler, name=OURS, generator=tool.GENERATOR):
+    """`recipe` is options or a .c file, then perhaps `@` and another compiler with its flags.
+    Options replace the case's, or are added to them after a `+`."""
+    recipe = re.sub(r"^\+ *", lambda _: f"{case.options} ", recipe).strip()
     options, _, other = (part.strip() for part in recipe.partition("@"))
     if options.endswith(".c"):
-        source = Path(options).read_text()
+        source = header = Path(options).read_text()
     else:
         case = case.with_options(options)
-        source = tool.generate(str(case))
+        if case.stride or case.distance or case.fixed:
+            raise AssertionError(f"{recipe}: the harness has only dense arrays of floating point")
+        source, header = generate(case, generator)
+    work = re.search(r"_WORK_LENGTH +(\d+)", header)
     library, seconds = build.candidate(source, other or compiler, build.exported_function(source))
     kind = "code-split" if case.layout == "split" else "code"
-    return Contender("amqft-gen", recipe, kind, case, argument=library, compile_seconds=seconds)
+    detail = recipe + " --work" * bool(work and "--work" not in recipe)
+    return Contender(name, detail, kind, case, library, max(int(work[1]), 1) if work else 0,
+                     compile_seconds=seconds)
 
 
-def peers(case, kinds, fftw_prefix):
-    """Those of `kinds` that can do the case, in place and out of place."""
+def problem_arguments(case, cells):
     count = batch_count(case)
-    case = case.but(layout="padded" if case.transform == "rdft" else "")
-    single_dft = not case.batch and case.transform in ("cdft", "rdft")
-    found = []
-    for kind in kinds:
-        if kind.startswith("fftw"):
-            name, places = "FFTW", (True, False)
-        elif kind == "av_tx" and single_dft and case.size >= 8:
-            name, places = "av_tx", (True, False) if case.transform == "cdft" else (False,)
-        elif kind == "kiss" and single_dft and case.type == "float" and case.size >= 2:
-            name, places = "KISS FFT", (False,)
-        else:
-            continue
-        for in_place in places:
-            detail = "in place" if in_place else "out of place"
-            wisdom = wisdom_file(fftw_prefix, f"{kind} {case.name} {count} {detail}")
-            found.append(Contender(name, detail, kind, case, in_place, wisdom))
-    return found
+    return [case.transform, int(case.inverse), case.rows, case.size, count, cells * (count or 1)]
 
 
-def wisdom_file(fftw_prefix, problem):
-    folder = build.CACHE / "wisdom" / (re.sub(r"\W", "-", fftw_prefix).strip("-") or "system")
-    folder.mkdir(parents=True, exist_ok=True)
-    return folder / problem.replace(" ", "-")
+def write_input(case, count, path):
+    """The file has room for the result too. Returns the input, a row for each transform."""
+    # Repeated in place, unscaled transforms grow and scaled ones do not. Any lower, and a
+    # product with a rounded cos(pi/2) would be a slow subnormal float.
+    level = 2.0 ** (-50 if reference.scale(case) == 1 else 100)
+    cells = np.nan_to_num(case.noise(count)) * case.dtype(level)
+    arrays = np.zeros((case.arrays, count * room(case) // case.arrays), case.dtype)
+    for array, part in zip(arrays, np.hsplit(cells, case.arrays)):
+        array[:part.size] = part.ravel()
+    arrays.tofile(path)
+    return cells
+
+
+def read_result(case, count, path):
+    arrays = np.fromfile(path, case.dtype).reshape(case.arrays, -1)
+    path.unlink()
+    used = arrays[:, :count * case.out_cells // case.arrays]
+    return np.hstack(used.reshape(case.arrays, count, -1))
 
 
 def run(case, contenders, fftw_prefix, seconds):
     """Fills in each contender's time and error."""
-    count, folder = batch_count(case), tool.scratch()
-    command = [build.harness(case.type, fftw_prefix), case.transform, int(case.inverse), case.size,
-               count, seconds]
+    count, folder = batch_count(case) or 1, tool.scratch()
+    command = [build.harness(case.type, fftw_prefix), "race",
+               *problem_arguments(case, max(room(each.case) for each in contenders)), seconds]
     inputs = []
-    for i, contender in enumerate(contenders):
-        # Repeated in place, unscaled transforms grow and scaled ones do not. Any lower, and a
-        # product with a rounded cos(pi/2) would be a slow subnormal float.
-        level = 2.0 ** (-50 if reference.scale(contender.case) == 1 else 100)
-        cells = np.nan_to_num(contender.case.noise(count or 1)) * case.dtype(level)
-        np.stack(np.hsplit(cells, contender.case.arrays)).tofile(folder / str(i))
-        inputs.append(cells)
-        command += [contender.kind, int(contender.in_place), contender.argument, folder / str(i)]
+    for i, each in enumerate(contenders):
+        inputs.append(write_input(each.case, count, folder / str(i)))
+        command += [each.kind, int(not each.case.out_of_place), each.argument, each.work_cells,
+                    folder / str(i)]
 
     lines = tool.execute(command, timeout=None).stdout.splitlines()
     for i, (contender, cells, line) in enumerate(zip(contenders, inputs, lines, strict=True)):
         time, _, contender.note = line.partition(" ")
-        contender.nanoseconds = float(time) / (count or 1)
-        result = np.fromfile(folder / str(i), case.dtype)
-        (folder / str(i)).unlink()
+        contender.nanoseconds = float(time) / count
+        result = read_result(contender.case, count, folder / str(i))
         if contender.checked:
-            result = np.hstack(result.reshape(contender.case.arrays, len(cells), -1))
             contender.error = reference.error(contender.case, cells, result)
             if contender.error > WRONG:
                 raise AssertionError(f"{contender.name} {contender.detail} is wrong for {case}: "

@@ -1,123 +1,82 @@
-"""The suites that race generated code against its peers, and their goals."""
+"""Runs one suite of races, and prints its table and its goals."""
 
-import dataclasses
-import itertools
 import math
 from concurrent.futures import ThreadPoolExecutor
-from statistics import geometric_mean
 
-from bench import build, race
-from support.case import Case, powers_of_two
+from bench import build, peers, race, suites
+from support import tool
 
-NATIVE = "-O2 -march=native"
-DFTS, BOTH_WAYS = ("cdft", "rdft"), ("forward", "inverse")
-
-
-@dataclasses.dataclass(frozen=True)
-class Goal:
-    """The least ratio to the best peer, or the least geometric mean, of the cases it covers."""
-
-    measure: object  # min or geometric_mean
-    ratio: float
-    covers: object = lambda case: True
-
-
-@dataclasses.dataclass(frozen=True)
-class Suite:
-    about: str
-    sizes: list
-    transforms: tuple = DFTS
-    directions: tuple = ("forward",)
-    types: tuple = ("float", "double")
-    compiler: str = f"gcc {NATIVE}"
-    peers: tuple = ("fftw", "av_tx", "kiss")
-    system_fftw: bool = False  # whatever --fftw says
-    batch: bool = False
-    goals: tuple = ()
-    compile_seconds: float = math.inf
-
-
-def middle(case):
-    return 32 <= case.size <= 2048
-
-
-SUITES = {
-    "quick": Suite("a few common sizes", [64, 256, 1024], compiler=f"cc {NATIVE}"),
-    "system": Suite(
-        "plain --simd against the system's FFTW", [64, 256, 1024], ("cdft",), peers=("fftw",),
-        system_fftw=True, goals=(Goal(min, 1.5, lambda case: case.type == "float"),
-                                 Goal(min, 1.3, lambda case: case.type == "double"))),
-    "gcc": Suite(
-        "complex and real, both ways", powers_of_two(16, 4096), directions=BOTH_WAYS,
-        goals=(Goal(geometric_mean, 1.5, middle), Goal(min, 1))),
-    "clang": Suite(
-        "the same with clang", powers_of_two(16, 4096), directions=BOTH_WAYS,
-        compiler=f"clang {NATIVE}", goals=(Goal(geometric_mean, 1.3, middle),)),
-    "large": Suite(
-        "large sizes in loops", powers_of_two(8192, 65536), directions=BOTH_WAYS,
-        goals=(Goal(min, 0.9),), compile_seconds=10),
-    "batch": Suite(
-        f"{race.BATCH_BYTES // 1024} KiB of small transforms against FFTW's plan_many",
-        powers_of_two(8, 64), (*DFTS, "dct2", "dct4"), batch=True,
-        goals=(Goal(min, 1.5, lambda case: case.transform in DFTS),
-               Goal(min, 3, lambda case: case.transform not in DFTS))),
-    "haswell": Suite(
-        "256-bit code against the system's FFTW", powers_of_two(64, 1024), peers=("fftw",),
-        compiler="gcc -O2 -march=haswell", system_fftw=True, goals=(Goal(min, 1.2),)),
-    "scalar": Suite(
-        "plain output against FFTW_NO_SIMD", powers_of_two(4, 256), peers=("fftw-scalar",),
-        goals=(Goal(min, 1),)),
-}
-
-
-def parse_sizes(text):
-    """`8,64` or `8..256`."""
-    bounds = [[int(end) for end in part.split("..")] for part in text.split(",")]
-    return [n for ends in bounds for n in (powers_of_two(*ends) if len(ends) == 2 else ends)]
-
-
-def direction(case):
-    return BOTH_WAYS[case.inverse]
+MEASURES = {min: "least", max: "most", suites.mean: "mean"}
 
 
 def series(case):
-    return f"{case.transform} {case.type} {direction(case)}"
+    return f"{case.transform} {case.type} {suites.BOTH_WAYS[case.inverse]}"
 
 
-def listed_options(suite_name, case):
-    wanted = (suite_name, case.transform, case.type, direction(case))
-    for line in (build.HERE / "options.txt").read_text().splitlines():
-        fields = line.partition("#")[0].split()
-        if (fields and all(field == "*" or word in field.split(",")
-                           for field, word in zip(fields, wanted))
-                and (fields[4] == "*" or case.size in parse_sizes(fields[4]))):
-            return " ".join(fields[5:])
-    raise AssertionError(f"options.txt has no line for {suite_name}: {case}")
+def fftw_prefix(suite, settings):
+    return "" if suite.system_fftw else settings.fftw
 
 
-def cases_of(suite):
-    grid = itertools.product(suite.transforms, suite.types, suite.directions, suite.sizes)
-    return [Case(size, transform, element_type, way == "inverse", batch=suite.batch)
-            for transform, element_type, way, size in grid]
+def libraries(suite, case, settings):
+    return peers.entrants(case, suite.peers, fftw_prefix(suite, settings), settings.mkl)
+
+
+def plan(chosen, settings):
+    """Makes FFTW's wisdom for these suites, the smallest cases first."""
+    wanted = {peer.argument: (case, peer, fftw_prefix(suite, settings))
+              for suite in chosen for case in suites.cases_of(suite, settings.choices)
+              for peer in libraries(suite, case, settings) if peer.name == "FFTW"}
+    for case, peer, prefix in sorted(wanted.values(), key=lambda each: peers.points(each[0])):
+        peers.plan(case, peer, prefix, settings.patience)
+
+
+def compile_all(suite, cases, compiler, settings):
+    """Ours and the rivals, for each case. Where one of several candidates is refused, a line says
+    so and the others go on."""
+    def attempt(arguments, needed):
+        try:
+            return race.generated(*arguments)
+        except race.Refusal as refusal:
+            if needed:
+                raise
+            print(f"left out: {refusal}", flush=True)
+            return None
+
+    recipes = ["+"] * (not settings.only) + settings.also
+    rivals = [suite.rivals(case, compiler, settings) for case in cases]  # the tuner needs quiet
+    with ThreadPoolExecutor(settings.jobs) as pool:
+        try:
+            started = [([pool.submit(attempt, (case, recipe, compiler), i == 0)
+                         for i, recipe in enumerate(recipes)],
+                        [pool.submit(attempt, each, i == 0) for i, each in enumerate(theirs)])
+                       for case, theirs in zip(cases, rivals)]
+            return [[[job.result() for job in jobs if job.result()] for jobs in sides]
+                    for sides in started]
+        finally:
+            pool.shutdown(cancel_futures=True)
 
 
 def best(contenders):
     return min(contenders, key=lambda contender: contender.nanoseconds)
 
 
-def print_case(case, ours, peers):
+def print_case(suite, case, columns, ours, others):
     """Returns the ratio of the first of ours."""
-    names = dict.fromkeys(peer.name for peer in peers)
-    fastest = [best([peer for peer in peers if peer.name == name]) for name in names]
-    ratios = [best(peers).nanoseconds / contender.nanoseconds for contender in ours]
+    winner = best([other for other in others if other.name != peers.REPORTED_ONLY])
+    ratios = [(winner.nanoseconds / each.nanoseconds) ** (-1 if suite.slowdown else 1)
+              for each in ours]
+    groups = [[other for other in others if other.name == name] for name in columns]
+    times = "".join(f"{best(group).nanoseconds:11.1f}" if group else f"{'-':>11}"
+                    for group in groups)
+    notes = sorted({case.layout, *(other.note for other in others)} - {""})
+    if winner.kind.startswith("code") and winner.detail != ours[0].detail:
+        notes.append(f"{winner.name}: {winner.detail}")
+    label, notes = f"{series(case):20}{case.size_text:>8}", "".join(f"  ({n})" for n in notes)
     for contender, ratio in zip(ours, ratios):
-        first = contender is ours[0]
-        label = f"{series(case):20} {case.size:5}" if first else ""
-        others = "".join(f"{peer.nanoseconds:10.1f}" for peer in fastest) if first else ""
-        notes = "".join({f"  ({peer.note})" for peer in peers if peer.note and first})
-        print(f"{label:26} {ratio:6.2f}{contender.nanoseconds:10.1f}{others:30}"
-              f"{contender.error:6.1f}{contender.compile_seconds:8.1f}  {contender.detail}{notes}",
+        print(f"{label:28}{ratio:7.2f}{contender.nanoseconds:11.1f}{times:{11 * len(columns)}}"
+              f"{contender.error:6.1f}{contender.compile_seconds:8.2f}  {contender.detail}{notes}",
               flush=True)
+        label = times = notes = ""
     return ratios[0]
 
 
@@ -125,51 +84,73 @@ def verdict(met):
     return "met" if met else "MISSED"
 
 
+def grouped(cases, name_of):
+    groups = {}
+    for case in cases:
+        groups.setdefault(name_of(case), []).append(case)
+    return groups.items()
+
+
 def print_summary(suite, ratios):
-    for name, group in itertools.groupby(ratios, series):
-        found = {case: ratios[case] for case in group}
-        worst = min(found, key=found.get)
-        line = (f"{name:20} geometric mean {geometric_mean(found.values()):.2f}, "
-                f"least {found[worst]:.2f} at {worst.size}")
-        for goal in suite.goals:
-            covered = [case for case in found if goal.covers(case)]
-            if covered:
-                figure = goal.measure(found[case] for case in covered)
-                line += (f"; {goal.measure.__name__.split('_')[-1]} of {covered[0].size}.."
-                         f"{covered[-1].size} {figure:.2f}, goal {goal.ratio}: "
-                         f"{verdict(figure >= goal.ratio)}")
-        print(line)
+    worst_of = max if suite.slowdown else min
+    for name, cases in grouped(ratios, series):
+        if len(cases) > 1:
+            worst = worst_of(cases, key=ratios.get)
+            print(f"{name:20} geometric mean {suites.mean(map(ratios.get, cases)):.2f}, "
+                  f"{MEASURES[worst_of]} {ratios[worst]:.2f} at {worst.size_text}")
+    for goal in suite.goals:
+        for name, cases in grouped(filter(goal.covers, ratios),
+                                   lambda case, goal=goal: goal.pooled or series(case)):
+            figure = goal.measure([ratios[case] for case in cases])
+            ends = dict.fromkeys(end(cases, key=peers.points).size_text for end in (min, max))
+            met = figure <= goal.bound if suite.slowdown else figure >= goal.bound
+            print(f"goal: {name}, {'..'.join(ends)}: {MEASURES[goal.measure]} {figure:.2f}, "
+                  f"at {'most' if suite.slowdown else 'least'} {goal.bound}: {verdict(met)}")
+
+
+def print_heading(name, suite, cases, compiler, settings):
+    facts = [build.processor(), f"{compiler}: {build.version(tool.words(compiler)[0])}"]
+    if any(kind.startswith("fftw") for kind in suite.peers):
+        facts.append(peers.fftw_build(cases[0].type, fftw_prefix(suite, settings)))
+    if "mkl" in suite.peers and settings.mkl:
+        facts.append(f"MKL {peers.mkl_version(settings.mkl)}, which no ratio counts")
+    if suite.rivals is suites.by_tuner:
+        facts.append(f"{settings.tuning:g} s of tuning for each case")
+    print(f"{name}: {suite.about}", *facts, sep="\n  ", flush=True)
+
+
+def row(name, case, contender):
+    return {"suite": name, "transform": case.transform, "type": case.type,
+            "direction": suites.BOTH_WAYS[case.inverse], "size": case.size_text,
+            "contender": contender.name, "detail": contender.detail,
+            "value": f"{contender.nanoseconds:.2f}", "unit": "ns",
+            "error": f"{contender.error:.2f}", "note": contender.note,
+            "compile_seconds": f"{contender.compile_seconds:.2f}"}
 
 
 def run(name, suite, settings):
     """Prints a table, and returns a row for each contender of each case."""
-    prefix = "" if suite.system_fftw else settings.fftw
-    print(f"{name}: {suite.about}; {suite.compiler}; FFTW from {prefix or 'the system'}")
-    cases = cases_of(suite)
-
-    def compile_case(case):
-        listed = [] if settings.only else [listed_options(name, case)]
-        return [race.generated(case, recipe, suite.compiler) for recipe in listed + settings.also]
-
+    cases, compiler = suites.cases_of(suite, settings.choices), settings.compiler or suite.compiler
+    print_heading(name, suite, cases, compiler, settings)
     # No compiler may run while the clock does.
-    with ThreadPoolExecutor(settings.jobs) as pool:
-        compiled = list(pool.map(compile_case, cases))
+    fields = [(case, ours, rivals + libraries(suite, case, settings))
+              for case, (ours, rivals) in zip(cases, compile_all(suite, cases, compiler, settings))]
+    for case, _, others in fields:
+        if all(other.name == peers.REPORTED_ONLY for other in others):
+            raise AssertionError(f"no peer of the suite {name} can do {case}")
+    plan([suite], settings)
 
-    print(f"{'nanoseconds for each':20} {'N':>5}  ratio amqft-gen      FFTW     av_tx  KISS FFT"
-          " error compile  options")
+    columns = list(dict.fromkeys(other.name for _, _, others in fields for other in others))
+    print(f"{'nanoseconds for each':20}{'N':>8}  ratio"
+          f"{''.join(f'{column:>11}' for column in [race.OURS, *columns])} error compile  options")
     rows, ratios = [], {}
-    for case, ours in zip(cases, compiled):
-        peers = race.peers(case, suite.peers, prefix)
-        race.run(case, ours + peers, prefix, settings.seconds)
-        ratios[case] = print_case(case, ours, peers)
-        rows += [{"suite": name, "transform": case.transform, "type": case.type,
-                  "direction": direction(case), "size": case.size, "contender": each.name,
-                  "detail": each.detail, "value": f"{each.nanoseconds:.2f}", "unit": "ns",
-                  "error": f"{each.error:.2f}", "compile_seconds": f"{each.compile_seconds:.2f}",
-                  "note": each.note} for each in ours + peers]
+    for case, ours, others in fields:
+        race.run(case, ours + others, fftw_prefix(suite, settings), settings.seconds)
+        ratios[case] = print_case(suite, case, columns, ours, others)
+        rows += [row(name, case, contender) for contender in ours + others]
     print_summary(suite, ratios)
     if suite.compile_seconds < math.inf:
-        slowest = max(ours[0].compile_seconds for ours in compiled)
-        print(f"slowest compilation {slowest:.1f} s, goal {suite.compile_seconds}: "
-              f"{verdict(slowest < suite.compile_seconds)}")
+        slowest = max(ours[0].compile_seconds for _, ours, _ in fields)
+        print(f"goal: slowest compilation {slowest:.1f} s, at most {suite.compile_seconds}: "
+              f"{verdict(slowest <= suite.compile_seconds)}")
     return rows

@@ -1,12 +1,14 @@
 """The benchmark runs, checks what it times, and draws its chart. No test looks at a speed."""
 
+import contextlib
 import csv
+import io
 import os
-import shutil
 import sys
 import unittest
 from xml.etree import ElementTree
 
+from bench import races, suites
 from support import tool
 
 BENCH = tool.ROOT / "tests/bench"
@@ -16,17 +18,15 @@ class Benchmark(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
         tool.require("gcc", "time")
-        # The benchmark's cache lies beside the generator.
         cls.folder = tool.scratch()
-        cls.generator = shutil.copy(tool.GENERATOR, cls.folder)
 
     def bench(self, arguments, check=True):
         return tool.execute([sys.executable, BENCH / "bench.py", "--seconds=0", "--type=float",
                              *tool.words(arguments)], check=check, cwd=self.folder,
-                            env={**os.environ, "AMQFT_GEN": self.generator})
+                            env={**os.environ, "AMQFT_BENCH_CACHE": self.folder / "cache"})
 
     def test_every_peer_reaches_the_chart(self):
-        self.bench("gcc -N 16 --csv figures.csv")
+        self.bench("powers -N 16 --mkl= --csv figures.csv")
         with open(self.folder / "figures.csv", newline="") as file:
             rows = list(csv.DictReader(file))
         self.assertEqual({row["contender"] for row in rows},
@@ -40,6 +40,24 @@ class Benchmark(unittest.TestCase):
         output = self.bench("batch -N 8 -t cdft --only --also='--layout split --norm ortho'").stdout
         self.assertIn("--layout split", output)
 
+    def test_out_of_place_races_only_out_of_place(self):
+        self.bench("sizes -N 12 --also='+ --work' --csv apart.csv")
+        with open(self.folder / "apart.csv", newline="") as file:
+            details = {row["detail"] for row in csv.DictReader(file)}
+        self.assertEqual(details, {"-O speed", "-O speed --work", "out of place"})
+
+    def test_the_other_kinds_of_case(self):
+        for arguments, line in (("blocks -N 4x6 -t dct2", r"dct2 float forward +4x6 "),
+                                ("mdct -N 24", r"mdct float inverse +24 "),
+                                ("window -N 12", r"no window"),
+                                (f"baseline -N 4 -t cdft --baseline {tool.GENERATOR}", r"most \d")):
+            self.assertRegex(self.bench(arguments).stdout, line)
+
+    def test_it_says_when_planning_was_cut_short(self):
+        arguments = "halfcomplex -N 128 --patience"
+        self.assertIn("ran out of time", self.bench(f"{arguments} 0").stdout)
+        self.assertNotIn("ran out of time", self.bench(f"{arguments} 100").stdout)
+
     def test_a_wrong_candidate_stops_it(self):
         (self.folder / "wrong.c").write_text(tool.generate("-N 16 --type float --inverse"))
         result = self.bench("quick -N 16 -t cdft --only --also wrong.c", check=False)
@@ -48,3 +66,35 @@ class Benchmark(unittest.TestCase):
 
     def test_the_one_block_form_is_the_same_transform(self):
         self.assertIn("one block in", self.bench("compiler -N 32").stdout)
+
+
+class Goals(unittest.TestCase):
+    def verdicts(self, name, ratio_of):
+        suite = suites.SUITES[name]
+        ratios = {case: ratio_of(case) for case in suites.cases_of(suite, {})}
+        with contextlib.redirect_stdout(io.StringIO()) as output:
+            races.print_summary(suite, ratios)
+        return [line.split()[-1] for line in output.getvalue().splitlines() if line[:5] == "goal:"]
+
+    def test_a_mean_and_a_least_ratio_are_judged_apart(self):
+        self.assertEqual(self.verdicts("sizes", lambda case: 1.4), ["MISSED", "met", "met"])
+        self.assertEqual(self.verdicts("sizes", lambda case: 0.9 if case.size == 400 else 2),
+                         ["met", "met", "MISSED"])
+
+    def test_a_slowdown_has_an_upper_bound(self):
+        self.assertEqual(self.verdicts("clang", lambda case: 1.1), ["met"])
+        self.assertEqual(self.verdicts("clang", lambda case: 1.2 if case.size == 139 else 1),
+                         ["MISSED"])
+
+    def test_every_goal_covers_a_case(self):
+        for name, suite in suites.SUITES.items():
+            for goal in suite.goals:
+                self.assertTrue(any(map(goal.covers, suites.cases_of(suite, {}))), name)
+
+    def test_options_pick_cases_and_add_new_ones(self):
+        def picked(**choices):
+            return [(case.transform, case.size) for case in suites.cases_of(
+                suites.SUITES["sizes"], {"types": ["float"], **choices})]
+
+        self.assertEqual(picked(sizes=[400, 960]), [("cdft", 960), ("rdft", 400), ("rdft", 960)])
+        self.assertEqual(picked(transforms=["rdft"], sizes=[480]), [("rdft", 480)])
