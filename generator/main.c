@@ -138,6 +138,7 @@ int main(int argc, char **argv) {
     }
     if (request_template(&arguments)) {
         render_open(request_template(&arguments));
+        arguments.supports = render_supports;
     }
     Request request =
         arguments.values[OPTION_API] ? api_request(&arguments) : request_read(&arguments);

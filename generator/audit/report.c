@@ -157,8 +157,7 @@ static const char *notes_of(const Report *report) {
                            "that of one element."},
         {report->accuracy && report->floating,
          "units: the error over 2^-53 (double) or 2^-24 (float).\n"
-         "wave_units: the same for a slow wave on a large mean, which is the hardest usual "
-         "signal."},
+         "wave_units: the same for a slow wave on a large mean."},
         {report->lossy, "Unfactored code loses more than a digit here; --kernel 16 keeps it."},
         {report->accuracy && report->fixed,
          "units: the error over that of rounding the exact result."},

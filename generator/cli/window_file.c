@@ -28,6 +28,7 @@ typedef struct {
 typedef struct {
     Field *fields;
     int count;
+    int title;            /* the last line of it, or 0 */
     bool other_separator; /* the data has a semicolon, a tab or quotes */
 } Fields;
 
@@ -78,7 +79,8 @@ static bool read_value(const char *text, size_t length, double *value) {
     return end > text && (end == text + length || (end + 1 == text + length && *end == 'f'));
 }
 
-/* A title has words, and no more numbers than words. A number with a slip in it is none. */
+/* A title has words, and no more numbers than words. A number with a slip in it is none, nor is
+   a line that starts with a fraction. */
 static bool is_title(const char *line) {
     int numbers = 0;
     int words = 0;
@@ -87,6 +89,8 @@ static bool is_title(const char *line) {
         double value = 0;
         length = strcspn(line, BLANKS ",");
         bool number = read_value(line, length, &value);
+        if (number && numbers + words == 0 && value != round(value))
+            return false;
         numbers += number;
         words += !number;
         named |= !number && !isdigit((unsigned char)line[strspn(line, "+-.")]);
@@ -111,8 +115,10 @@ static Fields split(char *text) {
         if (text)
             *text++ = '\0';
         drop_comment(line);
-        if (all.count == 0 && is_title(line))
+        if (all.count == 0 && is_title(line)) {
+            all.title = number;
             continue;
+        }
         all.other_separator |= strpbrk(line, ";\t\"") != NULL;
         char *rest = NULL;
         for (char *field = strtok_r(line, BLANKS, &rest); field && all.count <= MOST_VALUES;
@@ -189,7 +195,10 @@ static const char *add_values(Field field, Window *window) {
 const char *window_parse(const char *bytes, size_t length, Window *window) {
     char *text = as_ascii(bytes, length);
     Fields all = split(text);
-    const char *fault = all.count ? settle_commas(&all) : "line 1: the file has no numbers";
+    const char *fault = all.count   ? settle_commas(&all)
+                        : all.title ? "line 1: no line has only numbers"
+                                    : "line 1: the file has no numbers";
+    window->title = all.title;
     for (int i = 0; i < all.count && !fault; i++)
         fault = add_values(all.fields[i], window);
     pool_free(all.fields);

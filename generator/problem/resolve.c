@@ -111,12 +111,15 @@ static void check_window(const Problem *problem) {
     for (int d = 0; window && window->kind == WINDOW_FILE && d < problem_rank(problem); d++) {
         int length = window_length(problem, d);
         if (window->count != length)
-            refuse("%s, line %d: the window %s; it has %d number%s, and -N %s -t %s needs %d%s",
+            refuse("%s, line %d: the window %s; it has %d number%s, and -N %s -t %s needs %d%s%s",
                    window->path, window->lines[min_of(length, window->count - 1)],
                    window->count < length ? "ends too soon" : "goes on too long", window->count,
                    window->count == 1 ? "" : "s", problem_size_text(problem),
                    transform_words[problem->transform], length,
-                   problem_rank(problem) > 1 ? " along an axis" : "");
+                   problem_rank(problem) > 1 ? " along an axis" : "",
+                   window->title && window->count < length
+                       ? pool_format("; line %d is no number, and counts as a title", window->title)
+                       : "");
     }
 }
 

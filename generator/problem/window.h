@@ -26,6 +26,7 @@ typedef struct Window {
     double *values;
     int *lines; /* on which each value stands */
     int count;
+    int title; /* the last line that was skipped as one, or 0 */
 } Window;
 
 /* The weights along one dimension: N, or 2N for the MDCT. */
