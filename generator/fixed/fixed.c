@@ -85,6 +85,7 @@ static void lower_tier(Program *program, Tier tier, Limits *limits, Scaling *sca
         largest = fmax(largest, largest_stored(limits->cells, &program->stages[i], ranges[i]));
     }
     scaling->after = exponent_after(program->fixed, tier, scaling, largest);
+    scaling->audible = tier.last || (!block && scaling->after + program->fixed->exponent >= -1);
     if (tier.last && block)
         block->exponent = scaling->after + program->fixed->exponent;
     for (int i = tier.first; i < tier.end; i++) {

@@ -28,8 +28,9 @@ typedef enum {
                           negates c. */
     FIXED_LOAD_PAIR,   /* result = the 16-bit elements at place and after it */
     FIXED_STORE_PAIR,  /* place and the element after it = the pair a */
-    FIXED_DOT,         /* result = a0 * c0 + a1 * c1, for the pair a and two neighbours in a table.
-                          `crossed` exchanges c0 and c1; `subtract` takes the second product off. */
+    FIXED_DOT,         /* result = a0 * c0 + a1 * c1, for the pair a and two neighbours in a table,
+                          plus b if there is one. `crossed` exchanges c0 and c1; `subtract` takes the second
+                          product off. */
 } FixedOp;
 
 /* Variables are numbered from 0 within a part, apart from those of the linear instructions. */

@@ -72,7 +72,7 @@ static Wide compute(const Machine *machine, const FixedStep *step) {
         c = step->subtract ? -c : c;
         return b + (fixed->constant_bits == 16 ? a * c >> 16 : (a * c + ((Wide)1 << 31)) >> 32);
     case FIXED_DOT:
-        return dot(step, machine->values[step->a], cell_at(machine, step->place));
+        return b + dot(step, machine->values[step->a], cell_at(machine, step->place));
     default:
         return 0;
     }

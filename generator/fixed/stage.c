@@ -133,7 +133,7 @@ static Scaled multiply(Walk *walk, Factor factor, Scaled a, double range) {
 static bool multiply_terms(Walk *walk, const Instruction *in, const Instruction *maker,
                            const Scaled *values, Scaled *result) {
     const FixedProgram *format = walk->program->fixed;
-    if (!fixed_is_tight(format) || in->factor.cursor != LITERAL ||
+    if (!fixed_is_tight(format) || !walk->scaling->audible || in->factor.cursor != LITERAL ||
         (maker->op != OP_ADD && maker->op != OP_SUB))
         return false;
     double factor = fabs(fixed_factor(walk->program, walk->stage, in->factor, 0));
@@ -203,10 +203,8 @@ static void lower_part(Walk *walk, Part *part, const double *ranges) {
     pool_free(values);
     fixed_join_moves(part->fixed);
     fixed_drop_dead(part->fixed);
-    if (fixed_is_tight(walk->program->fixed) && !walk->scaling->basic_steps) {
-        fixed_fuse(part->fixed);
-        fixed_drop_dead(part->fixed);
-    }
+    if (walk->stage->loop_count > 0 && !walk->scaling->basic_steps)
+        fixed_fuse(walk->program->fixed, part->fixed);
     if (walk->stage->loop_count > 0 && walk->stage->part_count == 1)
         fixed_order(part->fixed);
     fixed_number_variables(part->fixed);

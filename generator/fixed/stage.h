@@ -12,6 +12,7 @@ typedef struct {
     int guard_bits;    /* to keep below the last place of what is stored */
     int **exponents;   /* of each entry of each table */
     double **ranges;   /* from fixed_ranges() */
+    bool audible;      /* what it rounds is not yet small beside a result's last place */
     bool basic_steps;  /* as in Settings */
     /* The flags of FixedBlock. `lifts_inputs` is for loads from a read-only array. */
     bool lifts, lifts_inputs, watches, settles;

@@ -1,5 +1,6 @@
 #include "fixed/tidy.h"
 
+#include "base/bits.h"
 #include "base/pool.h"
 
 void fixed_drop_dead(FixedPart *part) {
@@ -27,32 +28,131 @@ void fixed_drop_dead(FixedPart *part) {
     pool_free(names);
 }
 
-static bool absorb(FixedStep *sum, const FixedStep *product, int other, const int *uses) {
-    if (product->op != FIXED_SCALE || product->b != NO_VARIABLE || uses[product->result] > 1)
-        return false;
-    FixedStep fused = *product;
-    fused.result = sum->result;
-    fused.bits = sum->bits;
-    fused.b = other;
-    fused.subtract = sum->op == FIXED_SUB;
-    *sum = fused;
-    return true;
+/* A part while it is copied. */
+typedef struct {
+    const FixedProgram *format;
+    const FixedStep *old;
+    FixedPart copy;
+    int *names; /* in the copy, of each old variable */
+    int *uses, (*users)[2];
+    int *sums; /* of a product and the other term of its butterfly, in the copy; 0 until made */
+} Fusion;
+
+static int add_step(Fusion *fusion, FixedStep step) {
+    step.result = fusion->copy.step_count;
+    *APPEND(fusion->copy.steps, fusion->copy.step_count) = step;
+    return step.result;
 }
 
-void fixed_fuse(FixedPart *part) {
-    FixedStep *steps = part->steps;
-    int *uses = NEW(int, part->step_count);
-    for (int i = 0; i < part->step_count; i++) {
-        if (steps[i].a != NO_VARIABLE)
-            uses[steps[i].a]++;
-        if (steps[i].b != NO_VARIABLE)
-            uses[steps[i].b]++;
+static int name_of(const Fusion *fusion, int variable) {
+    return variable == NO_VARIABLE ? NO_VARIABLE : fusion->names[variable];
+}
+
+static bool has_room(const Fusion *fusion, int variable) {
+    return fusion->old[variable].bits < fusion->format->word_bits;
+}
+
+/* Whether a variable is a product, or a chain of them, that can start from another term. */
+static bool takes_term(const Fusion *fusion, int variable, int term) {
+    const FixedStep *step = &fusion->old[variable];
+    if (step->op != FIXED_SCALE && step->op != FIXED_DOT)
+        return false;
+    return step->b == NO_VARIABLE || (fusion->uses[step->b] == 1 && has_room(fusion, step->b) &&
+                                      has_room(fusion, term) && takes_term(fusion, step->b, term));
+}
+
+static int add_onto(Fusion *fusion, int product, int term, int bits) {
+    FixedStep step = fusion->old[product];
+    step.a = fusion->names[step.a];
+    step.b = step.b == NO_VARIABLE ? fusion->names[term]
+                                   : add_onto(fusion, step.b, term, fusion->format->word_bits);
+    step.bits = bits;
+    return add_step(fusion, step);
+}
+
+/* The sum of a butterfly that is the only use of a product, or NULL. */
+static const FixedStep *butterfly_of(const Fusion *fusion, int product, int term) {
+    if (fusion->uses[product] != 2 || !has_room(fusion, term))
+        return NULL;
+    const FixedStep *sum = NULL, *difference = NULL;
+    for (int i = 0; i < 2; i++) {
+        const FixedStep *user = &fusion->old[fusion->users[product][i]];
+        if (user->a == term || user->b == term) {
+            sum = user->op == FIXED_ADD ? user : sum;
+            difference = user->op == FIXED_SUB ? user : difference;
+        }
     }
-    for (FixedStep *sum = steps; sum < steps + part->step_count; sum++)
-        if (sum->op == FIXED_ADD || sum->op == FIXED_SUB)
-            if (!absorb(sum, &steps[sum->b], sum->a, uses) && sum->op == FIXED_ADD)
-                (void)absorb(sum, &steps[sum->a], sum->b, uses);
-    pool_free(uses);
+    return difference ? sum : NULL;
+}
+
+/* Copies a sum or a difference with the product inside it. Returns NO_VARIABLE if it cannot. */
+static int fuse_step(Fusion *fusion, FixedStep step, int product, int term) {
+    if (!takes_term(fusion, product, term))
+        return NO_VARIABLE;
+    const FixedStep *made = &fusion->old[product], *sum = butterfly_of(fusion, product, term);
+    if (fusion->uses[product] == 1) {
+        bool negates = step.op == FIXED_SUB;
+        if (negates && (product == step.a || made->op == FIXED_DOT || made->b != NO_VARIABLE ||
+                        fusion->format->constant_bits != 32))
+            return NO_VARIABLE;
+        int result = add_onto(fusion, product, term, step.bits);
+        fusion->copy.steps[result].subtract ^= negates;
+        return result;
+    }
+    if (!sum)
+        return NO_VARIABLE;
+    if (!fusion->sums[product])
+        fusion->sums[product] = add_onto(fusion, product, term, sum->bits);
+    if (step.op == FIXED_ADD)
+        return fusion->sums[product];
+    int twice = add_step(fusion, (FixedStep){FIXED_UP, .a = fusion->names[term], .b = NO_VARIABLE,
+                                             .bits = fusion->old[term].bits + 1, .amount = 1,
+                                             .origin = step.origin});
+    bool reversed = product == step.a;
+    step.a = reversed ? fusion->sums[product] : twice;
+    step.b = reversed ? twice : fusion->sums[product];
+    return add_step(fusion, step);
+}
+
+static void note_use(Fusion *fusion, int variable, int user) {
+    if (variable != NO_VARIABLE && fusion->uses[variable]++ < 2)
+        fusion->users[variable][fusion->uses[variable] - 1] = user;
+}
+
+static void fuse_once(const FixedProgram *format, FixedPart *part) {
+    int count = part->step_count;
+    Fusion fusion = {.format = format,
+                     .old = part->steps,
+                     .names = NEW(int, count),
+                     .uses = NEW(int, count),
+                     .users = pool_allocate((size_t)count, sizeof(int[2])),
+                     .sums = NEW(int, count)};
+    for (int i = 0; i < count; i++) {
+        note_use(&fusion, part->steps[i].a, i);
+        note_use(&fusion, part->steps[i].b, i);
+    }
+    for (int i = 0; i < count; i++) {
+        FixedStep step = part->steps[i];
+        int name = NO_VARIABLE;
+        /* Both ends of a butterfly must try their terms in the same order. */
+        int later = max_of(step.a, step.b), earlier = min_of(step.a, step.b);
+        bool sums = (step.op == FIXED_ADD || step.op == FIXED_SUB) && later != earlier;
+        if (sums)
+            name = fuse_step(&fusion, step, later, earlier);
+        if (sums && name == NO_VARIABLE)
+            name = fuse_step(&fusion, step, earlier, later);
+        step.a = name_of(&fusion, step.a);
+        step.b = name_of(&fusion, step.b);
+        fusion.names[i] = name == NO_VARIABLE ? add_step(&fusion, step) : name;
+    }
+    *part = fusion.copy;
+    fixed_drop_dead(part);
+}
+
+/* The first time joins the two products of a twiddle, and the second takes in the butterfly. */
+void fixed_fuse(const FixedProgram *format, FixedPart *part) {
+    fuse_once(format, part);
+    fuse_once(format, part);
 }
 
 void fixed_number_variables(FixedPart *part) {

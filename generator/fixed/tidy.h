@@ -7,9 +7,9 @@
 /* Drops the steps that no store needs. */
 void fixed_drop_dead(FixedPart *part);
 
-/* Makes one step of a FIXED_SCALE and the only sum that uses it, which leaves the former dead.
-   Constants must have 32 bits. */
-void fixed_fuse(FixedPart *part);
+/* Has products add to another term in one step, as DSP instructions do. Where a butterfly needs
+   a + p and a - p, the second becomes 2a - (a + p), whose doubling is free on ARM. */
+void fixed_fuse(const FixedProgram *format, FixedPart *part);
 
 /* Closes the gaps that stores leave in the numbers of the variables. */
 void fixed_number_variables(FixedPart *part);

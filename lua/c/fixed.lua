@@ -49,6 +49,7 @@ function fixed:helper(step)
         return "scale" .. bits .. (step.subtract and "_sub" or step.b and "_add" or "")
     elseif op == "dot" then
         return "dot" .. (step.subtract and "_minus" or "") .. (step.crossed and "_crossed" or "")
+            .. (step.b and "_add" or "")
     elseif op == "clamp" then
         return "clamp" .. format.element_bits
     end
@@ -234,6 +235,8 @@ function fixed:expression(step)
         return self:invoke(step, a, constant, b)
     elseif op == "clamp" then
         return self:clamp(step, a)
+    elseif op == "dot" then
+        return self:invoke(step, a, self:address(step.cursor, step.offset), b)
     end
     return self:invoke(step, a, b or self:address(step.cursor, step.offset))
 end

@@ -103,6 +103,13 @@ for name, mnemonic in pairs({ dot = "smuad", dot_crossed = "smuadx", dot_minus =
             flash.entry("c[" .. crossed .. "]", "int16_t"), name:find("minus") and "-" or "+",
             flash.entry("c[" .. 1 - crossed .. "]", "int16_t")),
     })
+    define(name .. "_add", {
+        comment = ("AMQFT_%s(a, c) + b."):format(name),
+        head = "int32_t @(AMQFT_pair a, const int16_t *c, int32_t b)",
+        needs = { name },
+        packed = instruction(mnemonic:gsub("u", "l"), { "a", "AMQFT_load_pair(c)", "b" }),
+        body = ("return AMQFT_%s(a, c) + b;"):format(name),
+    })
 end
 
 define("scale16", {

@@ -41,12 +41,14 @@ end
 ---@param wiring Wiring
 ---@param step Step
 ---@param pair Signal[]
+---@param b Signal|false
 ---@return Signal
-local function dot(wiring, step, pair)
+local function dot(wiring, step, pair, b)
     local net, crossed = wiring.net, step.crossed and 1 or 0
-    return net:sum(net:product(pair[1], fetch(wiring, step, crossed), 16),
+    local sum = net:sum(net:product(pair[1], fetch(wiring, step, crossed), 16),
         step.subtract and "-" or "+", net:product(pair[2], fetch(wiring, step, 1 - crossed), 16),
         step.bits)
+    return b and net:sum(sum, "+", b, step.bits) or sum
 end
 
 ---@param wiring Wiring
