@@ -95,7 +95,7 @@ static const char *work_area(const Function *function) {
     const Problem *problem = &function->spec.problem;
     int length = work_length(function);
     if (function->spec.settings.work)
-        return pool_format("work holds %s, which need no value and overlap no other array",
+        return pool_format("work holds %s; it needs no value, and must overlap no other array",
                            elements_in_words(problem, max_of(length, 1)));
     return length ? pool_format("%s on the stack", elements_in_words(problem, length)) : NULL;
 }

@@ -4,11 +4,16 @@
 #include "audit/verify.h"
 #include "base/pool.h"
 #include "pipeline.h"
+#include "problem/window.h"
 #include "support/suite.h"
 
 static const Spec plain = {.problem.size = 32};
 static const Spec looped = {.problem.size = 64, .settings.kernel = 8, .settings.loop = true};
 static const Spec vector = {.problem.size = 64, .settings.simd = SIMD_256};
+
+static const Spec odd = {.problem.size = 45};
+static const Spec prime = {.problem = {.size = 37, .transform = RDFT}};
+static const Spec lapped = {.problem = {MDCT, 18, .window = &(Window){.kind = WINDOW_VORBIS}}};
 
 static Function *generate(Spec spec) {
     spec_resolve(&spec, true);
@@ -76,6 +81,9 @@ static bool drop_lane(Instruction *instruction) {
 
 START_TEST(every_sign_matters) {
     expect_all_caught(plain, flip_sign);
+    expect_all_caught(odd, flip_sign);
+    expect_all_caught(prime, flip_sign);
+    expect_all_caught(lapped, flip_sign);
     expect_all_caught(looped, flip_sign);
     expect_all_caught(vector, flip_sign);
     expect_all_caught((Spec){.problem.size = 16, .problem.type = TYPE_Q15}, flip_sign);
@@ -85,6 +93,9 @@ START_TEST(every_sign_matters) {
 
 START_TEST(every_constant_matters) {
     expect_all_caught(plain, nudge_constant);
+    expect_all_caught(odd, nudge_constant);
+    expect_all_caught(prime, nudge_constant);
+    expect_all_caught(lapped, nudge_constant);
     expect_all_caught(vector, nudge_constant);
 }
 
@@ -172,6 +183,41 @@ START_TEST(work_cells_start_unset) {
     expect_fault(function, "a variable that has no value");
 }
 
+/* Adds a stage that loads a cell of the first array and stores it back, which changes nothing. */
+static void rewrite_cell(Function *function, int cell, bool store) {
+    Program *program = first_program(function);
+    Stage *stages = NEW(Stage, program->stage_count + 1);
+    memcpy(stages, program->stages, (size_t)program->stage_count * sizeof(Stage));
+    Part *part = NEW(Part, 1);
+    Place place = {.offset = cell, .mask = 1};
+    part_append(part, OP_LOAD, NO_VARIABLE, NO_VARIABLE)->place = place;
+    if (store)
+        part_append(part, OP_STORE, 0, NO_VARIABLE)->place = place;
+    stages[program->stage_count++] = (Stage){
+        .lanes = 1, .cursors = NEW(Cursor, 1), .cursor_count = 1, .parts = part, .part_count = 1};
+    program->stages = stages;
+}
+
+START_TEST(an_input_is_never_written_and_a_gap_never_touched) {
+    Function *function = generate((Spec){.problem = {RDFT, 6, .stride = 2, .out_of_place = true}});
+    rewrite_cell(function, 1, false);
+    ck_assert_pstr_eq(verify_function(function), NULL);
+    rewrite_cell(function, 0, true);
+    expect_fault(function, "read-only");
+    function = generate((Spec){.problem = {RDFT, 6, .stride = 2}});
+    rewrite_cell(function, 2, true);
+    ck_assert_pstr_eq(verify_function(function), NULL);
+    rewrite_cell(function, 3, false);
+    expect_fault(function, "cell 3 of array 0, which lies in a gap");
+}
+
+START_TEST(stages_that_share_a_loop_take_turns) {
+    Function *function = generate(looped);
+    ck_assert(!first_program(function)->stages[1].shares_loop);
+    first_program(function)->stages[1].shares_loop = true;
+    expect_fault(function, "version");
+}
+
 START_TEST(the_options_say_what_is_right) {
     Function *function = generate(plain);
     Spec right = function->spec;
@@ -181,6 +227,9 @@ START_TEST(the_options_say_what_is_right) {
     function->spec.problem.norm = NORM_ORTHO;
     expect_fault(function, "64 of 64");
     function->spec = right;
+    function->spec.problem.window = &(Window){.kind = WINDOW_HAMMING};
+    expect_fault(function, "64 of 64");
+    function->spec = right;
     function->spec.problem.layout = LAYOUT_SPLIT;
     expect_fault(function, "2 array(s) of 32 elements");
 }
@@ -188,4 +237,6 @@ START_TEST(the_options_say_what_is_right) {
 SUITE("verify", every_sign_matters, every_constant_matters, every_cell_matters,
       every_shuffle_lane_matters, tables_are_read_through_their_cursors,
       loops_run_as_they_are_written, every_version_and_group_is_checked,
-      unused_inputs_must_not_reach_a_result, work_cells_start_unset, the_options_say_what_is_right)
+      unused_inputs_must_not_reach_a_result, work_cells_start_unset,
+      an_input_is_never_written_and_a_gap_never_touched, stages_that_share_a_loop_take_turns,
+      the_options_say_what_is_right)

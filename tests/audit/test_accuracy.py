@@ -31,7 +31,29 @@ class AgainstCompiledCode(unittest.TestCase):
             Case(32, "dct4", norm="ortho", type="float"),
             Case(64, "rdft", layout="padded", inputs=(0, 15), bins=(3, 20)),
             Case(4096, options="--kernel 16 --loop"),
+            Case(60, "rdft", window="hann", out_of_place=True, stride=2),
+            Case(18, "mdct", inverse=True, window="vorbis"),
+            Case(6, "dct2", rows=5),
+            Case(67, type="float", batch=True, out_of_place=True, distance=9, options="--loop"),
         ])
+
+    def test_constants_on_the_fly(self):
+        for case in (Case(32, type="float"), Case(256, options="--kernel 16 --loop")):
+            computed = case.but(options=f"{case.options} --constants on-the-fly")
+            (plain,), (row,) = accuracy(case), accuracy(computed)
+            measured = native.build(computed, "-O0 -ffp-contract=off").error(rows=512)
+            self.assertAlmostEqual(row["units"] / measured, 1, delta=0.02, msg=case)
+            self.assertGreater(row["units"] / plain["units"], 1.04, case)
+
+    def test_a_slow_wave_on_a_large_mean(self):
+        case, draw = Case(1024, type="float"), np.random.default_rng(1)
+        turns = np.arange(1024) / 1024 + draw.uniform(0, 1, (32, 1))
+        waves = draw.uniform(1, 2, (32, 1)) * (1 + np.sin(2 * np.pi * turns))
+        cells = waves.astype(np.complex64).view(np.float32)
+        measured = reference.error(case, cells, native.build(case)(cells))
+        (row,) = accuracy(case)
+        self.assertAlmostEqual(row["wave_units"] / measured, 1, delta=0.3)
+        self.assertGreater(row["wave_units"], 3 * row["units"])
 
     def test_fused_and_vector_code(self):
         tool.require_cpu("fma", "avx2")
@@ -73,6 +95,13 @@ class Warnings(unittest.TestCase):
                 self.assertAlmostEqual(float(found[1]) / row["units"], 1, delta=0.01)
                 warned.add((row["variant"], row["size"]))
         self.assertEqual(warned, {(v, n) for v in range(5, 9) for n in [256, 512]})
+
+    def test_a_note_where_unfactored_code_loses_a_digit(self):
+        self.assertRegex(tool.run("-N 1024 --type float").stderr, "note: .*slow wave.*--kernel 16")
+        self.assertIn("--kernel 16", tool.generate("-N 1024 --type float --accuracy"))
+        for options in ("-N 1024 --type float --kernel 16", "-N 128", "-N 256"):
+            self.assertEqual(tool.run(options).stderr, "")
+            self.assertNotIn("--kernel", tool.generate(f"{options} --accuracy"))
 
     def test_the_ways_out_work(self):
         self.assertRegex(tool.run("-v 6 -N 256").stderr, "-v 2.*--kernel 16")

@@ -22,7 +22,19 @@ class Spellings(unittest.TestCase):
              "-v2 -N 8", "-N 8 -t FFT", "-N 8 -a AMQFT --type Double --template C",
              "-N 8 --layout interleaved --norm none --constants literal", "-N 8 -o -"],
             ["-N 8 -t rdft --inverse", "--inverse -t RFFT -N 8", "-N 8 --inverse -trfft"],
-            ["-N 4..16", "-N 16,4,8", "-N '4, 8..16'"],
+            ["-N 4..16", "-N 16,4,8", "-N '4, 8..16'", "-N 3..20"],
+            ["-N 6,2x3", "-N 2X3,6,6"],
+            ["-N 8 --inverse", "-N 8 -t ifft", "-N 8 -t IFFT --inverse"],
+            ["-N 8 -t rdft --inverse --layout padded", "-N 8 -t irfft --layout padded", "-N 8 -t c2r"],
+            ["-N 8 -t dct2", "-N 8 -t dct", "-N 8 -t DCT-II", "-N 8 -t redft10"],
+            ["-N 8 -t dst2 --inverse", "-N 8 -t idst"],
+            ["-N 8 -t mdct --inverse", "-N 8 -t imdct"],
+            ["-N 8 --type float", "-N 8 --type f32", "-N 8 --type float32", "-N 8 --type single"],
+            ["-N 8 --type q15", "-N 8 --type int16", "-N 8 --type int16_t"],
+            ["-N 8 --simd=256", "-N 8 --simd=avx2", "-N 8 --simd=AVX"],
+            ["-N 8 --simd=128", "-N 8 --simd=neon", "-N 8 --simd=sse2"],
+            ["-N 8 -O size", "-N 8 -Os", "-N 8 --optimize=Size"],
+            ["-N 8 --window hann", "-N 8 --window Hanning --stride 1"],
         ]
         for first, *others in groups:
             for other in others:
@@ -35,6 +47,10 @@ class Spellings(unittest.TestCase):
             "-N 2,8 -t rfft --inverse --type float": ["irfft2_f32", "irfft8_f32"],
             "-N 3..9 -t dct1": ["dct1_3", "dct1_5", "dct1_9"],
             "-N 1..7 -t dst1 --inverse": ["idst1_1", "idst1_3", "idst1_7"],
+            "-N 480 -t imdct": ["imdct480"],
+            "-N 6,8x8,3x5 -t dct2": ["dct2_6", "dct2_3x5", "dct2_8x8"],
+            "-N 4x6 -t rfft": ["rfft4x6"],
+            "-N 2x3,3x2 --name go": ["go2x3", "go3x2"],
             "-N 8 --name go": ["go"],
             "-N 4,8 --name go": ["go4", "go8"],
             "-N 4,8 --name go2": ["go2_4", "go2_8"],
@@ -49,9 +65,11 @@ class Spellings(unittest.TestCase):
         self.assertEqual([row["variant"] for row in rows[:6:2]], [1, 3, 4])
 
     def test_the_stated_command_makes_the_file_again(self):
-        choices = [["-N 8", "-N 2,8..32", "--size=4,8"], ["", "-t rfft", "-t DCT4"], ["", "-v7"],
+        choices = [["-N 8", "-N 2,8..32", "--size=4,8", "-N 6,12,24"], ["", "-t rfft", "-t DCT4"], ["", "-v7"],
                    ["", "--inverse"], ["", "--norm ortho"], ["", "--type float"], ["", "--fma"],
                    ["", "--bins 1"], ["", "--batch"], ["", "--name go"], ["", "--no-simplify"],
+                   ["", "--window sine"], ["", "--out-of-place"], ["", "--stride 3"],
+                   ["", "--work"], ["", "-O speed", "-Os"], ["", "", "--switch"],
                    ["", "--constants table"], ["", "-D comments", "-D 'banner=a */ b\n\\ é\"'"]]
         draw = random.Random(1)
         for _ in range(25):
@@ -67,15 +85,43 @@ class Refusals(unittest.TestCase):
     def test_each_names_its_cause(self):
         for arguments, causes in {
             "": ["-N 256"],
-            "-N 100": ["64", "128"],
             "-N 0": ["-N 0", "too small"],
             "-N -8": ["-N -8", "too small"],
-            "-N 256x": ["256x"],
-            "-N 1099511627776": ["too large", "65536"],
+            "-N 256k": ["256k"],
+            "-N 256x": ["whole number", "32x48"],
+            "-N 2x3x4": ["dimensions"],
+            "-N 2048x1024 --loop": ["too large", "1048576"],
+            "-N 65536x65536": ["too large"],
+            "-N 1048577 --loop": ["too large", "1048576"],
+            "-N 20000": ["--loop"],
+            "-N 200x200": ["--loop"],
+            "-N 16381": ["--loop"],
+            "-N 100000 --count": ["--loop"],
+            "-N 32768 -O speed --bins 0..3": ["--loop", "--bins"],
+            "-N 4x4 -t mdct": ["mdct", "--batch"],
+            "-N 4x4 -t rdft --layout packed": ["padded"],
+            "-N 4x4 --bins 0..1": ["--bins"],
+            "-N 4x4 --switch": ["--switch"],
+            "-N 8 -t fft,rfft": ["--api"],
+            "-N 8 --stride 0": ["--stride", "too small"],
+            "-N 1024 --stride 40000": ["--stride", "too large"],
+            "-N 8 -t r2c --stride 2": ["--stride", "--out-of-place"],
+            "-N 8 --distance 8": ["--batch"],
+            "-N 8 --batch --distance 7": ["overlap", "at least 8", "--out-of-place"],
+            "-N 8 --batch --stride 2 --distance 14": ["overlap", "at least 16"],
+            "-N 8 --batch --distance 60000000": ["--distance", "too large"],
+            "-N 8 --norm block": ["q15"],
+            "-N 8 --type q15 --norm block --batch": ["--batch"],
+            "-N 8 --type q15 --norm block --switch": ["--switch"],
+            "-N 8 -O1": ["speed or size"],
+            "-N 8 --simd avx2": ["--simd=avx2"],
+            "-N 8 --dump plna": ["--dump", "'plan'"],
+            "-N 8 --dump plan --count": ["--dump", "--count"],
+            "-N 1099511627776": ["too large", "1048576"],
             "-N 99999999999999999999999": ["too large"],
             "-N 32768": ["--loop"],
             "-N 64..8": ["8..64"],
-            "-N 8..100": ["64", "128"],
+            "-N 100..120": ["powers of two", "100,120"],
             "-N 8,": ["whole number"],
             "-N": ["needs a value"],
             "-N 8 -N 16": ["twice"],
@@ -147,13 +193,16 @@ class Help(unittest.TestCase):
                 result = tool.execute(["bash", "-c", script + trial], cwd=tool.scratch())
                 self.assertEqual(result.stdout.strip(), offers)
 
+    def test_it_names_the_instruction_sets(self):
+        self.assertRegex(tool.generate("--help=markdown"), "--simd.*NEON.*AVX2")
+
     def test_version(self):
         self.assertRegex(tool.generate("--version"), r"^amqft-gen \d+\.\d+\.\d+\n$")
 
 
 class Advice(unittest.TestCase):
     def test_a_hint_only_for_code_that_is_slow_to_compile(self):
-        self.assertRegex(tool.run("-N 2048").stderr, r"^amqft-gen: hint: fft2048 .* --loop .*\n$")
+        self.assertRegex(tool.run("-N 2048").stderr, r"(?m)^amqft-gen: hint: fft2048 .* --loop ")
         self.assertEqual(tool.run("-N 2048 --loop").stderr, "")
         self.assertEqual(tool.run("-N 1024 --simd").stderr, "")
 

@@ -1,5 +1,6 @@
 """What the tests of this folder ask of every generated function."""
 
+import math
 import re
 
 import numpy as np
@@ -20,13 +21,44 @@ def period(case):
     """Of the AM-QFT function that computes the transform."""
     if case.transform in ("dct1", "dst1"):
         return 2 * (case.size + (1 if case.transform == "dst1" else -1))
-    return case.size * {"2": 4, "3": 4, "4": 8}.get(case.transform[-1], 1)
+    periods = {"2": 4, "3": 4, "4": 8}.get(case.transform[-1], 1)
+    return case.size * (8 if case.transform == "mdct" else periods)
 
 
 def unfactored_limit(case):
     sine = re.search(r"-v [5-8]", case.options)
     errors, margin = (SINE_ERRORS, SINE_MARGIN) if sine else (COSINE_ERRORS, COSINE_MARGIN)
     return margin * np.exp(np.interp(np.log(period(case)), np.log(PERIODS), np.log(errors)))
+
+
+def largest_factor(number):
+    factor = next((f for f in range(2, math.isqrt(number) + 1) if number % f == 0), number)
+    return number if factor == number else largest_factor(number // factor)
+
+
+def factored_limit(case):
+    """The promise for small kernels. A prime above 13 is done as a convolution."""
+    if max(largest_factor(period(case.but(size=length))) for length in case.lengths) > 13:
+        return 6
+    return 5 if case.transform in ("dct1", "dst1") else 4
+
+
+def seeded_sizes(draw, each, largest):
+    """So many primes, powers of odd primes, and sizes with only small factors."""
+    numbers = range(17, largest + 1)
+    primes = [n for n in numbers if largest_factor(n) == n]
+    powers = [p ** e for p in (3, 5, 7, 11, 13, 17, 37) for e in range(2, 8) if p ** e in numbers]
+    smooth = [n for n in numbers if largest_factor(n) in (3, 5, 7) and n not in powers]
+    return [size for kind in (primes, powers, smooth) for size in draw.sample(kind, each)]
+
+
+def verify(options, sizes):
+    """Runs the exact check on each size. `options` may be a case, whose own size is dropped."""
+    options = re.sub(r"^-N \S+", "", str(options))
+    arguments = f"-N {','.join(map(str, sizes))} {options} --verify --count=csv"
+    result = tool.run(arguments)
+    if result.returncode or result.stderr.count(" verified\n") != len(sizes):
+        raise AssertionError(f"amqft-gen {arguments}:\n{result.stderr[-400:]}")
 
 
 def width_flags(width):

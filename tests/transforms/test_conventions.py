@@ -61,6 +61,12 @@ class KnownResults(unittest.TestCase):
             samples = [1, 2, 4, 8, np.nan, np.nan][:len(result)]
             assert_array_equal(native.build(Case(4, "rdft", layout=layout))(samples), result)
 
+    def test_the_real_layouts_at_an_odd_size(self):
+        for layout, result in (("packed", [7, -2, 3 ** 0.5]), ("halfcomplex", [7, -2, 3 ** 0.5]),
+                               ("padded", [7, 0, -2, 3 ** 0.5])):
+            samples = [1, 2, 4, np.nan][:len(result)]
+            assert_allclose(native.build(Case(3, "rdft", layout=layout))(samples), result)
+
     def test_an_inverse_ignores_the_imaginary_parts_of_the_end_bins(self):
         inverse = native.build(Case(4, "rdft", inverse=True, layout="padded"))
         assert_array_equal(inverse([15, np.nan, -3, 6, -5, 99])[:4], [4, 8, 16, 32])
@@ -96,9 +102,9 @@ class Interface(unittest.TestCase):
             for case in grid(listed, ["rdft"]):
                 self.assertLess(native.Function(library, case, case.name).error(), limit(case))
 
-    def test_a_wrong_length_for_type_one_names_the_nearest(self):
-        self.assertRegex(tool.refusal("-t dct1 -N 16"), r"\b9\b.*\b17\b")
-        self.assertRegex(tool.refusal("-t dst1 -N 16"), r"\b15\b.*\b31\b")
+    def test_an_odd_size_where_none_is_defined_names_the_nearest(self):
+        for transform in ("dct0", "dst0", "mdct"):
+            self.assertRegex(tool.refusal(f"-t {transform} -N 15"), r"even.*\b14\b.*\b16\b")
 
     def test_the_layout_of_another_transform_is_refused(self):
         for transform, layout in (("cdft", LAYOUTS["rdft"][0]), ("rdft", LAYOUTS["cdft"][1]),

@@ -88,6 +88,25 @@ class Libraries(unittest.TestCase):
                 continue
             assert_allclose(function(x), x @ matrix, atol=1e-13, err_msg=str(case))
 
+    def test_scipy_in_two_dimensions_and_its_windows(self):
+        try:
+            import scipy.fft
+            import scipy.signal
+        except ImportError:
+            self.skipTest("SciPy is not installed (make setup-all)")
+        cases = [Case(6, transform, inverse=inverse, norm="backward", rows=5)
+                 for transform in TRIGONOMETRIC[2:] for inverse in (False, True)]
+        for function in native.build_all(cases):
+            case, x = function.case, function.case.noise()[0]
+            theirs = getattr(scipy.fft, f"{'i' * case.inverse}{case.transform[:3]}n")
+            assert_allclose(function(x), theirs(x.reshape(5, 6), int(case.transform[3])).ravel(),
+                            atol=1e-13, err_msg=str(case))
+        for function in native.build_all(grid([1, 15], window=["hann", "hamming", "blackman"])):
+            case, x = function.case, function.case.noise()[0]
+            weights = scipy.signal.get_window(case.window, case.size)
+            assert_allclose(function(x).view(complex), scipy.fft.fft(weights * x.view(complex)),
+                            atol=1e-14, err_msg=str(case))
+
     def test_octave(self):
         tool.require("octave-cli")
 
