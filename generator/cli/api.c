@@ -4,6 +4,7 @@
 
 #include "base/pool.h"
 #include "cli/sizes.h"
+#include "problem/window.h"
 #include "render/expose.h"
 #include "render/loader.h"
 #include "render/render.h"
@@ -89,6 +90,13 @@ static void push_interface(lua_State *L, const Api *api) {
     lua_call(L, 3, 1);
 }
 
+/* A module is a user's file, which must not choose what is read or written. */
+static bool is_for_one_function(OptionId option, const char *value) {
+    if (option == OPTION_WINDOW)
+        return words_find(window_words, value) >= 0;
+    return option <= OPTION_NAME;
+}
+
 /* The user's options, with those of the list of words on top of the stack in their place. */
 static Arguments overlaid(lua_State *L, const Arguments *given) {
     char **words = NULL;
@@ -98,9 +106,14 @@ static Arguments overlaid(lua_State *L, const Arguments *given) {
     lua_pop(L, 1);
     Arguments wanted = options_parse(count, words);
     Arguments arguments = *given;
-    for (OptionId option = 0; option < OPTION_END; option++)
-        if (wanted.values[option])
-            arguments.values[option] = wanted.values[option];
+    for (OptionId option = 0; option < OPTION_END; option++) {
+        if (!wanted.values[option])
+            continue;
+        if (!is_for_one_function(option, wanted.values[option]))
+            fail("%s: a kind's options cannot have %s %s", given->values[OPTION_API],
+                 option_name(option), wanted.values[option]);
+        arguments.values[option] = wanted.values[option];
+    }
     arguments.values[OPTION_API] = NULL;
     return arguments;
 }
@@ -121,6 +134,7 @@ static int add_functions(lua_State *L) {
             *APPEND(all.specs, all.count) = request->specs[j];
         }
     }
+    ENSURE(all.count > 0);
     request->api = all.api;
     request->specs = all.specs;
     request->names = all.names;
@@ -176,6 +190,9 @@ static int print_second_header(lua_State *L) {
     Buffer *text = writer_push(L);
     lua_call(L, 2, 1);
     const char *name = lua_tostring(L, -1);
+    const char *dot = name ? strrchr(name, '.') : NULL;
+    if (name && (strchr(name, '/') || !dot || strcmp(dot, ".h") != 0))
+        return luaL_error(L, "the name of 'second_header' must end in .h, and have no folder");
     output->path = name ? pool_format("%.*s%s", folder, output->path, name) : NULL;
     output->text = *text;
     return 0;

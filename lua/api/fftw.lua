@@ -73,8 +73,9 @@ local function add_family(list, family)
     local function add(prototype, body)
         list[#list + 1] = { prototype:gsub("<(%u+)>", words), (body:gsub("<(%u+)>", words)) }
     end
-    add("${X}_plan _plan_many_<NAME>(int rank, const int *n, int howmany, <IN>, const int *inembed, "
-        .. "int istride, int idist, <OUT>, const int *onembed, int ostride, int odist, <LAST>)",
+    add("${X}_plan _plan_many_<NAME>(int rank, const int *n, int howmany, <IN>, "
+        .. "const int *inembed, int istride, int idist, <OUT>, const int *onembed, int ostride, "
+        .. "int odist, <LAST>)",
         "(void)flags;\nreturn @many(<KIND>,\n    rank, n, howmany, ($T *)in, inembed, istride, "
         .. "idist,\n    ($T *)out, onembed, ostride, odist, <KINDS>);")
     add("${X}_plan _plan_<NAME>(int rank, const int *n, <IN>, <OUT>, <LAST>)",
@@ -84,8 +85,9 @@ local function add_family(list, family)
         local last = r2r and kinds:gsub("kind", "${X}_r2r_kind kind") .. ", unsigned flags"
         add(("${X}_plan _plan_<NAME>_%dd(%s, <IN>, <OUT>, %s)"):format(rank,
             sizes:gsub("n", "int n"), last or "<LAST>"),
-            ("const int sizes[] = {%s};\n%sreturn ${X}_plan_<NAME>(%d, sizes, in, out, <MORE>flags);")
-            :format(sizes, r2r and "const ${X}_r2r_kind kinds[] = {" .. kinds .. "};\n" or "", rank))
+            "const int sizes[] = {" .. sizes .. "};\n"
+            .. (r2r and "const ${X}_r2r_kind kinds[] = {" .. kinds .. "};\n" or "")
+            .. "return ${X}_plan_<NAME>(" .. rank .. ", sizes, in, out, <MORE>flags);")
     end
     for _, bits in ipairs { "", "64" } do
         words.BITS = bits

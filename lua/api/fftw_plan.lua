@@ -191,7 +191,7 @@ private int @measure(${X}_plan p) {
     return 1;
 }
 
-/* Whether a transform lies in rows without gaps. In place, real rows are as long as complex ones. */
+/* Whether a transform lies in rows without gaps. In place, real rows are padded. */
 private int @is_dense(const struct ${X}_plan_s *p, int in_place) {
     for (int side = 0; side < 2; side++) {
         ptrdiff_t stride = p->units[side];

@@ -1,5 +1,5 @@
 -- The functions of FFTW that plan and transform nothing: memory, threads, wisdom and printing.
--- Each is its prototype, in which a name that starts with _ gets the library's prefix, and its body.
+-- Each is a prototype, in which a name that starts with _ gets the library's prefix, and a body.
 local services = {}
 
 services.helpers = [[
@@ -25,8 +25,9 @@ private int @read_text(void *cursor) {
 
 private void @describe(const struct ${X}_plan_s *p, char text[64]) {
     const @axis *last = p->axes + p->depth - 1;
-    snprintf(text, 64, "(amqft-%s-%lld-x%lld)", p->whole || last->line.apart ? "listed" : "bluestein",
-        (long long)last->n, (long long)(p->count * (p->cells / p->row)));
+    snprintf(text, 64, "(amqft-%s-%lld-x%lld)",
+        p->whole || last->line.apart ? "listed" : "bluestein", (long long)last->n,
+        (long long)(p->count * (p->cells / p->row)));
 }
 ]]
 

@@ -55,11 +55,15 @@ end
 function File:expand(code, values)
     local attributes = self.template:attributes(self.job)
     local starts = { public = attributes, private = text.phrase(attributes, "static") }
-    return (("\n" .. code):gsub("%$%{?(%u+)%}?", function(key)
-        return values and values[key] or self.values[key] or error("$" .. key .. " has no value", 0)
-    end):gsub("@", self.prefix):gsub("\n(p%l+) ", function(word)
+    local function value(open, key, close)
+        local found = values and values[key] or self.values[key]
+        return (found or error("$" .. key .. " has no value", 0)) .. (open == "" and close or "")
+    end
+    local function start(word)
         return starts[word] and "\n" .. starts[word] .. (starts[word] == "" and "" or " ")
-    end):sub(2))
+    end
+    return ("\n" .. code):gsub("%$({?)(%u+)(}?)", value):gsub("@", self.prefix)
+        :gsub("\n(p%l+) ", start):sub(2)
 end
 
 -- Prints expanded text, and ends the line.

@@ -99,9 +99,6 @@ local function check_module(name, module)
     local second = module.second_header
     if second then
         check_fields(name .. ": 'second_header'", second, { name = "string", print = "function" })
-        if not second.name:find("^[%w_][%w_.-]*%.h$") then
-            amqft.fail("%s: the name of 'second_header' must end in .h, and have no folder", name)
-        end
     end
 end
 
@@ -132,7 +129,8 @@ function OpenInterface:kinds(transforms)
         elseif not (kind.apart or kind.within) then
             amqft.fail("%s: kind %d needs 'apart', 'within' or both", self.name, index)
         end
-        kinds[index] = setmetatable({ listed = listed[kind.transform] or false }, { __index = kind })
+        kinds[index] = setmetatable({ listed = listed[kind.transform] == true },
+            { __index = kind })
         kinds[kind.name] = kinds[index]
         offered[#offered + 1] = not seen[kind.transform] and kind.transform or nil
         seen[kind.transform] = true
@@ -241,7 +239,7 @@ function OpenInterface:attach(open)
     file.template = base
     function template.render(_, job, out)
         if job.options.inline then
-            amqft.refuse("-D inline cannot go with --api, whose functions are a library's; drop one")
+            amqft.refuse("-D inline cannot go with --api, which makes a library; drop one")
         end
         file.job = job
         self:begin(out, { "The transforms come first, and the interface at the end.", "" })

@@ -2,6 +2,7 @@
 -- is one, and otherwise, in floating point, Bluestein's method.
 local chirp = require "api.chirp"
 local hints = require "c.hints"
+local text = require "text"
 
 local line = {}
 
@@ -35,7 +36,8 @@ private void @log_unlisted(int kind, ptrdiff_t rows, ptrdiff_t n) {
     };
     char options[64];
     if (rows)
-        snprintf(options, sizeof options, "-t %s -N %ldx%ld", transforms[kind], (long)rows, (long)n);
+        snprintf(options, sizeof options, "-t %s -N %ldx%ld", transforms[kind], (long)rows,
+            (long)n);
     else
         snprintf(options, sizeof options, "-t %s -N %ld", transforms[kind], (long)n);
     (void)AMQFT_UNLISTED(options);
@@ -207,20 +209,22 @@ function line.print(file)
     file:table()
     file:scratch()
     file:once(hints.AMQFT_NOINLINE)
-    file:print(LOG, { TRANSFORMS = table.concat(require("text").fill(transforms, 88, ","),
-        "\n        ") })
+    file:print(LOG, { TRANSFORMS = table.concat(text.fill(transforms, 88, ","), "\n        ") })
     if floating then
         chirp.print(file)
     else
         file:print("#include <string.h>\n")
     end
-    file:print(TYPE, { MORE = floating and file:expand("\n    @chirp chirp;\n    $T *turns;") or "" })
+    file:print(TYPE, {
+        MORE = floating and file:expand("\n    @chirp chirp;\n    $T *turns;") or "",
+    })
     if floating then
         file:print(UNLISTED)
     end
     file:print(DOORS, {
         CHOOSE = floating and "@unlisted_choose(line)" or "-1",
-        RUN = floating and " if (!line->apart)\n        @run_unlisted(line, in, out);\n    else" or "",
+        RUN = floating and " if (!line->apart)\n        @run_unlisted(line, in, out);\n    else"
+            or "",
     })
 end
 

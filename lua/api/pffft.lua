@@ -14,7 +14,8 @@ local pffft = {
             { name = "backward", transform = "cdft", options = "--inverse", apart = true,
                 within = true },
             { name = "r2c", transform = "rdft", apart = true, within = true },
-            { name = "c2r", transform = "rdft", options = "--inverse", apart = true, within = true },
+            { name = "c2r", transform = "rdft", options = "--inverse", apart = true,
+                within = true },
         }
     end,
 }

@@ -1,4 +1,4 @@
-"""Generates an interface, builds a caller on it and on the library, and compares what they print."""
+"""Generates an interface, builds a caller on it and on the library, and compares the two."""
 
 import ctypes
 import os
@@ -73,7 +73,8 @@ def agree(caller, arguments, element, options, flags, library, header=None, **en
 
 
 def fftw_agrees(count, sizes, element, options, flags, header=None):
-    library = "-DSINGLE -lfftw3f_threads -lfftw3f" if element == "float" else "-lfftw3_threads -lfftw3"
+    library = {"float": "-DSINGLE -lfftw3f_threads -lfftw3f",
+               "double": "-lfftw3_threads -lfftw3"}[element]
     return agree("fftw_caller.c", [count, *sizes], element, f"--api fftw {options}", flags, library,
                  header, INPUT_KEPT="1")
 

@@ -37,7 +37,8 @@ static int extent(const Problem *p, int side, int axis) {
 
 /* In elements. Axis -1 gives the length of a whole transform. */
 static int step(const Problem *p, int side, int axis) {
-    return axis == p->rank - 1 ? p->stride[side] : p->embed[side][axis + 1] * step(p, side, axis + 1);
+    return axis == p->rank - 1 ? p->stride[side]
+                               : p->embed[side][axis + 1] * step(p, side, axis + 1);
 }
 
 static size_t elements(const Problem *p, int side) {
@@ -87,12 +88,14 @@ static Problem invent(const char *size) {
     p.in_place = below(2) && (p.door != SPLIT || p.family == DFT);
     p.sign = below(2) ? FFTW_FORWARD : FFTW_BACKWARD;
     p.howmany = p.door == BASIC ? 1 : 1 + below(3);
-    for (char *end = NULL; !end || *end; size = end + 1) {
+    for (bool more = true; more;) {
+        char *end = NULL;
         p.n[p.rank] = (int)strtol(size, &end, 10);
         p.kinds[p.rank] = p.rank && below(2) ? p.kinds[0] : (X(r2r_kind))below(FFTW_RODFT11 + 1);
         if (p.kinds[p.rank] == FFTW_REDFT00 && p.n[p.rank] == 1)
             p.kinds[p.rank] = FFTW_DHT;
-        p.rank++;
+        more = ++p.rank < MAX_RANK && *end == 'x';
+        size = end + 1;
     }
     lay_out(&p, IN);
     lay_out(&p, OUT);
@@ -177,9 +180,9 @@ static void clear_padding(const Problem *p, real *x, size_t length) {
 static void solve(const char *size) {
     Problem p = invent(size);
     char label[200];
-    (void)snprintf(label, sizeof label,
-                   "%s family=%d door=%d in_place=%d kind=%d howmany=%d strides=%d,%d", size,
-                   p.family, p.door, p.in_place, p.kinds[0], p.howmany, p.stride[IN], p.stride[OUT]);
+    (void)snprintf(
+        label, sizeof label, "%s family=%d door=%d in_place=%d kind=%d howmany=%d strides=%d,%d",
+        size, p.family, p.door, p.in_place, p.kinds[0], p.howmany, p.stride[IN], p.stride[OUT]);
     size_t lengths[2] = {cells(&p, IN), cells(&p, OUT)};
     if (p.in_place)
         lengths[IN] = lengths[OUT] = lengths[lengths[OUT] > lengths[IN]];

@@ -89,8 +89,7 @@ int main(int argc, char **argv) {
             else
                 EXPECT(!kiss_fftr_alloc(n, inverse, NULL, NULL));
         }
-        printf("fast sizes: %d %d\n", kiss_fft_next_fast_size(n),
-               kiss_fftr_next_fast_size_real(n));
+        printf("fast sizes: %d %d\n", kiss_fft_next_fast_size(n), kiss_fftr_next_fast_size_real(n));
     }
     kiss_fft_cleanup();
     return 0;

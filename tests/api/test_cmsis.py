@@ -42,8 +42,9 @@ class Float(unittest.TestCase):
         for n, radices in self.radices.items():
             general, sized = ctypes.create_string_buffer(100), ctypes.create_string_buffer(100)
             constant = ctypes.c_uint16.in_dll(self.library, f"arm_cfft_sR_{self.suffix}_len{n}")
-            self.assertEqual((self.call("cfft_init", general, n), self.call(f"cfft_init_{n}", sized),
-                              constant.value), (SUCCESS, SUCCESS, n))
+            self.assertEqual((self.call("cfft_init", general, n),
+                              self.call(f"cfft_init_{n}", sized), constant.value),
+                             (SUCCESS, SUCCESS, n))
             x = common.noise(2 * n, self.element)
             z = common.points(x)
             for inverse, expected in enumerate((np.fft.fft(z) / (n if self.fixed else 1),
@@ -82,7 +83,8 @@ class Q15(Double):
         instance = ctypes.create_string_buffer(200)
         for n in (32, 48, 64):
             x = common.noise(n + 2, self.element)
-            spectrum, samples = (native.Guarded(np.zeros(cells, x.dtype), 0) for cells in (2 * n, n))
+            spectrum, samples = (native.Guarded(np.zeros(cells, x.dtype), 0)
+                                 for cells in (2 * n, n))
             self.assertEqual(self.call("rfft_init", instance, n, 0, 1), SUCCESS)
             self.call("rfft", instance, pointer(x), spectrum.pointer)
             self.check(spectrum.values, np.fft.fft(x[:n].astype(float)) / n, n)

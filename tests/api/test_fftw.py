@@ -14,7 +14,8 @@ SIZES = "16 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 4x6 3x5 6x4 5x1 2x3x4".split()
 class Callers(unittest.TestCase):
     def test_double_under_the_library_header_and_the_sanitizers(self):
         options = "-N 4,5,6,32,4x6,3x5 -t cdft,rdft,dct2,dst3"
-        self.assertGreater(common.fftw_agrees(2000, SIZES, "double", options, common.SANITIZE), 4000)
+        agreed = common.fftw_agrees(2000, SIZES, "double", options, common.SANITIZE)
+        self.assertGreater(agreed, 4000)
 
     def test_float_under_the_generated_header(self):
         self.assertGreater(common.fftw_agrees(500, SIZES, "float", "-N 32 -t rdft", "", "fftw3.h"),
