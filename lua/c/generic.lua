@@ -28,6 +28,11 @@ function generic:table_storage()
     return "inline constexpr"
 end
 
+---@return boolean
+function generic:uses_flash()
+    return false
+end
+
 -- Integers would lose all of a constant.
 function generic:locals()
     local counts = self.fn.counts

@@ -38,7 +38,7 @@ hints.AMQFT_RESTRICT = [[
 hints.double_constants = [[
 /* GCC's -fsingle-precision-constant would round the constants below to float. */
 #ifndef AMQFT_DOUBLE_CONSTANTS
-#define AMQFT_DOUBLE_CONSTANTS sizeof 0.1 == sizeof(double) ? 1 : -1
+#define AMQFT_DOUBLE_CONSTANTS sizeof 0.1 >= sizeof(double) ? 1 : -1
 typedef char AMQFT_cannot_go_with_fsingle_precision_constant[AMQFT_DOUBLE_CONSTANTS];
 #endif
 ]]

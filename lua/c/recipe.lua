@@ -120,7 +120,7 @@ function recipe:compute(each)
     local terms = {}
     for loop, step in ipairs(each.steps) do
         step = step % self.program.series.period
-        terms[#terms + 1] = step ~= 0 and ("%dUL * i%d"):format(step, loop) or nil
+        terms[#terms + 1] = step ~= 0 and ("%dUL * (unsigned long)i%d"):format(step, loop) or nil
     end
     terms[#terms + 1] = (each.angle ~= 0 or #terms == 0) and each.angle or nil
     local cosine = ("%s_cos(%s)"):format(self.prefix, table.concat(terms, " + "))

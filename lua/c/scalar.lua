@@ -1,5 +1,6 @@
 -- The scalar dialect of C: how types, constants and instructions are spelt. The other dialects
 -- extend it. It extends c.structure, which lays out the functions round these statements.
+local flash = require "c.flash"
 local hints = require "c.hints"
 local lines = require "c.lines"
 local structure = require "c.structure"
@@ -9,8 +10,29 @@ local text = require "text"
 ---@field lines Lines|false stands in for the writer while a part is printed compactly
 local scalar = structure:extend()
 
+-- Whether tables are to stay in an AVR's flash. Fixed point sees to that itself.
+---@return boolean
+function scalar:uses_flash()
+    return self.fn.goal == "size" and not self.fn.simd and not self.fn.fixed
+end
+
+---@return string
+function scalar:table_storage()
+    return structure.table_storage(self) .. (self:uses_flash() and " " .. flash.STORAGE or "")
+end
+
+---@param place string
+---@param type string
+---@return string
+function scalar:entry(place, type)
+    return self:uses_flash() and flash.entry(place, type) or place
+end
+
 function scalar:preamble()
     structure.preamble(self)
+    if self:uses_flash() then
+        flash.print(self)
+    end
     local counts = self.fn.counts
     if self.fn.type == "double" and counts.multiplications + counts.fmas > 0 then
         self:share("double constants", hints.double_constants)

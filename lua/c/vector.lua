@@ -36,9 +36,16 @@ function vector:inlines(part)
         or #part.stage.parts == 1 and part.instruction_count <= SHORT_PART
 end
 
+-- Whether the version is wide, and is compiled whatever the target has.
+---@return boolean
+function vector:is_forced()
+    return #self.fn.versions == 1 and self.version.bits > 128
+end
+
 ---@return string
 function vector:attributes()
-    return versions.target(self) .. "AMQFT_VECTORS(" .. self.version.bits .. ")"
+    return (self:is_forced() and "AMQFT_NARROWED " or "") .. versions.target(self)
+        .. "AMQFT_VECTORS(" .. self.version.bits .. ")"
 end
 
 ---@param _array Array
@@ -85,6 +92,9 @@ end
 
 function vector:helpers()
     self:share("vectors", macros.common)
+    if self:is_forced() then
+        self:share("narrowed", macros.narrowed)
+    end
     if self:survey().in_pieces then
         self:share("pieces", macros.pieces)
     end
@@ -100,7 +110,7 @@ function vector:prologue()
         local unit = self.version.bits == 512 and "__AVX512F__" or "__AVX__"
         for _, form in ipairs({ "gcc", "plain" }) do
             out:line(form == "plain" and "#else" or "#if !defined(__clang__)"
-                .. (#self.fn.versions == 1 and " && defined(" .. unit .. ")" or ""))
+                .. (self:is_forced() and " && !defined(__SEH__) && defined(" .. unit .. ")" or ""))
             for name in pairs(own.joints) do
                 out:line("#define ", name, macros.joints[name].head, " ", macros.joints[name][form])
             end

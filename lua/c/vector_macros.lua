@@ -38,6 +38,17 @@ macros.common = [[
 #endif
 ]]
 
+macros.narrowed = [[
+/* GCC for 64-bit Windows cannot align the stack for wide vectors, so it does them in halves. */
+#ifndef AMQFT_NARROWED
+#if defined(__SEH__) && defined(__x86_64__) && !defined(__clang__)
+#define AMQFT_NARROWED __attribute__((target("no-avx")))
+#else
+#define AMQFT_NARROWED
+#endif
+#endif
+]]
+
 -- For code that moves pieces of vectors. Whatever they hold, pieces are made of units of 64 bits.
 macros.pieces = [[
 #if (defined(__GNUC__) || defined(__clang__)) && !defined(AMQFT_GET)

@@ -1,0 +1,142 @@
+"""What was written against release 1.0.0 keeps working."""
+
+import json
+import re
+import unittest
+
+import numpy as np
+
+from front import helpers
+from released import pins
+from released.fixtures import RELEASE, copies
+from support import native, reference, tool
+from support.case import Case
+
+PINS = json.loads((RELEASE.parent / "pins.json").read_text())
+
+
+def cases(*lines):
+    return [Case(size).with_options(options) for size, options in lines]
+
+
+SCALAR = cases((128, ""), (64, "-t rdft --layout padded --inverse"), (16, "--layout split --batch"),
+               (256, "--loop"), (64, "--kernel 8 --constants table"), (16, "-t dct4 --type float"),
+               (64, "--inputs 0..7 --bins 2..9"))
+FLOATING = SCALAR + cases(
+    (32, "--fma"), (64, "--loop --constants on-the-fly"), (64, "--simd --type float"),
+    (512, "--simd=dispatch --loop -t rdft"), (8, "--simd=128 --batch -t dct2"),
+    (64, "--simd=256 -t rdft --layout halfcomplex"), (1024, "--simd=512 --loop --type float"))
+FIXED = cases((64, "--type q15"), (256, "--type q15 --loop"), (64, "--type q31 -t rdft --loop"),
+              (16, "--type q15 -t dct2 --norm none"), (16, "--type q31 --layout split --batch"))
+
+NEW_ABILITIES = {
+    "-N 8 --out-of-place": "--out-of-place", "-N 8 --work": "--work", "-N 8 --stride 2": "--stride",
+    "-N 8 --batch --distance 9": "--distance", "-N 4x4": "two dimensions", "-N 8 -t mdct": "-t mdct",
+    "-N 8 --type q15 --norm block": "--norm block", "-N 4,8 --switch": "--switch",
+}
+
+
+def through(template, case):
+    return case.but(options=f"{case.options} --template {template}")
+
+
+class Templates(unittest.TestCase):
+    def test_c_in_floating_point(self):
+        for template in copies("c"):
+            for function in native.build_all([through(template, case) for case in FLOATING],
+                                             "-O0 -Wno-psabi"):
+                self.assertLess(function.error(), 8, function.case)
+
+    def test_c_in_fixed_point(self):
+        for template in copies("c"):
+            for function in native.build_all([through(template, case) for case in FIXED]):
+                cells = function.case.noise(3) // 32
+                error = function(cells) - reference.expected(function.case, cells)
+                self.assertLess(np.abs(error).max(), 8, function.case)
+
+    def test_c_with_its_options(self):
+        for template in copies("c"):
+            for options in ("-D inline -D comments", "-D section=.fast --loop", "--header -"):
+                code = tool.generate(f"-N 32,64 --template {template} {options} "
+                                     + "-o /dev/null" * ("header" in options))
+                native.compile_c(code, f"-c {native.WARNINGS}")
+
+    def test_cpp(self):
+        for template in copies("cpp"):
+            source = native.paste([through(template, case) for case in SCALAR])
+            for index, case in enumerate(SCALAR):
+                names = ["re", "im"][:case.arrays]
+                parameters = [f"{case.c_type} *{name}" for name in names] + ["size_t n"] * case.batch
+                source += (f'extern "C" void g{index}({", ".join(parameters)}) '
+                           f'{{ f{index}({", ".join(names + ["n"] * case.batch)}); }}\n')
+            library = native.Library(source, "-x c++ -std=c++17 -Wno-error", "c++")
+            for index, case in enumerate(SCALAR):
+                self.assertLess(native.Function(library, case, f"g{index}").error(), 8, case)
+
+    def test_json_is_a_part_of_todays(self):
+        for arguments in ("-N 16 -t rdft", "-N 64 --loop --fma", "-N 32 --simd=128"):
+            today = json.loads(tool.generate(f"{arguments} --template json"))
+            for template in copies("json"):
+                self.assert_part_of(json.loads(tool.generate(f"{arguments} --template {template}"))
+                                    ["functions"], today["functions"])
+            self.assertEqual(today["format"], 1)
+
+    def assert_part_of(self, old, new):
+        if isinstance(old, dict):
+            for key, value in old.items():
+                self.assert_part_of(value, new[key])
+        elif isinstance(old, list):
+            for pair in zip(old, new, strict=True):
+                self.assert_part_of(*pair)
+        else:
+            self.assertEqual(old, new)
+
+    def test_the_drawings_are_todays(self):
+        for name in ("tree", "diagrams", "dag"):
+            today, *others = (tool.generate(f"-N 16 -t rdft --template {template}").split("\n", 1)[1]
+                              for template in (name, *copies(name)))
+            self.assertEqual(others, [today, today])
+
+    def test_they_print_other_sizes_too(self):
+        for template in copies("c"):
+            for function in native.build_all([through(template, case) for case in cases(
+                    (15, "-t rdft"), (120, "--simd --loop --type float"), (12, "--window hann"))]):
+                self.assertLess(function.error(), 8, function.case)
+
+    def test_what_they_cannot_print_is_refused_by_name(self):
+        replacing = [helpers.template(f'local c = require "templates.c"\n'
+                                      f"return {{ api = 1, extends = c, {piece} = c.{piece} }}")
+                     for piece in ("render", "dialect", "header")]
+        for template in [*copies("c"), *replacing]:
+            for arguments, name in NEW_ABILITIES.items():
+                with self.subTest(f"{arguments} --template {template}"):
+                    self.assertRegex(tool.refusal(f"{arguments} --template {template}"),
+                                     f"does not support [^;]*{name}")
+
+    def test_one_that_only_restyles_inherits_the_rest(self):
+        template = helpers.template('return { api = 1, extends = "c", banner = function() end }')
+        for arguments in NEW_ABILITIES:
+            native.compile_c(tool.generate(f"{arguments} --template {template}"), "-c")
+
+
+class Pins(unittest.TestCase):
+    def test_flags(self):
+        self.assertEqual(set(PINS["flags"]) - set(pins.flags()), set())
+
+    def test_headers(self):
+        for arguments, lines in PINS["headers"].items():
+            with self.subTest(arguments):
+                self.assertEqual([line for line in pins.header(arguments) if line in lines], lines)
+
+    def test_json_keys(self):
+        self.assertEqual(set(PINS["keys"]) - set(pins.keys()), set())
+
+    def test_the_fields_of_each_record(self):
+        """tests/front/test_templates.py reads every field that today's annotations declare."""
+        def fields(root):
+            text = (root / "lua/types.lua").read_text() + (root / "lua/c/fixed_types.lua").read_text()
+            return {(kind, field) for kind, body in re.findall(r"@class (\w+).*\n((?:---.*\n)*)", text)
+                    for field in re.findall(r"@field (\w+)", body)}
+
+        self.assertGreater(len(fields(RELEASE)), 100)
+        self.assertEqual(fields(RELEASE) - fields(tool.ROOT), set())
