@@ -63,7 +63,26 @@ class Octave(unittest.TestCase):
             script += f"assert(f{index}(load('in{index}')), load('out{index}'), 1e-13);"
         self.evaluate(script)
 
+    def test_other_sizes_two_dimensions_and_the_mdct(self):
+        for name, arguments in {
+            "f": "-N 60 --out-of-place", "r": "-N 15 -t rfft", "p": "-N 37", "plane": "-N 4x6",
+            "s": "-N 15 -t rfft --inverse --norm backward", "half": "-N 3x8 -t rfft",
+            "back": "-N 3x8 -t rfft --inverse --norm backward", "m": "-N 6 -t mdct",
+            "lapped": "-N 6 -t mdct --inverse", "w": "-N 12 --window hann",
+        }.items():
+            self.define(name, arguments)
+        self.evaluate("""
+            randn('seed', 1); a = randn(60, 8, 2); x = a + 1i * randn(60, 8, 2); t = 1e-12;
+            assert(f(x), fft(x), t); assert(p(x(1:37, :)), fft(x(1:37, :)), t);
+            b = a(1:15, :); assert(r(b), fft(b)(1:8, :), t); assert(s(r(b)), b, t);
+            b = x(1:4, 1:6, :); assert(plane(b), fft2(b), t); fail('plane(ones(4))', '6 columns');
+            b = a(1:3, :, :); assert(half(b), fft2(b)(:, 1:5, :), t); assert(back(half(b)), b, t);
+            c = cos(pi / 6 * ((0:5)' + 0.5) * ((0:11) + 3.5)); b = a(1:12, :);
+            assert(m(b), c * b, t); assert(lapped(b(1:6, :)), c' * b(1:6, :), t);
+            assert(w(b), fft(b .* hanning(12, 'periodic')), t);""")
+
     def test_what_octave_cannot_have_is_refused(self):
-        for option in ("--name end", "--name _f", "-t rfft --layout padded", "-N 8,16"):
+        for option in ("--name end", "--name _f", "-t rfft --layout padded", "-N 8,16",
+                       "--stride 2"):
             size = "" if "-N" in option else "-N 8"
             self.assertIn("octave", tool.refusal(f"{size} {option} --template octave"))

@@ -38,6 +38,31 @@ class C(unittest.TestCase):
         self.assertIn("void fft4_q15(int16_t *x, size_t count);", header)
         native.compile_c(header, f"-c {native.WARNINGS}")
 
+    def test_a_header_gives_the_arguments_and_their_lengths(self):
+        for arguments, (parameters, *lengths) in {
+            "-N 8 -t rdft --layout padded --out-of-place": ("const double *in, double *out", 8, 10, 0),
+            "-N 8 --stride 3": ("double *x", 44, 44, 0),
+            "-N 6 -t mdct --out-of-place --batch --type float":
+                ("const float *in, float *out, size_t count", 12, 6, 0),
+            "-N 2 --layout split --out-of-place --batch --work":
+                ("const double *in_re, const double *in_im, double *out_re, double *out_im, "
+                 "size_t count, double *work", 2, 2, 1),
+        }.items():
+            with self.subTest(arguments):
+                header = tool.generate(f"{arguments} --name f -o /dev/null --header -")
+                self.assertIn(f"void f({parameters});", header)
+                for macro, length in zip(("IN", "OUT", "WORK"), lengths):
+                    self.assertIn(f"#define F_{macro}_LENGTH {length}\n", header)
+
+    def test_fast_code_is_short_and_explains_itself(self):
+        for size in (256, 1024):
+            code = tool.generate(f"-N {size} --type float -O speed")
+            self.assertLessEqual(code.count("\n"), 4000)
+            self.assertEqual(code.count("#define AMQFT_LOAD("), 1)
+            tables = re.findall(r"(.*)\n.*static const \w+ \w+\[\d+\] = ", code)
+            self.assertEqual({line[-2:] for line in tables}, {"*/"})
+        self.assertNotRegex(tool.generate("-N 256"), r"\((\w+), \1\);")
+
     def test_the_scale_is_relative_to_no_norm(self):
         for arguments, scale in {"-t dct2": "1.0", "-t rfft --inverse --norm backward": "0.125",
                                  "--type float --norm forward": "0.125f", "--type q15": "0.125",
@@ -148,6 +173,15 @@ class Cpp(unittest.TestCase):
                 static_assert(bin8<double>() < -0.999999 && bin8<double>() > -1.000001);
                 static_assert(bin8<float>() < -0.999f && bin8<long double>() < -0.999L);"""
             native.compile_c(source, f"-x c++ -std=c++17 -c {native.WARNINGS}", "c++")
+
+    def test_out_of_place_with_a_work_area(self):
+        case = Case(60, "rdft", batch=True, out_of_place=True, distance=20, work=True, options="--loop")
+        source = tool.generate(f"{case} --template cpp") + """
+            extern "C" void f(const double *in, double *out, size_t count, double *work) {
+                rfft60(in, out, count, work);
+            }"""
+        library = native.Library(source, "-x c++ -std=c++17 -Wno-error", "c++")
+        self.assertLess(native.Function(library, case, "f").error(), 4)
 
     def test_a_class_as_the_number_type(self):
         case = Case(32, "rdft", batch=True)

@@ -100,6 +100,39 @@ class BuiltIn(unittest.TestCase):
             exec(printed(body, 'supports = { "double", "table", "kernel", "loop" },', str(case)), state)
             np.testing.assert_allclose(state["x"], reference.expected(case, cells)[0], atol=1e-13)
 
+    def test_the_lines_of_a_table_are_its_numbers(self):
+        body = """for _, array in ipairs(fn.program.arrays) do
+            if array.lines then
+                for run in array.lines(40, "L") do out:line(run) end
+                out:line("=")
+                for _, number in ipairs(array.numbers) do out:line(number.text, "L") end
+                out:line(";")
+            end
+        end"""
+        tables = printed(body, 'supports = { "double", "loop" },', "-N 8192 --loop").split(";")[:-1]
+        self.assertGreater(max(map(len, tables)), 1 << 18)
+        for table in tables:
+            lines, numbers = table.split("=")
+            self.assertEqual(re.split(r",\s", lines.strip()), numbers.split())
+            self.assertLessEqual(max(map(len, lines.splitlines())), 40)
+
+    def test_a_program_with_stages_needs_a_word_for_them(self):
+        self.assertIn("a program with stages", failure("", options="-N 480 -O size", status=2))
+
+    def test_the_tree_shows_the_power_of_two(self):
+        def signals(size):
+            return tool.generate(f"-N {size} --template tree").split("edge [", 1)[1]
+
+        self.assertEqual(signals(96), signals(32))
+        self.assertIn("without the factor 3", tool.generate("-N 96 --template tree"))
+
+    def test_the_flow_has_every_input_and_result(self):
+        for arguments, counts in {"-N 6 --out-of-place --stride 2": (12, 12), "-N 2x3": (12, 12),
+                                  "-N 6 -t mdct": (12, 6)}.items():
+            drawing = tool.generate(f"{arguments} --template dag")
+            self.assertEqual(tuple(len(set(re.findall(rf"\b{side}\d+:p1", drawing)))
+                                   for side in ("inputs", "outputs")), counts)
+
 
 class Strictness(unittest.TestCase):
     def test_slips_are_errors_with_file_and_line(self):

@@ -20,6 +20,12 @@ KINDS = [Case(size).with_options(options) for size, options in [
     (32, "--type float --simd=dispatch -t rdft --layout padded"),
     (32, "--type float --simd=256 -t rdft"),
     (4, "--simd=512 --batch -t dct2"),
+    (60, "--type float -O speed --out-of-place"),
+    (90, "--type float -O speed -t rdft --work --window hann"),
+    (15, "--simd --out-of-place --batch --distance 4 --stride 2"),
+    (37, "--type float -O size"),
+    (24, "--type float -O speed -t mdct"),
+    (64, "--type q15 --simd"),
 ]]
 
 MAIN = "int check(void);\nint main(void) { return check(); }\n"
