@@ -38,9 +38,9 @@ typedef struct {
 
 static Trigonometric trigonometric_of(const Problem *problem) {
     static const Trigonometric all[TRANSFORM_COUNT] = {
-        [DCT0] = {0},       [DCT1] = {1},       [DCT2] = {2},       [DCT3] = {3},
-        [DCT4] = {4},       [DST0] = {0, true}, [DST1] = {1, true}, [DST2] = {2, true},
-        [DST3] = {3, true}, [DST4] = {4, true}};
+        [DCT0] = {0, false}, [DCT1] = {1, false}, [DCT2] = {2, false}, [DCT3] = {3, false},
+        [DCT4] = {4, false}, [DST0] = {0, true},  [DST1] = {1, true},  [DST2] = {2, true},
+        [DST3] = {3, true},  [DST4] = {4, true}};
     Trigonometric kind = all[problem->transform];
     if (problem->inverse && (kind.type == 2 || kind.type == 3))
         kind.type = 5 - kind.type;

@@ -36,7 +36,7 @@ static Real *make_window(const Algebra *algebra, const Window *window, int lengt
     static const struct {
         int whole, first, second; /* the shares of the first two harmonics; the mean has the rest */
     } sums[] = {
-        [WINDOW_HANN] = {2, 1}, [WINDOW_HAMMING] = {50, 23}, [WINDOW_BLACKMAN] = {50, 25, 4}};
+        [WINDOW_HANN] = {2, 1, 0}, [WINDOW_HAMMING] = {50, 23, 0}, [WINDOW_BLACKMAN] = {50, 25, 4}};
     Real *weights = NEW(Real, length);
     /* These obey no identity, so their residues are a matter of agreement. */
     if (window->kind == WINDOW_VORBIS || window->kind == WINDOW_FILE) {

@@ -4,11 +4,9 @@
 
 #include "audit/accuracy.h"
 #include "audit/count.h"
-#include "audit/table.h"
+
 #include "base/pool.h"
 #include "pipeline.h"
-
-const char *const format_words[] = {"text", "json", "csv", NULL};
 
 struct Report {
     Format format;

@@ -2,12 +2,8 @@
 #ifndef AMQFT_AUDIT_REPORT_H
 #define AMQFT_AUDIT_REPORT_H
 
+#include "audit/table.h"
 #include "lower/program.h"
-
-typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_CSV } Format;
-
-/* The command line's word for each, ended by NULL. */
-extern const char *const format_words[];
 
 typedef struct Report Report;
 

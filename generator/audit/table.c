@@ -1,11 +1,14 @@
 #include "audit/table.h"
 
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "base/bits.h"
 #include "base/pool.h"
+
+const char *const format_words[] = {"text", "json", "csv", NULL};
 
 typedef struct {
     const char *name;

@@ -2,8 +2,12 @@
 #ifndef AMQFT_AUDIT_TABLE_H
 #define AMQFT_AUDIT_TABLE_H
 
-#include "audit/report.h"
 #include "base/message.h"
+
+typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_CSV } Format;
+
+/* The command line's word for each, ended by NULL. */
+extern const char *const format_words[];
 
 typedef enum {
     COLUMN_WORD,

@@ -10,8 +10,6 @@
 
 enum { WIDTH = 80, HELP_COLUMN = 26 };
 
-const char *const help_words[] = {"text", "man", "bash", "markdown", NULL};
-
 static const char *const purpose =
     "Prints the source code of a fast Fourier, cosine or sine transform of any size. By default "
     "it is a C99 function that works in place, and needs no library, no set-up call and no state.";

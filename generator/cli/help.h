@@ -5,9 +5,6 @@
 #include "base/buffer.h"
 #include "cli/options.h"
 
-/* The forms of --help, ended by NULL. */
-extern const char *const help_words[];
-
 /* Answers --help, --version, --list-templates and --print-template. Empty if none is given. */
 Buffer help_answer(const Arguments *arguments);
 

@@ -296,6 +296,7 @@ Request request_read(const Arguments *arguments) {
     if (values[OPTION_NAME])
         check_identifier(values[OPTION_NAME]);
     add_specs(&request, arguments);
+    ENSURE(request.specs);
     if (values[OPTION_SWITCH])
         add_switch(&request, values[OPTION_NAME]);
     add_names(&request, values[OPTION_NAME]);
