@@ -38,18 +38,22 @@ class Programs(unittest.TestCase):
             self.assertEqual(heard.stdout, message)
 
     def test_sndfile_spectrogram_draws_the_same_picture(self):
+        """It plans 1200 points, in double and in the halfcomplex layout."""
         tool.require("sndfile-spectrogram")
         from PIL import Image
-        folder, environment = stand_in("libfftw3.so.3", "-t rdft -N 2048")
-        self.assert_loads("sndfile-spectrogram", folder, environment)
-        time = np.arange(16000) / 8000
-        with wave.open(str(folder / "sweep.wav"), "wb") as sound:
+        work, time = tool.scratch(), np.arange(16000) / 8000
+        with wave.open(str(work / "sweep.wav"), "wb") as sound:
             sound.setparams((1, 2, 8000, 0, "NONE", ""))
             sound.writeframes((2e4 * np.sin(6e3 * time**2)).astype("<i2").tobytes())
-        pictures = []
-        for variables in (os.environ, environment):
-            tool.execute("sndfile-spectrogram --no-border sweep.wav 200 300 picture.png",
-                         cwd=folder, env=variables)
-            pictures.append(np.asarray(Image.open(folder / "picture.png"), int))
-        self.assertGreater(len(np.unique(pictures[0].reshape(200 * 300, -1), axis=0)), 100)
-        self.assertLessEqual(abs(pictures[0] - pictures[1]).max(), 1)
+
+        def picture(environment):
+            tool.execute("sndfile-spectrogram --no-border sweep.wav 200 300 picture.png", cwd=work,
+                         env=environment)
+            return np.asarray(Image.open(work / "picture.png"), int)
+
+        expected = picture(os.environ)
+        self.assertGreater(len(np.unique(expected.reshape(200 * 300, -1), axis=0)), 100)
+        for size in (1200, 4096):
+            folder, environment = stand_in("libfftw3.so.3", f"-t rdft -N {size}")
+            self.assert_loads("sndfile-spectrogram", folder, environment)
+            self.assertLessEqual(abs(picture(environment) - expected).max(), 1)
