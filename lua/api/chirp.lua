@@ -99,24 +99,23 @@ private void @chirp_run(const @chirp *chirp, const $T *in, $T *out,
 }
 ]]
 
--- Compilers turn a loop of known length, whose results go to a local array, into vector code.
+-- At -O2, GCC makes vector code only of a loop whose count it knows to fill whole vectors.
 local PRODUCT = [[
-private AMQFT_NOINLINE void @$NAME($T *to, const $T *x, const $T *w,
-        ptrdiff_t points) {
-    for (; points >= 8; points -= 8, to += 16, x += 16, w += 16) {
-        $T block[16];
-        for (int j = 0; j < 16; j += 2) {
-            block[j] = w[j] * x[j] $RE w[j + 1] * x[j + 1];
-            block[j + 1] = w[j + 1] * x[j] $IM w[j] * x[j + 1];
-        }
-        memcpy(to, block, sizeof block);
+private AMQFT_NOINLINE void @$NAME($T *AMQFT_RESTRICT to, const $T *x,
+        const $T *w, ptrdiff_t points) {
+    size_t most = (size_t)points / 16 * 16;
+    for (size_t k = 0; k < most; k++) {
+$BODY
     }
-    for (ptrdiff_t j = 0; j < 2 * points; j += 2) {
-        to[j] = w[j] * x[j] $RE w[j + 1] * x[j + 1];
-        to[j + 1] = w[j + 1] * x[j] $IM w[j] * x[j + 1];
+    for (size_t k = most; k < (size_t)points; k++) {
+$BODY
     }
 }
 ]]
+
+local STEP = [[
+        to[2 * k] = w[2 * k] * x[2 * k] %s w[2 * k + 1] * x[2 * k + 1];
+        to[2 * k + 1] = w[2 * k + 1] * x[2 * k] %s w[2 * k] * x[2 * k + 1];]]
 
 -- Prints @chirp and its functions, after the table.
 ---@param file File
@@ -129,11 +128,13 @@ function chirp.print(file)
     end
     file:scratch()
     file:once(hints.AMQFT_NOINLINE)
+    file:once(hints.AMQFT_RESTRICT)
     file:print("#include <math.h>\n#include <string.h>\n")
     file:print(CODE, {
         LONGEST = longest,
-        PRODUCT = file:expand(PRODUCT, { NAME = "product", RE = "-", IM = "+" }),
-        CONJUGATE = file:expand(PRODUCT, { NAME = "conjugate_product", RE = "+", IM = "-" }),
+        PRODUCT = file:expand(PRODUCT, { NAME = "product", BODY = STEP:format("-", "+") }),
+        CONJUGATE = file:expand(PRODUCT,
+            { NAME = "conjugate_product", BODY = STEP:format("+", "-") }),
     })
 end
 

@@ -83,26 +83,28 @@ void ${X}_aligned_free(void *block);
 #endif
 ]]
 
+local STEP = [[
+        $T re = a[2 * k] * b[2 * k] - a[2 * k + 1] * b[2 * k + 1];
+        $T im = a[2 * k] * b[2 * k + 1] + a[2 * k + 1] * b[2 * k];
+        ab[2 * k] $OP re * scaling;
+        ab[2 * k + 1] $OP im * scaling;]]
+
+-- At -O2, GCC makes vector code only of a loop whose count it knows to fill whole vectors.
 local CONVOLVE = [[
 public void ${X}_zconvolve_$NAME($SETUP *setup, const $T *a, const $T *b,
         $T *ab, $T scaling) {
     $T first = ab[0], last = ab[1];
     first $OP a[0] * b[0] * scaling;
     last $OP a[1] * b[1] * scaling;
-    size_t j = 0;
-    for (; j + 16 <= setup->cells; j += 16) {
-        $T block[16];
-        for (size_t k = 0; k < 16; k += 2) {
-            block[k] = a[j + k] * b[j + k] - a[j + k + 1] * b[j + k + 1];
-            block[k + 1] = a[j + k] * b[j + k + 1] + a[j + k + 1] * b[j + k];
-        }
-        for (size_t k = 0; k < 16; k++)
-            ab[j + k] $OP block[k] * scaling;
+    size_t points = setup->cells / 2, most = points / 16 * 16;
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC ivdep
+#endif
+    for (size_t k = 0; k < most; k++) {
+$BODY
     }
-    for (; j < setup->cells; j += 2) {
-        $T re = a[j] * b[j] - a[j + 1] * b[j + 1], im = a[j] * b[j + 1] + a[j + 1] * b[j];
-        ab[j] $OP re * scaling;
-        ab[j + 1] $OP im * scaling;
+    for (size_t k = most; k < points; k++) {
+$BODY
     }
     if (setup->real)
         ab[0] = first, ab[1] = last;
@@ -218,10 +220,12 @@ function pffft:render(file)
     self:header(file)
     file:table()
     memory(file)
-    file:print(CODE, {
-        ACCUMULATE = file:expand(CONVOLVE, { NAME = "accumulate", OP = "+=" }),
-        REPLACE = file:expand(CONVOLVE, { NAME = "no_accu", OP = "=" }),
-    })
+    local function convolve(name, operator)
+        return file:expand(CONVOLVE,
+            { NAME = name, OP = operator, BODY = file:expand(STEP, { OP = operator }) })
+    end
+    file:print(CODE,
+        { ACCUMULATE = convolve("accumulate", "+="), REPLACE = convolve("no_accu", "=") })
 end
 
 return pffft
