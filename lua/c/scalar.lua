@@ -34,8 +34,9 @@ function scalar:preamble()
         flash.print(self)
     end
     local counts = self.fn.counts
-    if self.fn.type == "double" and counts.multiplications + counts.fmas > 0 then
-        self:share("double constants", hints.double_constants)
+    if self.fn.type == "double" and counts.multiplications + counts.fmas > 0
+        and self:once("double constants") then
+        self.out:line(hints.double_constants)
     end
     if self.fn.fma then
         self:share("fma", hints.fused(self.fn.type))
