@@ -1,77 +1,235 @@
-/* options -> plan of graphs -> simplify -> lower -> program */
+/* options -> problem -> plan -> sweeps -> graph -> program
+
+   The table at the end is the list of passes. Each runs on all programs of a function in turn. */
 #include "pipeline.h"
 
-#include <limits.h>
+#include <string.h>
 
+#include "base/bits.h"
 #include "base/pool.h"
+#include "dump.h"
 #include "fixed/fixed.h"
+#include "fixed/lanes.h"
 #include "graph/fuse.h"
 #include "graph/rescale.h"
 #include "lower/lower.h"
 #include "lower/recipe.h"
+#include "plan/text.h"
+#include "sweep/looped.h"
+#include "sweep/scale.h"
+#include "sweep/unrolled.h"
 
-/* Any pass that rewrites the whole array can take the scale. The cheapest one does. */
-static void fold_scale(Plan *plan, const Shape *shape, Number scale) {
-    Pass *best = &plan->passes[0];
-    long long least = LLONG_MAX;
-    for (int i = 0; i < plan->pass_count && plan->pass_count > 1; i++) {
-        Pass *pass = &plan->passes[i];
-        const Graph *graph = pass->graph;
-        if (pass->rounds * graph->cell_count * graph->lanes <
-            shape->signal.period * (shape->signal.context == CONTEXT_CX ? 2 : 1))
-            continue;
-        long long cost = (long long)pass->rounds * graph_scale_cost(graph, scale);
-        if (cost < least) {
-            least = cost;
-            best = pass;
+/* One program in the making. */
+typedef struct {
+    Function *function;
+    const Target *target;
+    Solution solution;
+    Drafts drafts;
+    Program *program;
+} Unit;
+
+typedef struct {
+    Function *function;
+    Unit *units;
+    int count;
+} Build;
+
+static bool in_integer_lanes(const Spec *spec) {
+    return problem_is_fixed(&spec->problem) && spec->settings.simd;
+}
+
+/* Fixed point in vectors makes all its versions from that for Helium, which gives equal bits. */
+static bool has_version(const Spec *spec, const Target *target) {
+    static const int widths[] = {[SIMD_128] = 128, [SIMD_256] = 256, [SIMD_512] = 512};
+    Simd simd = spec->settings.simd;
+    if (in_integer_lanes(spec))
+        return target->helium;
+    if (simd == SIMD_AUTO || simd == SIMD_DISPATCH)
+        return !target->helium || (spec->settings.helium && spec->problem.type == TYPE_FLOAT);
+    return !target->helium && target->bits == widths[simd];
+}
+
+static int list_versions(const Spec *spec, const Target **versions) {
+    int count = 0;
+    for (int i = 0; i < target_count; i++)
+        if (has_version(spec, &targets[i]))
+            versions[count++] = &targets[i];
+    return count;
+}
+
+static void check_proportion(const Spec *spec, const Solution *solution) {
+    enum { ALWAYS = 1000000, FOR_EACH_POINT = 70 }; /* the paper's algorithm stays within these */
+    const Form *form = &solution->plan.form;
+    int bytes = solution->schedule->most_work * form->element;
+    if (form->looped && !spec->settings.work && bytes > MOST_STACK_WORK)
+        refuse("these options need a work area of %d KiB at %d points, and the stack may hold %d; "
+               "add --work, to pass it as an argument",
+               (bytes + 1023) / 1024, spec->problem.size, MOST_STACK_WORK / 1024);
+    Operations operations = schedule_operations(solution->schedule);
+    double flops = operations.additions + operations.multiplications;
+    if (!form->looped && solution->schedule->order & (solution->schedule->order - 1) &&
+        flops > ALWAYS && flops > (double)FOR_EACH_POINT * spec->problem.size)
+        refuse("%d points would unroll to %.1f million operations; add --loop", spec->problem.size,
+               flops / 1e6);
+}
+
+/* No Number is made before this, for the plans decide which roots of unity there must be. */
+static void plan(Build *build) {
+    Function *function = build->function;
+    const Spec *spec = &function->spec;
+    const Target *versions[COUNT_OF(function->versions)];
+    function->version_count = list_versions(spec, versions);
+    plan_check_factors(spec, versions, function->version_count);
+    uint64_t order = problem_root_order(&spec->problem);
+    for (int i = 0; i < function->version_count; i++) {
+        Solution solutions[2];
+        Version *version = &function->versions[i];
+        *version = (Version){.bits = versions[i]->bits,
+                             .helium = versions[i]->helium,
+                             .program_count = plan_version(spec, versions[i], solutions)};
+        for (int j = 0; j < version->program_count; j++) {
+            check_proportion(spec, &solutions[j]);
+            order = lcm_of(order, solutions[j].schedule->order);
+            *APPEND(build->units, build->count) =
+                (Unit){function, versions[i], solutions[j], .program = &version->programs[j]};
         }
     }
-    best->graph = graph_scale(best->graph, scale);
+    function->field = number_field(order);
+    if (function->field < 0)
+        refuse("no prime below 2^62 has all the roots of unity of %d points with this plan; give "
+               "another with --factors",
+               spec->problem.size);
+    number_use_field(function->field);
+    function->shape = transform_shape(spec);
 }
 
-static void simplify(Plan *plan, const Spec *spec, const Shape *shape) {
-    for (int i = 0; i < plan->pass_count && !spec->settings.no_simplify; i++)
-        plan->passes[i].graph = graph_remove_halvings(plan->passes[i].graph);
-    /* In fixed point the scale is a matter of exponents. */
-    if (shape->scale != NUMBER_ONE && !problem_is_fixed(&spec->problem))
-        fold_scale(plan, shape, shape->scale);
-    for (int i = 0; i < plan->pass_count; i++) {
-        Pass *pass = &plan->passes[i];
-        if (spec->settings.fma || pass_is_vector(pass))
-            pass->graph = graph_fuse(pass->graph);
-        else if (pass->graph->paired)
-            pass->graph = graph_fuse_signs(pass->graph);
+/* Scalar fixed point makes the scale a matter of exponents. */
+static Number folded_scale(const Function *function) {
+    const Spec *spec = &function->spec;
+    return problem_is_fixed(&spec->problem) && !spec->settings.simd ? NUMBER_ONE
+                                                                    : function->shape.scale;
+}
+
+static void build_graphs(Unit *unit) {
+    const Schedule *schedule = unit->solution.schedule;
+    Caller *caller = unit->solution.caller;
+    caller_bind(caller, &unit->function->shape);
+    if (!scale_has_cut(schedule))
+        caller->scale = folded_scale(unit->function);
+    unit->drafts = (schedule->form.looped ? looped_drafts : unrolled_drafts)(
+        schedule, caller, !unit->function->spec.settings.no_simplify);
+    caller_unbind(caller);
+}
+
+static void remove_halvings(Unit *unit) {
+    for (int i = 0; i < unit->drafts.count && !unit->function->spec.settings.no_simplify; i++)
+        unit->drafts.drafts[i].graph = graph_remove_halvings(unit->drafts.drafts[i].graph);
+}
+
+static void fold_scale(Unit *unit) {
+    Number scale = folded_scale(unit->function);
+    if (scale != NUMBER_ONE && scale_has_cut(unit->solution.schedule))
+        scale_drafts(&unit->drafts, scale);
+}
+
+/* Helium has its own products of complex numbers, which fusing would hide. */
+static void fuse(Unit *unit) {
+    for (int i = 0; i < unit->drafts.count && !unit->target->helium; i++) {
+        Graph **graph = &unit->drafts.drafts[i].graph;
+        if (unit->function->spec.settings.fma || ((*graph)->lanes > 1 && !(*graph)->paired))
+            *graph = graph_fuse(*graph);
+        else if ((*graph)->paired)
+            *graph = graph_fuse_signs(*graph);
     }
 }
 
-static Version make_version(const Spec *spec, const Shape *shape, int bits) {
-    Plan plans[2];
-    Version version = {.bits = bits, .program_count = plan_transform(spec, shape, bits, plans)};
-    ENSURE(version.program_count <= COUNT_OF(plans));
-    for (int i = 0; i < version.program_count; i++) {
-        Program *program = &version.programs[i];
-        simplify(&plans[i], spec, shape);
-        *program = lower_plan(spec, shape, &plans[i]);
-        if (spec->settings.constants == CONSTANTS_ON_THE_FLY)
-            recipe_lower(spec, shape, program);
-        if (problem_is_fixed(&spec->problem))
-            fixed_lower(spec, shape, program);
-    }
-    return version;
+static void lower(Unit *unit) {
+    *unit->program = lower_drafts(&unit->function->spec, &unit->solution, &unit->drafts);
+}
+
+static void retype(Unit *unit) {
+    const Spec *spec = &unit->function->spec;
+    const Shape *shape = &unit->function->shape;
+    if (spec->settings.constants == CONSTANTS_ON_THE_FLY)
+        recipe_lower(spec, shape, unit->program);
+    if (in_integer_lanes(spec))
+        fixed_lanes_lower(spec, shape, unit->function);
+    else if (problem_is_fixed(&spec->problem))
+        fixed_lower(spec, shape, unit->program);
+    else if (unit->target->helium)
+        lanes_lower_helium(unit->program);
+}
+
+static void show_plan(Buffer *out, const Unit *unit) {
+    buffer_printf(out, "%s\n", plan_text(&unit->solution.plan));
+}
+
+static void show_sweeps(Buffer *out, const Unit *unit) {
+    dump_sweeps(out, unit->solution.schedule);
+}
+
+static void show_graphs(Buffer *out, const Unit *unit) {
+    dump_drafts(out, &unit->drafts);
+}
+
+static void show_program(Buffer *out, const Unit *unit) {
+    dump_program(out, unit->program);
+}
+
+static const struct {
+    const char *name;
+    void (*run)(Unit *unit); /* NULL: planning has done it */
+    void (*show)(Buffer *out, const Unit *unit);
+} passes[] = {
+    {"plan", NULL, show_plan},
+    {"sweeps", NULL, show_sweeps},
+    {"graph", build_graphs, show_graphs},
+    {"halvings", remove_halvings, show_graphs},
+    {"scale", fold_scale, show_graphs},
+    {"fuse", fuse, show_graphs},
+    {"lower", lower, show_program},
+    {"retype", retype, show_program},
+};
+
+static Build run_passes(const Spec *spec, int count) {
+    Build build = {.function = NEW(Function, 1)};
+    build.function->spec = *spec;
+    plan(&build);
+    for (Unit *unit = build.units; unit < build.units + build.count; unit++)
+        for (int i = 0; i < count; i++)
+            if (passes[i].run)
+                passes[i].run(unit);
+    return build;
 }
 
 Function *pipeline_run(const Spec *spec) {
-    static const struct {
-        int bits;
-        Simd only;
-    } widths[] = {{512, SIMD_512}, {256, SIMD_256}, {128, SIMD_128}, {0, SIMD_OFF}};
-    Function *function = NEW(Function, 1);
-    function->spec = *spec;
-    function->shape = transform_shape(spec);
-    for (int i = 0; i < COUNT_OF(widths); i++)
-        if (spec->settings.simd == widths[i].only || spec->settings.simd == SIMD_AUTO ||
-            spec->settings.simd == SIMD_DISPATCH)
-            function->versions[function->version_count++] =
-                make_version(spec, &function->shape, widths[i].bits);
-    return function;
+    return run_passes(spec, COUNT_OF(passes)).function;
+}
+
+const char *const *pipeline_pass_words(void) {
+    static const char *words[COUNT_OF(passes) + 2] = {"candidates"};
+    for (int i = 0; i < COUNT_OF(passes); i++)
+        words[i + 1] = passes[i].name;
+    return words;
+}
+
+const char *pipeline_dump(const Spec *spec, const char *pass) {
+    enum { CANDIDATES = 200 };
+    Buffer out = {0};
+    int index = COUNT_OF(passes) - 1;
+    while (index >= 0 && strcmp(passes[index].name, pass) != 0)
+        index--;
+    if (index < 0) {
+        const Target *versions[COUNT_OF(((Function *)NULL)->versions)];
+        ENSURE(list_versions(spec, versions) > 0);
+        dump_plans(&out, plan_candidates(spec, versions[0], CANDIDATES));
+        return buffer_text(&out);
+    }
+    Build build = run_passes(spec, index + 1);
+    for (const Unit *unit = build.units; unit < build.units + build.count; unit++) {
+        buffer_printf(&out, "version %s, %d at a time\n", unit->target->name,
+                      unit->solution.caller->transforms);
+        passes[index].show(&out, unit);
+    }
+    return buffer_text(&out);
 }

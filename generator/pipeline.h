@@ -4,7 +4,13 @@
 
 #include "lower/program.h"
 
-/* `spec` has been through spec_resolve(). The result lives in the pool. */
+/* `spec` has been through spec_resolve(). The result lives in the pool, and its field is in use. */
 Function *pipeline_run(const Spec *spec);
+
+/* The names of the passes in the order they run, ended by NULL. */
+const char *const *pipeline_pass_words(void);
+
+/* What a pass has made, as text. */
+const char *pipeline_dump(const Spec *spec, const char *pass);
 
 #endif

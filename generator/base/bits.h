@@ -53,6 +53,17 @@ static inline int largest_factor(int n) {
     return least_factor(n) == n ? n : largest_factor(n / least_factor(n));
 }
 
+/* The least number whose powers are all the residues of an odd prime but 0. */
+static inline int primitive_root(int prime) {
+    for (int root = 2;; root++) {
+        int order = 1;
+        for (long long power = root; power != 1; power = power * root % prime)
+            order++;
+        if (order == prime - 1)
+            return root;
+    }
+}
+
 /* Reverses the bits of an index below `range`, a power of two. */
 static inline int reverse_bits(int index, int range) {
     int reversed = 0;

@@ -37,17 +37,14 @@ int graph_cell(Graph *graph, Cell cell) {
     return graph->cell_count - 1;
 }
 
-Value graph_input(Graph *graph, int cell, unsigned mask) {
-    if (!mask)
-        return ZERO;
+Value graph_input(Graph *graph, int cell) {
     Value value = graph_append(graph, (Node){.kind = NODE_INPUT, .detail = graph->input_count});
-    *APPEND(graph->inputs, graph->input_count) = (Port){cell, mask, value};
+    *APPEND(graph->inputs, graph->input_count) = (Port){cell, value};
     return value;
 }
 
-void graph_output(Graph *graph, int cell, unsigned mask, Value value) {
-    if (mask)
-        *APPEND(graph->outputs, graph->output_count) = (Port){cell, mask, value};
+void graph_output(Graph *graph, int cell, Value value) {
+    *APPEND(graph->outputs, graph->output_count) = (Port){cell, value};
 }
 
 Value graph_append(Graph *graph, Node node) {
@@ -73,8 +70,9 @@ static int32_t *shared_slot(const Graph *graph, const Node *node) {
     }
 }
 
+/* The vectors of a transposition find their common shuffles here, simplified or not. */
 static Value share(Graph *graph, Node node) {
-    if (!graph->simplify)
+    if (!graph->simplify && node.kind != NODE_SHUFFLE)
         return graph_append(graph, node);
     if (2 * graph->node_count >= graph->shared_size) {
         pool_free(graph->shared);

@@ -61,17 +61,21 @@ typedef struct {
     const Origin *origin;
 } Node;
 
-/* Room for one value: lane i is element offset + i * stride from a cursor, for i < extent.
-   The cells of a graph never overlap. */
+/* Room for one value: lane i is element offset + i from a cursor. Only the lanes in `mask` are
+   touched; the others read as zero. Cells at the same cursor may overlap. */
 typedef struct {
-    int cursor, offset, stride, extent;
+    int cursor, offset;
+    unsigned mask;
+    bool hosts; /* any value may rest there while its own contents are dead */
 } Cell;
 
-/* A value that is read from a cell or left in it. Only the lanes in `mask` are touched; the
-   others read as zero. */
+static inline bool cell_equals(Cell a, Cell b) {
+    return a.cursor == b.cursor && a.offset == b.offset && a.mask == b.mask;
+}
+
+/* A value that is read from a cell or left in it. */
 typedef struct {
     int cell;
-    unsigned mask;
     Value value;
 } Port;
 
@@ -96,8 +100,8 @@ void graph_free(Graph *graph);
 void graph_step(Graph *graph, const char *step, const char *signal, int period, Phase phase);
 
 int graph_cell(Graph *graph, Cell cell);
-Value graph_input(Graph *graph, int cell, unsigned mask);
-void graph_output(Graph *graph, int cell, unsigned mask, Value value);
+Value graph_input(Graph *graph, int cell);
+void graph_output(Graph *graph, int cell, Value value);
 
 /* Terms that are ZERO and factors of 0, 1 and -1 drop out, simplified or not. */
 Value graph_add(Graph *graph, Value a, Value b);

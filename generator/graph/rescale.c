@@ -49,8 +49,7 @@ static Graph *apply_scales(Graph *graph, const Number *scales, Number output_sca
     }
     for (int i = 0; i < graph->output_count; i++) {
         Port port = graph->outputs[i];
-        graph_output(rewrite.new, port.cell, port.mask,
-                     at_scale(&rewrite, scales, port.value, output_scale));
+        graph_output(rewrite.new, port.cell, at_scale(&rewrite, scales, port.value, output_scale));
     }
     return rewrite_end(&rewrite);
 }

@@ -38,7 +38,7 @@ Value rewrite_copy(Rewrite *rewrite, Value a, Value b) {
     Graph *new = rewrite->new;
     switch ((NodeKind)node->kind) {
     case NODE_INPUT:
-        return graph_input(new, old->inputs[node->detail].cell, old->inputs[node->detail].mask);
+        return graph_input(new, old->inputs[node->detail].cell);
     case NODE_ADD:
         return graph_add(new, a, b);
     case NODE_MUL:
@@ -56,7 +56,7 @@ Value rewrite_copy(Rewrite *rewrite, Value a, Value b) {
 Graph *rewrite_end(Rewrite *rewrite) {
     for (int i = rewrite->new->output_count; i < rewrite->old->output_count; i++) {
         Port port = rewrite->old->outputs[i];
-        graph_output(rewrite->new, port.cell, port.mask, rewrite_image(rewrite, port.value));
+        graph_output(rewrite->new, port.cell, rewrite_image(rewrite, port.value));
     }
     pool_free(rewrite->live);
     pool_free(rewrite->image);

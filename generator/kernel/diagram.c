@@ -2,7 +2,7 @@
 
 #include <stddef.h>
 
-#include "problem/spec.h"
+#include "problem/settings.h"
 
 const Variant *variant_numbered(int number) {
     static const Variant variants[VARIANT_COUNT] = {

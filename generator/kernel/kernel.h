@@ -1,19 +1,37 @@
-/* The algorithms: each builds an unfactored DFT into a graph. */
+/* The kernels: each builds one unfactored transform into a graph, and replaces the values in x.
+   A size is a power of two, which the chosen algorithm does, or a small odd prime. */
 #ifndef AMQFT_KERNEL_KERNEL_H
 #define AMQFT_KERNEL_KERNEL_H
 
 #include "kernel/complex.h"
-#include "problem/spec.h"
+#include "problem/settings.h"
+#include "problem/signal.h"
 
-/* Replaces x[0..size) by its forward DFT in natural order, by the algorithm and variant of
-   `spec`. Any power of two from 1 will do, in either form of Complex. */
-void kernel_complex(Graph *graph, const Spec *spec, Complex *x, int size);
+/* Beyond this, a prime's sums take too much code. */
+enum { LARGEST_ODD_KERNEL = 31 };
 
-/* The same in the direction of `spec`. The matrix is symmetric, so its transpose needs no graph of
-   its own: it only reads the harmonics from the other end. */
-void kernel_directed(Graph *graph, const Spec *spec, Complex *x, int size);
+typedef struct {
+    Algorithm algorithm;
+    int variant;
+    bool fused; /* products will fuse into sums, so saving them is no gain */
+} Kernels;
 
-/* The forward DFT of the real x[0..size), as split bins[0..size/2]. */
-void kernel_real(Graph *graph, const Spec *spec, const Value *x, Complex *bins, int size);
+/* In natural order, in either form of Complex. */
+void kernel_complex(Graph *graph, const Kernels *kernels, Complex *x, int size, bool inverse);
+
+/* From the real parts of x[0..size) to the split bins x[0..size/2], or the transpose of that. */
+void kernel_real(Graph *graph, const Kernels *kernels, Complex *x, int size, bool transposed);
+
+/* AM-QFT on the real parts, for a signal of the context dc or ds. */
+void kernel_signal(Graph *graph, const Kernels *kernels, Complex *x, SignalType type,
+                   bool transposed);
+
+typedef struct {
+    double additions, multiplications;
+    double turns; /* products by i, which cost a shuffle where both parts share a vector */
+} Operations;
+
+/* About what a kernel costs, without building it. The context tells which kernel. */
+Operations kernel_operations(SignalType type);
 
 #endif

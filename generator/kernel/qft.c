@@ -7,7 +7,7 @@
 
 #include "base/pool.h"
 #include "kernel/walk.h"
-#include "problem/spec.h"
+#include "problem/settings.h"
 
 static void transform(Graph *graph, SignalType type, Value *x);
 
@@ -61,7 +61,7 @@ static void transform(Graph *graph, SignalType type, Value *x) {
     pool_free(sums);
 }
 
-void qft_signal(Graph *graph, const void *how, SignalType type, Value *x) {
+static void transform_signal(Graph *graph, const void *how, SignalType type, Value *x) {
     (void)how;
     Indices samples = signal_samples(type);
     size_t bytes = (size_t)indices_count(samples) * sizeof *x;
@@ -70,4 +70,8 @@ void qft_signal(Graph *graph, const void *how, SignalType type, Value *x) {
     transform(graph, type, whole);
     memcpy(x, whole + samples.first, bytes);
     pool_free(whole);
+}
+
+void qft_real(Graph *graph, const void *how, const Value *x, Complex *bins, int size) {
+    walk_real(graph, transform_signal, how, x, bins, size);
 }

@@ -2,10 +2,9 @@
 #ifndef AMQFT_KERNEL_QFT_H
 #define AMQFT_KERNEL_QFT_H
 
-#include "graph/graph.h"
-#include "kernel/diagram.h"
+#include "kernel/complex.h"
 
-/* Its DCT and DST, as a SignalFunction for the type tt. `how` is not used. */
-void qft_signal(Graph *graph, const void *how, SignalType type, Value *x);
+/* A RealFunction. `how` is not used. */
+void qft_real(Graph *graph, const void *how, const Value *x, Complex *bins, int size);
 
 #endif

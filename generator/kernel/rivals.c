@@ -186,7 +186,7 @@ static void johnson_frigo(const Job *job, Subset subset, int multiple, Complex *
 
 void rival_complex(Graph *graph, Algorithm algorithm, Complex *x, int size) {
     if (algorithm == QFT) {
-        walk_complex(graph, qft_signal, NULL, x, size);
+        walk_complex(graph, qft_real, NULL, x, size);
         return;
     }
     Complex *samples = memcpy(NEW(Complex, size), x, (size_t)size * sizeof *x);

@@ -3,7 +3,7 @@
 #define AMQFT_KERNEL_RIVALS_H
 
 #include "kernel/complex.h"
-#include "problem/spec.h"
+#include "problem/settings.h"
 
 /* As kernel_complex(), for any algorithm but AMQFT. */
 void rival_complex(Graph *graph, Algorithm algorithm, Complex *x, int size);

@@ -82,15 +82,15 @@ void walk_real(Graph *graph, SignalFunction *function, const void *how, const Va
     Value *cosines = NEW(Value, half + 1);
     Value *sines = NEW(Value, half + 1);
     cosines[0] = x[0];
-    cosines[half] = x[half];
+    cosines[half] = x[half]; /* unless the size is odd */
     graph_step(graph, "D_r", "re_tt", size, PHASE_FORWARD);
-    for (int n = 1; n < half; n++) {
+    for (int n = 1; n < size - n; n++) {
         cosines[n] = graph_add(graph, x[n], x[size - n]);
         sines[n] = (graph->paired ? turned_difference : graph_subtract)(graph, x[n], x[size - n]);
     }
     if (size >= 2)
         function(graph, how, (SignalType){CONTEXT_DC, TT, size}, cosines);
-    if (size >= 4)
+    if (size >= 3)
         function(graph, how, (SignalType){CONTEXT_DS, TT, size}, sines + 1);
     for (int k = 0; k <= half; k++)
         bins[k] = (Complex){cosines[k], negate(sines[k]), false};
@@ -100,7 +100,7 @@ void walk_real(Graph *graph, SignalFunction *function, const void *how, const Va
 
 /* All constants are real, so an interleaved signal needs only one real transform.
    Pairs take D_c's factor i before the sine transform: from there on their lanes never cross. */
-void walk_complex(Graph *graph, SignalFunction *function, const void *how, Complex *x, int size) {
+void walk_complex(Graph *graph, RealFunction *real, const void *how, Complex *x, int size) {
     bool interleaved = x[0].interleaved;
     int half = size / 2;
     Value *samples = NEW(Value, size);
@@ -108,12 +108,12 @@ void walk_complex(Graph *graph, SignalFunction *function, const void *how, Compl
     for (int part = 0; part < (interleaved ? 1 : 2); part++) {
         for (int n = 0; n < size; n++)
             samples[n] = part ? x[n].im : x[n].re;
-        walk_real(graph, function, how, samples, spectra[part], size);
+        real(graph, how, samples, spectra[part], size);
     }
     graph_step(graph, "D_c", "cx_tt", size, PHASE_BACKWARD);
     for (int k = 0; k <= half; k++) {
         x[k] = (Complex){spectra[0][k].re, spectra[1][k].re, interleaved};
-        if (k == 0 || k == half)
+        if (k == 0 || 2 * k == size)
             continue;
         Complex odd = {spectra[0][k].im, spectra[1][k].im, interleaved};
         x[size - k] = graph->paired ? odd : complex_times_i(graph, odd);

@@ -12,11 +12,14 @@ typedef void SignalFunction(Graph *graph, const void *how, SignalType type, Valu
 /* AM-QFT's SignalFunction, for the types tt, ot, to and oo. `variant` is a Variant. */
 void walk_signal(Graph *graph, const void *variant, SignalType type, Value *x);
 
-/* D_r, with `function` for its children. See kernel_real(). */
+/* The forward DFT of the real x[0..size), as split bins[0..size/2]. */
+typedef void RealFunction(Graph *graph, const void *how, const Value *x, Complex *bins, int size);
+
+/* D_r: a RealFunction with `function` for its children. The size may be odd. */
 void walk_real(Graph *graph, SignalFunction *function, const void *how, const Value *x,
                Complex *bins, int size);
 
-/* D_c above D_r. See kernel_complex(). */
-void walk_complex(Graph *graph, SignalFunction *function, const void *how, Complex *x, int size);
+/* D_c: replaces x[0..size) by its forward DFT, with `real` for its children. */
+void walk_complex(Graph *graph, RealFunction *real, const void *how, Complex *x, int size);
 
 #endif

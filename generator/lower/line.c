@@ -1,5 +1,7 @@
 #include "lower/line.h"
 
+#include <stdlib.h>
+
 #include "base/bits.h"
 #include "base/pool.h"
 
@@ -8,12 +10,56 @@ enum { NEARBY = 48, OVERFLOW_COST = 1000 };
 
 static bool is_already_there(const Graph *graph, Port output) {
     const Node *node = &graph->nodes[value_node(output.value)];
-    return node->kind == NODE_INPUT && graph->inputs[node->detail].cell == output.cell &&
-           !(output.mask & ~graph->inputs[node->detail].mask);
+    return node->kind == NODE_INPUT && graph->inputs[node->detail].cell == output.cell;
+}
+
+typedef struct {
+    Cell cell;
+    int index;
+} Numbered;
+
+static int compare_cells(const void *a, const void *b) {
+    const Numbered *x = a, *y = b;
+    if (x->cell.cursor != y->cell.cursor)
+        return x->cell.cursor - y->cell.cursor;
+    return x->cell.offset != y->cell.offset ? x->cell.offset - y->cell.offset : x->index - y->index;
+}
+
+static void find_overlaps(Line *line, const Graph *graph) {
+    int cells = graph->cell_count;
+    Numbered *sorted = NEW(Numbered, cells);
+    int *ranks = NEW(int, cells);
+    for (int i = 0; i < cells; i++)
+        sorted[i] = (Numbered){graph->cells[i], i};
+    qsort(sorted, (size_t)cells, sizeof *sorted, compare_cells);
+    for (int i = 0; i < cells; i++)
+        ranks[sorted[i].index] = i;
+    line->first_overlap = NEW(int, cells + 1);
+    for (int i = 0, count = 0; i < cells; line->first_overlap[++i] = count) {
+        Cell cell = graph->cells[i];
+        for (int way = -1; way <= 1; way += 2)
+            for (int rank = ranks[i] + way; rank >= 0 && rank < cells; rank += way) {
+                Cell other = sorted[rank].cell;
+                int distance = way * (other.offset - cell.offset);
+                if (other.cursor != cell.cursor || distance >= graph->lanes)
+                    break;
+                if (way > 0 ? cell.mask >> distance & other.mask
+                            : other.mask >> distance & cell.mask)
+                    *APPEND(line->overlaps, count) = sorted[rank].index;
+            }
+    }
+    pool_free(sorted);
+    pool_free(ranks);
+}
+
+static void set_due(Line *line, int cell, int time) {
+    line->due[cell] = min_of(line->due[cell], time);
+    for (int i = line->first_overlap[cell]; i < line->first_overlap[cell + 1]; i++)
+        line->due[line->overlaps[i]] = min_of(line->due[line->overlaps[i]], time);
 }
 
 static void deliver(Line *line, const Graph *graph, int port) {
-    line->due[graph->outputs[port].cell] = line->count;
+    set_due(line, graph->outputs[port].cell, line->count);
     line->events[line->count++] = (Event){value_node(graph->outputs[port].value), port};
 }
 
@@ -31,11 +77,13 @@ static void list_events(Line *line, const Graph *graph, Order order) {
         for (int link = first[order.nodes[i]]; link; link = next[link - 1])
             deliver(line, graph, link - 1);
     }
-    for (int port = 0; port < graph->output_count; port++)
+    for (int port = 0; port < graph->output_count; port++) {
+        NodeKind kind = graph->nodes[value_node(graph->outputs[port].value)].kind;
         if (is_already_there(graph, graph->outputs[port]))
-            line->due[graph->outputs[port].cell] = -1;
-        else if (line->due[graph->outputs[port].cell] == NEVER)
+            set_due(line, graph->outputs[port].cell, -1);
+        else if (kind == NODE_INPUT || kind == NODE_ZERO)
             deliver(line, graph, port);
+    }
     pool_free(first);
     pool_free(next);
 }
@@ -70,11 +118,15 @@ static int *cut_costs(Line *line, const Graph *graph) {
         touched[event.node] = time;
         live[time + 1]++;
     }
-    live[0] = graph->input_count;
-    for (int node = 1; node < graph->node_count; node++)
+    for (int node = 1; node < graph->node_count; node++) {
+        const Node *made = &graph->nodes[node];
+        if (made->kind == NODE_INPUT && !graph->cells[graph->inputs[made->detail].cell].hosts)
+            continue;
+        live[0] += made->kind == NODE_INPUT;
         live[touched[node] + 1]--;
+    }
     for (int cell = 0; cell < graph->cell_count; cell++)
-        live[0] += (line->due[cell] < 0) - 1;
+        live[0] -= graph->cells[cell].hosts && line->due[cell] >= 0;
     for (int time = 1; time <= line->count; time++) {
         crossing[time] += crossing[time - 1];
         live[time] += live[time - 1];
@@ -109,6 +161,7 @@ Line line_make(const Graph *graph, Order order, int longest) {
                  .due = NEW(int, graph->cell_count)};
     for (int cell = 0; cell < graph->cell_count; cell++)
         line.due[cell] = NEVER;
+    find_overlaps(&line, graph);
     list_events(&line, graph, order);
     int *costs = cut_costs(&line, graph);
     int *seen = NEW(int, graph->node_count);
@@ -130,5 +183,7 @@ void line_free(Line *line) {
     pool_free(line->events);
     pool_free(line->last_use);
     pool_free(line->due);
+    pool_free(line->overlaps);
+    pool_free(line->first_overlap);
     pool_free(line->ends);
 }

@@ -15,8 +15,10 @@ typedef struct {
     Event *events;
     int count;
     int *last_use; /* the last event that reads each node; -1 if none does */
-    int *due;      /* when each cell gets its output: -1 if it has it from the start, or NEVER */
-    int *ends;     /* one past the last event of each part */
+    int *due;      /* when an output first reaches each cell: -1 if it is there already, or NEVER */
+    /* The other cells that overlap cell c are overlaps[first_overlap[c]..first_overlap[c + 1]). */
+    int *overlaps, *first_overlap;
+    int *ends; /* one past the last event of each part */
     int part_count;
 } Line;
 
@@ -24,10 +26,5 @@ typedef struct {
 Line line_make(const Graph *graph, Order order, int longest);
 
 void line_free(Line *line);
-
-/* Whether any value can rest in the cell, at the price of one store. */
-static inline bool cell_can_host(const Graph *graph, Cell cell) {
-    return cell.extent == graph->lanes && (cell.stride == 1 || graph->lanes == 1);
-}
 
 #endif

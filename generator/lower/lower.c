@@ -1,5 +1,6 @@
 #include "lower/lower.h"
 
+#include "base/bits.h"
 #include "base/pool.h"
 #include "lower/interleave.h"
 #include "lower/loops.h"
@@ -7,61 +8,102 @@
 #include "lower/signs.h"
 #include "lower/tables.h"
 #include "lower/unpair.h"
+#include "plan/text.h"
 
 /* The most variables in a part. Scalar parts keep a frame within 1 KiB, and within 4 KiB without
    optimization. Longer vector parts gain a little with GCC, and can halve the speed with Clang. */
 enum { SCALAR_PART = 470, PAIRED_PART = 240, KERNEL_PART = 1400, VECTOR_PART = 900 };
 
-static int longest_part(const Pass *pass) {
-    if (pass->graph->lanes > 1)
-        return pass->graph->paired ? PAIRED_PART : VECTOR_PART;
-    return pass->rounds > 1 ? KERNEL_PART : SCALAR_PART;
+enum { NO_ARRAY = -1 };
+
+typedef struct {
+    Program program;
+    const Form *form;
+    bool words;     /* values between parts are wider than the cells, as in scalar fixed point */
+    int rest;       /* the array for such values as find no cell, or NO_ARRAY */
+    int rest_start; /* in it */
+} Lowering;
+
+static int longest_part(const Draft *draft, const Form *form) {
+    if (draft->graph->lanes > 1)
+        return draft->graph->paired ? PAIRED_PART : VECTOR_PART;
+    return form->looped ? KERNEL_PART : SCALAR_PART;
 }
 
-static void lower_pass(Program *program, const Spec *spec, Pass pass) {
-    Stage *stage = APPEND(program->stages, program->stage_count);
-    *stage = (Stage){pass.purpose, pass.graph->lanes, .loops = {pass.rounds}, .loop_count = 1};
-    for (int i = 0; i < pass.cursor_count; i++)
-        *APPEND(stage->cursors, stage->cursor_count) =
-            (Cursor){.array = pass.cursors[i].array, .offsets = pass.cursors[i].positions};
+/* All stages share one place for what rests between their parts. */
+static void add_resting_place(Lowering *lowering, Stage *stage, int rounds, int length) {
+    Program *program = &lowering->program;
+    if (lowering->rest == NO_ARRAY) {
+        lowering->rest = program->array_count;
+        APPEND(program->arrays, program->array_count)->kind = ARRAY_WORK;
+    }
+    Array *array = &program->arrays[lowering->rest];
+    array->length = max_of(array->length, lowering->rest_start + length);
+    Cursor *cursor = APPEND(stage->cursors, stage->cursor_count);
+    *cursor = (Cursor){.array = lowering->rest, .offsets = NEW(int, rounds)};
+    for (int round = 0; round < rounds; round++)
+        cursor->offsets[round] = lowering->rest_start;
+}
 
-    int longest = longest_part(&pass);
-    bool paired = pass.graph->paired;
-    /* It takes 32 registers to gain from it. */
-    bool interleaves = plan_registers(stage->lanes * problem_element_bits(&spec->problem)) >= 32;
-    Graph *graph = signs_settle(pass.graph);
+static void lower_draft(Lowering *lowering, const Draft *draft) {
+    Program *program = &lowering->program;
+    Stage *stage = APPEND(program->stages, program->stage_count);
+    *stage =
+        (Stage){draft->purpose, draft->graph->lanes, .loops = {draft->rounds}, .loop_count = 1};
+    ENSURE(draft->track_count < UINT8_MAX - 4);
+    for (const Track *track = draft->tracks; track < draft->tracks + draft->track_count; track++)
+        *APPEND(stage->cursors, stage->cursor_count) =
+            (Cursor){.array = track->array, .offsets = track->positions};
+
+    int longest = longest_part(draft, lowering->form);
+    bool paired = draft->graph->paired;
+    Graph *graph = signs_settle(draft->graph);
     Order order = order_for_registers(graph);
-    if (interleaves)
+    /* It takes 32 registers to gain from it. */
+    if (lowering->form->target->registers >= 32 && stage->lanes == lowering->form->lanes)
         order_interleave(graph, order);
     Line line = line_make(graph, order, longest);
-    /* A fixed-point cell is too narrow for an intermediate value. */
-    int work = place_line(stage, graph, &line, !problem_is_fixed(&spec->problem));
+    int resting = place_line(stage, graph, &line, !lowering->words);
     stage->patterns = graph->patterns;
     graph->patterns = NULL;
     line_free(&line);
     pool_free(order.nodes);
     graph_free(graph);
 
-    if (work) {
-        *APPEND(stage->cursors, stage->cursor_count) =
-            (Cursor){.array = program->array_count, .offsets = NEW(int, pass.rounds)};
-        *APPEND(program->arrays, program->array_count) =
-            (Array){.kind = ARRAY_WORK, .length = work};
-    }
+    if (resting)
+        add_resting_place(lowering, stage, draft->rounds, resting);
     if (paired)
         unpair_stage(stage);
     tables_for_rounds(program, stage);
     loops_roll(stage);
 }
 
-Program lower_plan(const Spec *spec, const Shape *shape, const Plan *plan) {
-    Program program = {.transforms = plan->transforms, .method = plan->method};
-    for (int i = 0; i < shape->arrays; i++)
-        *APPEND(program.arrays, program.array_count) =
-            (Array){.kind = ARRAY_DATA, .length = plan->transforms * shape->in.length};
-    for (int i = 0; i < plan->pass_count; i++)
-        lower_pass(&program, spec, plan->passes[i]);
+Program lower_drafts(const Spec *spec, const Solution *solution, const Drafts *drafts) {
+    const Problem *problem = &spec->problem;
+    int transforms = solution->caller->transforms;
+    Lowering lowering = {.program = {.transforms = transforms,
+                                     .method = plan_sentence(&solution->plan, transforms),
+                                     .plan = plan_text(&solution->plan)},
+                         .form = &solution->plan.form,
+                         .words = problem_is_fixed(problem) && !spec->settings.simd,
+                         .rest = NO_ARRAY};
+    Program *program = &lowering.program;
+    int arrays = caller_arrays(problem);
+    for (int i = 0; i < arrays; i++)
+        *APPEND(program->arrays, program->array_count) =
+            (Array){.kind = ARRAY_DATA,
+                    .length = caller_length(solution->caller, i),
+                    .read_only = problem->out_of_place && i < arrays / 2};
+    if (drafts->work)
+        *APPEND(program->arrays, program->array_count) =
+            (Array){.kind = ARRAY_WORK, .length = drafts->work, .buffer = true};
+    if (drafts->work && !lowering.words) {
+        lowering.rest = arrays;
+        lowering.rest_start = drafts->work;
+    }
+    for (int i = 0; i < drafts->count; i++)
+        lower_draft(&lowering, &drafts->drafts[i]);
     if (spec->settings.constants == CONSTANTS_TABLE)
-        tables_share_literals(&program);
-    return program;
+        tables_gather(program);
+    return *program;
 }

@@ -1,11 +1,12 @@
-/* From a plan's simplified graphs to a program. */
+/* From simplified drafts to a program. */
 #ifndef AMQFT_LOWER_LOWER_H
 #define AMQFT_LOWER_LOWER_H
 
-#include "algorithm/plan.h"
 #include "lower/program.h"
+#include "plan/choose.h"
+#include "sweep/draft.h"
 
-/* Frees the plan's graphs. */
-Program lower_plan(const Spec *spec, const Shape *shape, const Plan *plan);
+/* Frees the drafts' graphs. */
+Program lower_drafts(const Spec *spec, const Solution *solution, const Drafts *drafts);
 
 #endif

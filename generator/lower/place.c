@@ -46,12 +46,13 @@ static int take(Stack *stack, int at) {
     return item;
 }
 
-static Place place_of(const Placer *placer, int index, unsigned mask) {
+static Place place_of(const Placer *placer, int index) {
     const Graph *graph = placer->graph;
-    Cell cell = {placer->stage->cursor_count, (index - graph->cell_count) * graph->lanes, 1, 0};
+    Cell cell = {placer->stage->cursor_count, (index - graph->cell_count) * graph->lanes,
+                 lane_mask(graph->lanes), true};
     if (index < graph->cell_count)
         cell = graph->cells[index];
-    return (Place){cell.offset, cell.stride, (uint16_t)mask, (uint8_t)cell.cursor};
+    return (Place){cell.offset, 1, (uint16_t)cell.mask, (uint8_t)cell.cursor};
 }
 
 static void define(Placer *placer, int node, const Instruction *instruction) {
@@ -70,13 +71,12 @@ static void release(Placer *placer, int cell) {
         return;
     }
     placer->occupants[cell] = 0;
-    if (placer->rest_in_cells && cell_can_host(graph, graph->cells[cell]))
+    if (placer->rest_in_cells && graph->cells[cell].hosts)
         push(&placer->free_cells, cell);
 }
 
 /* The node's variable, loaded if need be. */
 static int fetch(Placer *placer, int node) {
-    const Graph *graph = placer->graph;
     Whereabouts *where = &placer->nodes[node];
     if (where->part == placer->stage->part_count)
         return where->variable;
@@ -84,11 +84,7 @@ static int fetch(Placer *placer, int node) {
         part_append(placer->part, node ? OP_LOAD : OP_ZERO, NO_VARIABLE, NO_VARIABLE);
     define(placer, node, load);
     if (node) {
-        const Node *made = &graph->nodes[node];
-        bool unmoved = made->kind == NODE_INPUT && graph->inputs[made->detail].cell == where->home;
-        load->place =
-            place_of(placer, where->home,
-                     unmoved ? graph->inputs[made->detail].mask : lane_mask(graph->lanes));
+        load->place = place_of(placer, where->home);
         if (!outlives_part(placer, node)) {
             release(placer, where->home);
             where->home = NO_CELL;
@@ -97,15 +93,23 @@ static int fetch(Placer *placer, int node) {
     return where->variable;
 }
 
-static void store(Placer *placer, int node, int cell, unsigned mask) {
+static void store(Placer *placer, int node, int cell) {
     part_append(placer->part, OP_STORE, fetch(placer, node), NO_VARIABLE)->place =
-        place_of(placer, cell, mask);
+        place_of(placer, cell);
 }
 
 static void move_in(Placer *placer, int node, int cell) {
     placer->nodes[node].home = cell;
     if (cell < placer->graph->cell_count)
         placer->occupants[cell] = node;
+}
+
+static bool overlaps_an_occupant(const Placer *placer, int cell) {
+    const Line *line = placer->line;
+    for (int i = line->first_overlap[cell]; i < line->first_overlap[cell + 1]; i++)
+        if (placer->occupants[line->overlaps[i]])
+            return true;
+    return false;
 }
 
 /* The free cell that is due soonest after the node's last use. Failing that, and only if `pressed`,
@@ -122,6 +126,8 @@ static int choose_cell(Placer *placer, int node, bool pressed) {
             take(cells, at);
             continue;
         }
+        if (overlaps_an_occupant(placer, cells->items[at]))
+            continue;
         int so_far = best < 0 ? -1 : due[cells->items[best]];
         if (so_far >= needed ? when >= needed && when < so_far : when > so_far)
             best = at;
@@ -150,7 +156,7 @@ static void house_waiting(Placer *placer, bool all) {
         if (cell == NO_CELL) {
             waiting->items[kept++] = node;
         } else {
-            store(placer, node, cell, lane_mask(placer->graph->lanes));
+            store(placer, node, cell);
             move_in(placer, node, cell);
         }
     }
@@ -183,20 +189,27 @@ static void compute(Placer *placer, int index) {
         push(&placer->waiting, index);
 }
 
-static void deliver(Placer *placer, int node, Port port) {
+static void evict(Placer *placer, int cell) {
+    int occupant = placer->occupants[cell];
+    if (!occupant)
+        return;
+    fetch(placer, occupant);
+    placer->nodes[occupant].home = NO_CELL;
+    placer->occupants[cell] = 0;
+    if (outlives_part(placer, occupant))
+        push(&placer->waiting, occupant);
+}
+
+static void deliver(Placer *placer, int node, int cell) {
+    const Line *line = placer->line;
     fetch(placer, node);
-    int occupant = placer->occupants[port.cell];
-    if (occupant) {
-        fetch(placer, occupant);
-        placer->nodes[occupant].home = NO_CELL;
-        placer->occupants[port.cell] = 0;
-        if (outlives_part(placer, occupant))
-            push(&placer->waiting, occupant);
-    }
-    store(placer, node, port.cell, port.mask);
-    if (placer->rest_in_cells && port.mask == lane_mask(placer->graph->lanes) &&
-        outlives_part(placer, node) && placer->nodes[node].home == NO_CELL)
-        move_in(placer, node, port.cell);
+    evict(placer, cell);
+    for (int i = line->first_overlap[cell]; i < line->first_overlap[cell + 1]; i++)
+        evict(placer, line->overlaps[i]);
+    store(placer, node, cell);
+    if (placer->rest_in_cells && placer->graph->cells[cell].hosts && outlives_part(placer, node) &&
+        placer->nodes[node].home == NO_CELL)
+        move_in(placer, node, cell);
 }
 
 static void place_part(Placer *placer) {
@@ -207,7 +220,7 @@ static void place_part(Placer *placer) {
         if (event.port == NO_PORT)
             compute(placer, event.node);
         else
-            deliver(placer, event.node, placer->graph->outputs[event.port]);
+            deliver(placer, event.node, placer->graph->outputs[event.port].cell);
         placer->time++;
         if (placer->time == placer->end || line->events[placer->time].port == NO_PORT)
             house_waiting(placer, placer->time == placer->end);

@@ -124,7 +124,7 @@ Graph *signs_settle(Graph *graph) {
     for (int i = 0; i < graph->output_count; i++) {
         Port port = graph->outputs[i];
         rewrite.new->origin = graph->nodes[value_node(port.value)].origin;
-        graph_output(rewrite.new, port.cell, port.mask,
+        graph_output(rewrite.new, port.cell,
                      computed(rewrite.new, rewrite_image(&rewrite, port.value)));
     }
     pool_free(polarities);

@@ -98,7 +98,7 @@ static bool is_worth_sharing(const Stage *stage, Constant constant) {
     return constant != NUMBER_HALF && !constant_is_sign(constant);
 }
 
-void tables_share_literals(Program *program) {
+static void share_literals(Program *program) {
     Row row = {0};
     for (int i = 0; i < program->stage_count; i++) {
         Stage *stage = &program->stages[i];
@@ -108,4 +108,43 @@ void tables_share_literals(Program *program) {
     if (row.length)
         add_table(program, &row, 1);
     map_free(&row.offsets);
+}
+
+static void move_cursor(const Stage *stage, Cursor *cursor, int distance) {
+    for (int round = 0; cursor->offsets && round < stage_rounds(stage); round++)
+        cursor->offsets[round] += distance;
+    cursor->start += cursor->offsets ? 0 : distance;
+}
+
+void tables_gather(Program *program) {
+    share_literals(program);
+    int lanes = 1;
+    for (int i = 0; i < program->stage_count; i++)
+        lanes = max_of(lanes, program->stages[i].lanes);
+    Array all = {.kind = ARRAY_TABLE};
+    int *starts = NEW(int, program->array_count);
+    int *indices = NEW(int, program->array_count);
+    int kept = 0;
+    for (int i = 0; i < program->array_count; i++) {
+        Array array = program->arrays[i];
+        indices[i] = array.kind == ARRAY_TABLE ? -1 : kept;
+        if (array.kind != ARRAY_TABLE) {
+            program->arrays[kept++] = array;
+            continue;
+        }
+        starts[i] = round_up(all.length, lanes);
+        all.length = starts[i] + array.length;
+        all.numbers = pool_reserve(all.numbers, (size_t)all.length, sizeof(Number));
+        memcpy(all.numbers + starts[i], array.numbers, (size_t)array.length * sizeof(Number));
+    }
+    if (!all.length)
+        return;
+    for (Stage *stage = program->stages; stage < program->stages + program->stage_count; stage++)
+        for (Cursor *cursor = stage->cursors; cursor < stage->cursors + stage->cursor_count;
+             cursor++) {
+            move_cursor(stage, cursor, starts[cursor->array]);
+            cursor->array = indices[cursor->array] < 0 ? kept : indices[cursor->array];
+        }
+    program->arrays[kept] = all;
+    program->array_count = kept + 1;
 }

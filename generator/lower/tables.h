@@ -8,7 +8,8 @@
    once. The new cursors have `offsets`. */
 void tables_for_rounds(Program *program, Stage *stage);
 
-/* Puts the remaining literals, but for signs and halvings, into one table for the whole program. */
-void tables_share_literals(Program *program);
+/* Makes one table for the whole program, of those that it has and of the remaining literals but
+   for signs and halvings. */
+void tables_gather(Program *program);
 
 #endif

@@ -12,20 +12,11 @@ typedef struct {
     int lane;
 } Source;
 
-/* The vector whose lane i is sources[i], in one shuffle for each value after the first. */
-Value lanes_gather(Graph *graph, const Source *sources);
+/* The vector whose lane i is sources[i]. A block is `block` lanes. The vectors of a transposition
+   share their shuffles, and take log2 of their number each. */
+Value lanes_gather(Graph *graph, const Source *sources, int block);
 
-/* `count` vectors seen as rows of items, each `item` lanes wide. A block is `block` lanes. */
-typedef struct {
-    Value *rows;
-    int count, item, block;
-} Tile;
-
-/* Afterwards row r holds the items whose position was r modulo `count`. For a square tile that is
-   the transposition. It takes log2(count) shuffles for each row. */
-void lanes_deal(Graph *graph, Tile tile);
-
-/* Undoes lanes_deal(). */
-void lanes_collect(Graph *graph, Tile tile);
+/* All but the last shuffle of that: afterwards the sources lie in two values at most. */
+void lanes_narrow(Graph *graph, Source *sources, int block);
 
 #endif

@@ -50,7 +50,7 @@ START_TEST(a_sweep_removes_what_no_output_needs) {
     Graph *graph = graph_new(1, true);
     Value a = new_input(graph), b = new_input(graph);
     graph_multiply(graph, NUMBER_TWO, graph_subtract(graph, a, b));
-    graph_output(graph, 0, 1, graph_add(graph, a, b));
+    graph_output(graph, 0, graph_add(graph, a, b));
     Residue before = fingerprint(graph);
     graph = graph_sweep(graph);
     ck_assert_int_eq(count_nodes(graph, NODE_ADD) + count_nodes(graph, NODE_MUL), 1);
@@ -98,10 +98,10 @@ START_TEST(the_transpose_is_the_adjoint) {
         Graph *source = random_graph((uint64_t)i, 1, true), *target = graph_new(1, true);
         Value from[RANDOM_CELLS], to[RANDOM_CELLS] = {ZERO};
         for (int cell = 0; cell < RANDOM_CELLS; cell++)
-            from[cell] = graph_input(target, -1 - cell, 1);
+            from[cell] = graph_input(target, -1 - cell);
         graph_transpose_into(target, source, from, to);
         for (int cell = 0; cell < RANDOM_CELLS; cell++)
-            graph_output(target, -1 - cell, 1, to[cell]);
+            graph_output(target, -1 - cell, to[cell]);
         ck_assert_uint_eq(fingerprint(target), fingerprint(source));
     }
 }

@@ -16,8 +16,8 @@ static inline Residue cell_residue(int cell, int lane) {
 
 static inline Value new_input(Graph *graph) {
     int lanes = graph->lanes;
-    int cell = graph_cell(graph, (Cell){0, graph->cell_count * lanes, 1, lanes});
-    return graph_input(graph, cell, lane_mask(lanes));
+    int cell = graph_cell(graph, (Cell){0, graph->cell_count * lanes, lane_mask(lanes), true});
+    return graph_input(graph, cell);
 }
 
 typedef Residue Lanes[MAX_LANES];
@@ -104,7 +104,7 @@ static inline Graph *random_graph(uint64_t seed, int lanes, bool simplify) {
         }
     }
     for (int cell = 0; cell < RANDOM_CELLS; cell++)
-        graph_output(graph, cell, lane_mask(lanes), x[cell]);
+        graph_output(graph, cell, x[cell]);
     return graph;
 }
 

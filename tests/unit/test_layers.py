@@ -1,22 +1,38 @@
-"""The generator's folders depend on each other in one direction only."""
+"""The generator's folders depend on each other in one direction only, and none has a circle."""
 
+import graphlib
 import re
 import unittest
 
 from support import tool
 
 SOURCE = tool.ROOT / "generator"
-LAYERS = ["base", "number", "graph", "problem", "kernel", "method", "plan", "sweep", "algorithm", "lower", "fixed", "pipeline", "audit", "render", "cli", "main"]
+LAYERS = ["base", "number", "graph", "problem", "kernel", "method", "plan", "sweep", "lower",
+          "fixed", "dump", "pipeline", "audit", "render", "cli", "main", "tune"]
 
 
-def level(path):
-    return LAYERS.index(re.split(r"[/.]", str(path))[0])
+def level(module):
+    return LAYERS.index(module.split("/")[0])
+
+
+def modules():
+    """What each module includes. A source file and its header are one module."""
+    found = {}
+    for path in SOURCE.rglob("*.[ch]"):
+        name = str(path.relative_to(SOURCE).with_suffix(""))
+        headers = set(re.findall(r'^#include "(.+)\.h"', path.read_text(), re.M))
+        found.setdefault(name, set()).update(headers - {name})
+    return found
 
 
 class Layers(unittest.TestCase):
     def test_no_file_includes_a_later_layer(self):
-        includes = [(path.relative_to(SOURCE), header) for path in SOURCE.rglob("*.[ch]")
-                    for header in re.findall(r'^#include "(.+)"', path.read_text(), re.M)]
+        includes = [(name, header) for name, headers in modules().items() for header in headers]
         self.assertGreater(len(includes), len(LAYERS))
-        self.assertEqual([(str(path), header) for path, header in includes
-                          if level(header) > level(path)], [])
+        self.assertEqual([pair for pair in includes if level(pair[1]) > level(pair[0])], [])
+
+    def test_no_modules_include_each_other_in_a_circle(self):
+        graph = modules()
+        graphlib.TopologicalSorter(graph).prepare()
+        graph["base/pool"].add("plan/search")
+        self.assertRaises(graphlib.CycleError, graphlib.TopologicalSorter(graph).prepare)

@@ -1,0 +1,15 @@
+/* What the passes make, as text for --dump. It is for people, and may change with any release. */
+#ifndef AMQFT_DUMP_H
+#define AMQFT_DUMP_H
+
+#include "base/buffer.h"
+#include "lower/program.h"
+#include "plan/choose.h"
+#include "sweep/draft.h"
+
+void dump_plans(Buffer *out, Plans plans);
+void dump_sweeps(Buffer *out, const Schedule *schedule);
+void dump_drafts(Buffer *out, const Drafts *drafts);
+void dump_program(Buffer *out, const Program *program);
+
+#endif

@@ -1,0 +1,98 @@
+/* Any size as a convolution: n k = (n^2 + k^2 - (k - n)^2) / 2. The samples and the bins are
+   weighted by a chirp, and the convolution with its conjugate runs through two DFTs of a length
+   that suits. The chirps and the spectrum between are all factors of views. */
+#include "base/bits.h"
+#include "base/pool.h"
+#include "method/method.h"
+
+typedef struct {
+    int size, length;
+    int inputs, outputs;
+    int sign;         /* -1 for an inverse */
+    uint64_t field;   /* the order that its numbers belong to */
+    Phasor *spectrum; /* made when it is first needed */
+} Chirp;
+
+static int least_length(const Task *task) {
+    return task_points(task, false) + task_points(task, true) - 1;
+}
+
+static bool applies(const Form *form, const Task *task, const Choice *choice) {
+    (void)form;
+    return (task->transform == CDFT || task->transform == RDFT) && choice->count == 1 &&
+           least_factor(task->size) > 1 && largest_factor(task->size) > 13 &&
+           method_is_length(choice->numbers[0], least_length(task));
+}
+
+/* Scalar code takes the prime out first. */
+static void offer(const Form *form, const Task *task, Offers *offers) {
+    if (form->lanes > 1 || least_factor(task->size) == task->size)
+        method_offer_lengths(offers, least_length(task));
+}
+
+static Point locate_chirped(const View *view, int item, int index) {
+    const Chirp *chirp = view->context;
+    if (index >= view->numbers[0])
+        return point_nowhere();
+    return point_turned(view_point(view->inner, item, index),
+                        (long long)chirp->sign * index * index, 2 * chirp->size);
+}
+
+/* The versions of a function ask for the same one, which takes long to make. */
+static const Phasor *spectrum_of(const Chirp *chirp) {
+    static Chirp kept;
+    if (kept.size == chirp->size && kept.length == chirp->length && kept.inputs == chirp->inputs &&
+        kept.outputs == chirp->outputs && kept.sign == chirp->sign &&
+        kept.field == residue_modulus.order)
+        return kept.spectrum;
+    pool_free(kept.spectrum);
+    kept = *chirp;
+    kept.field = residue_modulus.order;
+    kept.spectrum = pool_keep(NEW(Phasor, chirp->length));
+    for (int j = 1 - chirp->inputs; j < chirp->outputs; j++)
+        kept.spectrum[modulo(j, chirp->length)] =
+            phasor_of(-(long long)chirp->sign * j * j, 2 * chirp->size);
+    spectrum_transform(kept.spectrum, chirp->length);
+    return kept.spectrum;
+}
+
+static Point locate_weighted(const View *view, int item, int k) {
+    Point point = view_point(view->inner, item, k);
+    point.factor = spectrum_of(view->context)[k];
+    return point;
+}
+
+static View *view_of(const Chirp *chirp, const View *inner, Locate *locate, int count) {
+    View *view = view_over(inner, locate, count, 0, 0);
+    view->context = chirp;
+    view->twiddled = true;
+    return view;
+}
+
+static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
+    Chirp *chirp = NEW(Chirp, 1);
+    *chirp = (Chirp){.size = task->size,
+                     .length = choice->numbers[0],
+                     .inputs = task_points(task, task->inverse),
+                     .outputs = task_points(task, !task->inverse),
+                     .sign = task->inverse ? -1 : 1};
+    schedule_need_roots(schedule, 2 * task->size);
+    schedule_need_roots(schedule, chirp->length);
+    const View *middle = schedule_buffer(schedule, task, chirp->length, false);
+    Task child =
+        task_child(task, CDFT, chirp->length,
+                   view_of(chirp, task_source(task), locate_chirped, chirp->inputs), middle);
+    child.inverse = false;
+    schedule_solve(schedule, child);
+
+    View *weighted = view_of(chirp, middle, locate_weighted, 0);
+    weighted->room = middle;
+    weighted->natural = true;
+    child.time = view_of(chirp, task_target(task), locate_chirped, chirp->outputs);
+    child.frequency = weighted;
+    child.inverse = true;
+    schedule_solve(schedule, child);
+}
+
+const Method bluestein_method = {
+    "bluestein", "Bluestein's convolution of length", offer, applies, expand, false};

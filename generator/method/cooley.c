@@ -1,0 +1,27 @@
+/* Passes in the target's own cells, which the first one sorts the rows into. Failing that, passes
+   backward in the cells of a source that may be overwritten. */
+#include "method/passes.h"
+
+static bool has_room(const View *view) {
+    return view->room && view->natural;
+}
+
+static bool applies(const Form *form, const Task *task, const Choice *choice) {
+    return task->transform == CDFT && form->looped && task->time->home != task->frequency->home &&
+           (has_room(task->time) || has_room(task->frequency)) && passes_fit(form, task, choice) &&
+           (task->across || choice->numbers[0] % form_width(form) == 0);
+}
+
+static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
+    Passes *passes = passes_new(schedule, task, choice);
+    if (!has_room(passes->last)) {
+        passes->backward = true;
+        passes->first = task_target(task);
+        passes->last = task_source(task);
+    }
+    passes->middle = passes->last->room;
+    Sweep first = passes_first(schedule, passes, 1);
+    passes_run(schedule, passes, &first, 1);
+}
+
+const Method cooley_method = {"cooley", "passes of", passes_offer, applies, expand, false};

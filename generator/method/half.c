@@ -1,0 +1,183 @@
+/* A real DFT of N points from a complex one of M = N/2, whose spectrum Z is then untangled. With
+   B = (1 + i e^(-2 pi i k / N)) / 2:
+
+       d = Z(k) - conj Z(M-k),   X(k) = Z(k) - B d,   X(M-k) = Z(M-k) + conj(B d).
+
+   The real part of B is at least 1/2, so it all fuses: five operations for two vectors.
+   Where conjugation is free, the smaller weight B - 1 rounds better:
+
+       X(k) = conj Z(M-k) - (B - 1) d,   X(M-k) = conj Z(k) + conj((B - 1) d).
+
+   Z lies in the cells of the result, or for the buffered method in the work area. */
+#include "base/pool.h"
+#include "method/method.h"
+#include "method/permute.h"
+
+/* Sweep.numbers */
+enum { SIZE, SMALLER };
+
+static Point locate_pair(const Sweep *sweep, int end, int item, int job, int slot) {
+    int k = sweep->jobs - job;
+    return view_point(sweep->views[end], item, slot ? sweep->numbers[SIZE] / 2 - k : k);
+}
+
+static Number weight(const Sweep *sweep, int job, int imaginary) {
+    int k = sweep->jobs - job;
+    int size = sweep->numbers[SIZE];
+    if (imaginary)
+        return number_multiply(sweep->inverse ? number_negate(NUMBER_HALF) : NUMBER_HALF,
+                               number_cos(k, size));
+    Number base = sweep->numbers[SMALLER] ? NUMBER_MINUS_ONE : NUMBER_ONE;
+    return number_multiply(NUMBER_HALF, number_add(base, number_sin(k, size)));
+}
+
+static void untangle_pair(Graph *graph, const Sweep *sweep, Complex *x, const Constant *weights) {
+    graph_step(graph, "untangle", "", sweep->numbers[SIZE], PHASE_NONE);
+    Complex mirrored = complex_conjugate(graph, x[1]);
+    Complex difference = complex_subtract(graph, x[0], mirrored);
+    if (sweep->numbers[SMALLER]) {
+        x[1] = complex_conjugate(graph, x[0]);
+        x[0] = mirrored;
+    }
+    Complex change = complex_multiply(graph, weights[0], weights[1], difference);
+    x[0] = complex_subtract(graph, x[0], change);
+    x[1] = complex_add(graph, x[1], complex_conjugate(graph, change));
+}
+
+/* Z(0) and perhaps Z(M/2) at one end; X(0), perhaps X(M/2), and X(M) at the other. */
+static Point locate_ends(const Sweep *sweep, int end, int item, int job, int slot) {
+    (void)job;
+    int half = sweep->numbers[SIZE] / 2;
+    return view_point(sweep->views[end], item, slot == sweep->slots[0] ? half : slot * half / 2);
+}
+
+static void untangle_ends(Graph *graph, const Sweep *sweep, Complex *x, const Constant *none) {
+    (void)none;
+    graph_step(graph, "untangle", "", sweep->numbers[SIZE], PHASE_NONE);
+    Complex *last = &x[sweep->slots[0]];
+    Value other = sweep->inverse ? last->re : x[0].im;
+    Value sum = graph_add(graph, x[0].re, other);
+    Value difference = graph_subtract(graph, x[0].re, other);
+    x[0] = (Complex){sum, sweep->inverse ? difference : ZERO, false};
+    *last = (Complex){difference, ZERO, false};
+    if (sweep->slots[0] == 2)
+        x[1] = complex_conjugate(graph, x[1]);
+}
+
+/* Bin M/2 is its own mirror image. As a pair it fills the first vector, and aligns the rest. */
+static void untangle(Schedule *schedule, const Task *task, const View *tangled, const View *bins) {
+    int half = task->size / 2;
+    bool vectors = schedule_width(schedule, task) > 1;
+    bool middle = half % 2 == 0 && !vectors;
+    Sweep sweep = {.purpose = "untangle the bins at the ends",
+                   .jobs = 1,
+                   .backward = task->inverse,
+                   .real = true,
+                   .scalar = true,
+                   .slots = {1 + middle, 2 + middle},
+                   .locate = locate_ends,
+                   .views = {tangled, bins},
+                   .numbers = {task->size, schedule->form.lanes == 1},
+                   .kernel = untangle_ends,
+                   .load.operations.additions = 2};
+    schedule_sweep(schedule, task, sweep);
+    sweep.purpose = "untangle each bin and its mirror image";
+    sweep.jobs = half / 2 - middle;
+    sweep.real = bins->apart;
+    sweep.scalar = false;
+    sweep.joins = true;
+    sweep.slots[0] = sweep.slots[1] = 2;
+    sweep.locate = locate_pair;
+    sweep.kernel = untangle_pair;
+    sweep.constant_count = 2;
+    sweep.constant = weight;
+    sweep.load = (Load){.operations = {6, 0, 0}, .twiddles = 1, .table = 1.0 / task->items};
+    sweep.load.shuffles = vectors ? 2 + 2 * bins->apart : 0;
+    sweep.load.misaligned = vectors ? 2 : 0;
+    schedule_sweep(schedule, task, sweep);
+}
+
+/* The bins with their own weights, but in the packed order. */
+static Point locate_packed(const View *view, int item, int k) {
+    int half = view->numbers[0];
+    Point cells = view_point(view->inner->room, item, k % half);
+    if (k == half)
+        cells.re = cells.im;
+    return point_moved(view_point(view->inner, item, k), cells);
+}
+
+static Point locate_cell(const View *view, int item, int cell) {
+    Point point = view_point(view->inner, item, cell / 2);
+    point.re = cell % 2 ? point.im : point.re;
+    point.im.count = 0;
+    return point;
+}
+
+/* From the packed order to the halfcomplex one, or back. */
+static void unpack(Schedule *schedule, const Task *task) {
+    int size = task->size;
+    int *places = NEW(int, schedule->costing ? 0 : size);
+    for (int cell = 0; cell < size && !schedule->costing; cell++) {
+        int place = cell == 1 ? size / 2 : cell % 2 ? size - cell / 2 : cell / 2;
+        places[task->inverse ? place : cell] = task->inverse ? cell : place;
+    }
+    permute_points(schedule, task, view_over(task->frequency->room, locate_cell, 0, 0, 0), places,
+                   size, false);
+}
+
+static void run(Schedule *schedule, const Task *task, const View *tangled, const View *bins) {
+    schedule_need_roots(schedule, task->size);
+    if (task->inverse)
+        untangle(schedule, task, tangled, bins);
+    schedule_solve(schedule,
+                   task_child(task, CDFT, task->size / 2, view_pairs(task->time), tangled));
+    if (!task->inverse)
+        untangle(schedule, task, tangled, bins);
+}
+
+/* Flat code does better with a real kernel for the power of two, if it may have one. */
+static bool applies_buffered(const Form *form, const Task *task, const Choice *choice) {
+    (void)choice;
+    return task->transform == RDFT && task->size % 2 == 0 && task->size >= 4 &&
+           (!form_is_flat(form) || (task->size & (task->size - 1)) == 0);
+}
+
+static void expand_buffered(Schedule *schedule, const Task *task, const Choice *choice) {
+    (void)choice;
+    run(schedule, task, schedule_buffer(schedule, task, task->size / 2, false), task->frequency);
+}
+
+/* An inverse may untangle into the cells of its result. */
+static bool goes_to_target(const Task *task) {
+    return task->inverse && task->time->room && task->time->natural &&
+           task->time->home != task->frequency->home;
+}
+
+static bool applies(const Form *form, const Task *task, const Choice *choice) {
+    const View *bins = task->frequency;
+    return form->looped && applies_buffered(form, task, choice) &&
+           (goes_to_target(task) || (bins->room && (bins->natural || bins->halfcomplex)));
+}
+
+static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
+    (void)choice;
+    const View *bins = task->frequency;
+    if (bins->room && bins->natural) {
+        run(schedule, task, bins->room, bins);
+    } else if (goes_to_target(task)) {
+        run(schedule, task, view_pairs(task->time->room), bins);
+    } else {
+        View *packed = view_over(bins, locate_packed, task->size / 2, 0, 0);
+        packed->apart = false;
+        if (task->inverse)
+            unpack(schedule, task);
+        run(schedule, task, bins->room, packed);
+        if (!task->inverse)
+            unpack(schedule, task);
+    }
+}
+
+#define PHRASE "a real signal as a complex one of half the size"
+const Method half_method = {"half", PHRASE, NULL, applies, expand, false};
+const Method buffered_half_method = {"halfwork",       PHRASE,          NULL,
+                                     applies_buffered, expand_buffered, false};

@@ -1,0 +1,64 @@
+/* A method is one way to break a task into sweeps and smaller tasks. Its cost is that of what it
+   expands to, so it needs no formula of its own. To add one, write its file, and give it a row in
+   method.c. */
+#ifndef AMQFT_METHOD_METHOD_H
+#define AMQFT_METHOD_METHOD_H
+
+#include "method/schedule.h"
+
+enum { MAX_NUMBERS = 24 };
+
+typedef struct Method Method;
+
+/* One use of a method. What its numbers mean is the method's business. */
+typedef struct {
+    const Method *method;
+    int numbers[MAX_NUMBERS];
+    int count;
+} Choice;
+
+typedef struct {
+    Choice *choices;
+    int count;
+} Offers;
+
+struct Method {
+    const char *name;   /* in the text of a plan; letters only */
+    const char *phrase; /* for the opening comment */
+
+    /* Lists the numbers that are worth trying. NULL if it takes none. */
+    void (*offer)(const Form *form, const Task *task, Offers *offers);
+
+    /* The choice may come from a user, with any positive numbers. */
+    bool (*applies)(const Form *form, const Task *task, const Choice *choice);
+    void (*expand)(Schedule *schedule, const Task *task, const Choice *choice);
+
+    bool any_rank; /* it is asked about tasks of several dimensions too */
+};
+
+/* Ended by NULL. Of equal costs the earlier wins. */
+extern const Method *const methods[];
+
+/* Offers a choice of one number. */
+void method_offer(Offers *offers, int number);
+
+/* Offers lengths from `least` up that have small factors only, and are multiples of 4. */
+void method_offer_lengths(Offers *offers, int least);
+
+/* Whether a length is fit for a convolution in place of one of `least` points. */
+bool method_is_length(int length, int least);
+
+/* Whether a kernel does the task as it stands, which no method is then asked to better. */
+bool method_is_kernel(const Form *form, const Task *task);
+
+/* The paper's signal type for a task of one dimension that is no MDCT. */
+SignalType task_signal(const Task *task);
+
+/* The same items and direction, in one dimension. */
+static inline Task task_child(const Task *task, Transform transform, int size, const View *time,
+                              const View *frequency) {
+    return (Task){transform,    size,          1,           {0},  task->items,
+                  task->across, task->inverse, task->aside, time, frequency};
+}
+
+#endif

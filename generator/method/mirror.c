@@ -1,0 +1,32 @@
+#include "method/mirror.h"
+
+/* The numbers are how many points there are, and that of the first job. */
+static Point locate(const Sweep *sweep, int end, int item, int job, int slot) {
+    int index = sweep->numbers[1] + job;
+    return view_point(sweep->views[end], item, slot ? sweep->numbers[0] - 1 - index : index);
+}
+
+void mirror_solve(Schedule *schedule, Task child, int points, bool real) {
+    const View *target = task_target(&child);
+    if (!schedule->form.looped || schedule->form.lanes == 1 || child.across) {
+        schedule_solve(schedule, child);
+        return;
+    }
+    const View *plain = schedule_buffer(schedule, &child, points, real);
+    *(child.inverse ? &child.time : &child.frequency) = plain;
+    schedule_solve(schedule, child);
+    Sweep sweep = {.purpose = "interleave the results with their mirror images",
+                   .jobs = points / 2,
+                   .real = real,
+                   .slots = {2, 2},
+                   .locate = locate,
+                   .views = {plain, target},
+                   .numbers = {points}};
+    schedule_sweep(schedule, &child, sweep);
+    sweep.purpose = "the result in the middle";
+    sweep.jobs = points % 2;
+    sweep.slots[0] = sweep.slots[1] = 1;
+    sweep.numbers[1] = points / 2;
+    sweep.scalar = sweep.joins = true;
+    schedule_sweep(schedule, &child, sweep);
+}

@@ -1,0 +1,249 @@
+#include "method/passes.h"
+
+#include "base/bits.h"
+#include "base/pool.h"
+
+enum { USUAL_RADIX = 16 };
+
+static bool is_radix(int radix, int largest) {
+    return radix > 1 &&
+           (radix <= largest || (radix <= LARGEST_ODD_KERNEL && least_factor(radix) == radix));
+}
+
+typedef struct {
+    Offers *offers;
+    Choice choice;
+    int largest, most;
+} Listing;
+
+/* The order of the radices between the first and the last hardly matters, so there they fall. */
+static void list_radices(Listing *listing, int rest) {
+    Choice *choice = &listing->choice;
+    int at = choice->count;
+    if (at > 0 && is_radix(rest, listing->largest)) {
+        Choice *whole = APPEND(listing->offers->choices, listing->offers->count);
+        *whole = *choice;
+        whole->numbers[whole->count++] = rest;
+    }
+    int highest = at > 1 ? choice->numbers[at - 1] : max_of(listing->largest, LARGEST_ODD_KERNEL);
+    double reach = 1;
+    for (int left = listing->most - at - 2; left > 0; left--)
+        reach *= max_of(listing->largest, LARGEST_ODD_KERNEL);
+    for (int radix = 2; radix <= highest && radix < rest && at + 2 <= listing->most; radix++) {
+        if (rest % radix || !is_radix(radix, listing->largest) ||
+            reach * radix * max_of(listing->largest, LARGEST_ODD_KERNEL) < rest)
+            continue;
+        choice->numbers[choice->count++] = radix;
+        list_radices(listing, rest / radix);
+        choice->count--;
+    }
+}
+
+/* Greedy, which is near enough. */
+static int fewest_passes(int size, int largest) {
+    int count = 0;
+    for (; size > 1; count++) {
+        int radix = max_of(largest, LARGEST_ODD_KERNEL);
+        while (size % radix || !is_radix(radix, largest))
+            radix--;
+        size /= radix;
+    }
+    return max_of(count, 2);
+}
+
+void passes_offer(const Form *form, const Task *task, Offers *offers) {
+    int size = task->size;
+    if (form_is_flat(form) || largest_factor(size) > LARGEST_ODD_KERNEL ||
+        (task->transform != CDFT && task->transform != RDFT))
+        return;
+    Listing listing = {.offers = offers, .largest = form->largest};
+    if (form->fewest) {
+        listing.most = fewest_passes(size, listing.largest);
+    } else {
+        int usual = min_of(USUAL_RADIX, form->target->registers / 2);
+        listing.most = fewest_passes(size, min_of(listing.largest, usual)) + (size < 1 << 13);
+    }
+    list_radices(&listing, size);
+}
+
+bool passes_fit(const Form *form, const Task *task, const Choice *choice) {
+    int rest = task->size;
+    for (int i = 0; i < choice->count; i++) {
+        if (!is_radix(choice->numbers[i], form->longest) || rest % choice->numbers[i])
+            return false;
+        rest /= choice->numbers[i];
+    }
+    return rest == 1 && choice->count > 1 && !form_is_flat(form);
+}
+
+Passes *passes_new(const Schedule *schedule, const Task *task, const Choice *choice) {
+    Passes *passes = NEW(Passes, 1);
+    *passes = (Passes){.task = *task,
+                       .count = choice->count,
+                       .spans = {1},
+                       .width = schedule_width(schedule, task),
+                       .harmonics = choice->numbers[0],
+                       .pitch = choice->numbers[0],
+                       .early = schedule->form.looped && choice->count >= 4,
+                       .first = task_source(task),
+                       .last = task_target(task)};
+    for (int i = 0; i < choice->count; i++) {
+        passes->radices[i] = choice->numbers[i];
+        passes->steps[i] = passes->spans[i];
+        passes->spans[i + 1] = passes->spans[i] * choice->numbers[i];
+    }
+    return passes;
+}
+
+/* Between a later kernel's sample and its place among the kernel's points, both ways. */
+static int sample_at(const Passes *passes, int pass, int place) {
+    return passes->reversed ? reverse_bits(place, passes->radices[pass]) : place;
+}
+
+int passes_place(const Passes *passes, int sample) {
+    int place = 0;
+    for (int i = passes->count - 1; i >= 0; sample /= passes->radices[i--])
+        place += sample_at(passes, i, sample % passes->radices[i]) * passes->steps[i];
+    return place;
+}
+
+/* A harmonic in two vectors of a row is written to both, and read from the first. */
+static Point locate_in_row(const Passes *passes, int item, int row, int harmonic) {
+    int spare = passes->pitch - passes->harmonics;
+    bool in_last = spare && harmonic >= passes->harmonics - passes->width;
+    if (in_last && harmonic >= passes->pitch - passes->width)
+        return view_point(passes->middle, item, row + harmonic + spare);
+    Point point = view_point(passes->middle, item, row + harmonic);
+    if (in_last && !passes->backward) {
+        Point again = view_point(passes->middle, item, row + harmonic + spare);
+        point.re = terms_joined(point.re, again.re);
+        point.im = terms_joined(point.im, again.im);
+    }
+    return point;
+}
+
+static Point locate_first(const Sweep *sweep, int end, int item, int column, int slot) {
+    const Passes *passes = sweep->context;
+    if (end == 1)
+        return locate_in_row(passes, item, passes_place(passes, column), slot);
+    return view_point(passes->first, item,
+                      slot * (passes->task.size / passes->radices[0]) + column);
+}
+
+/* Above the middle, the rows that are their own mirror images only repeat themselves. */
+static Point locate_bin(const Passes *passes, int item, int k) {
+    int size = passes->task.size;
+    if (passes->task.transform == CDFT)
+        return view_point(passes->last, item, k);
+    if (2 * k > size && 2 * k % passes->radices[0] == 0)
+        return point_nowhere();
+    return view_bin(passes->last, item, k, size);
+}
+
+/* What a later job's number says of it. */
+typedef struct {
+    int place;       /* of its first point in the middle view */
+    int harmonic;    /* of the transform so far */
+    int last_sample; /* which sample of the last kernel it belongs to */
+} Digits;
+
+static Digits digits_of(const Passes *passes, int pass, int job) {
+    Digits digits = {0};
+    for (int i = 0; i < passes->count; i++) {
+        if (i == pass)
+            continue;
+        int extent = i == 0 ? passes->pitch : passes->radices[i];
+        int digit = job % extent;
+        job /= extent;
+        digits.place += digit * passes->steps[i];
+        if (i == 0 && digit >= passes->pitch - passes->width)
+            digit -= passes->pitch - passes->harmonics;
+        digits.harmonic += i < pass ? digit * passes->spans[i] : 0;
+        digits.last_sample = digit;
+    }
+    digits.last_sample = sample_at(passes, passes->count - 1, digits.last_sample);
+    return digits;
+}
+
+/* The last twiddles would need a table as long as the data. But the share that depends on the first
+   kernel's harmonic can be applied early, and with four kernels or more both tables are short. */
+static long long twiddle_angle(const Passes *passes, int pass, Digits digits, int sample) {
+    long long angle =
+        (long long)digits.harmonic * sample * (passes->task.size / passes->spans[pass + 1]);
+    long long first = digits.harmonic % passes->radices[0];
+    if (passes->early && pass == 1)
+        angle += first * digits.last_sample;
+    else if (passes->early && pass == passes->count - 1)
+        angle -= first * sample;
+    return passes->task.inverse ? -angle : angle;
+}
+
+static Point locate_later(const Sweep *sweep, int end, int item, int job, int slot) {
+    const Passes *passes = sweep->context;
+    int pass = sweep->numbers[0];
+    Digits digits = digits_of(passes, pass, job);
+    if (end == 1 && pass == passes->count - 1)
+        return locate_bin(passes, item, digits.harmonic + slot * passes->spans[pass]);
+    int place = digits.place + (end ? slot : sample_at(passes, pass, slot)) * passes->steps[pass];
+    Point point = view_point(end == 0 && pass == 0 ? passes->first : passes->middle, item, place);
+    return end ? point
+               : point_turned(point, twiddle_angle(passes, pass, digits, slot), passes->task.size);
+}
+
+static Sweep pass_of(Schedule *schedule, const Passes *passes, int pass, int copies) {
+    int radix = passes->radices[pass];
+    Sweep sweep = {.purpose = schedule->costing ? NULL
+                                                : pool_format("%skernels of %d points",
+                                                              pass ? "twiddles and " : "", radix),
+                   .backward = passes->backward,
+                   .slots = {copies * radix, copies * (pass ? radix : passes->harmonics)},
+                   .views = {pass ? passes->middle : passes->first,
+                             pass < passes->count - 1 ? passes->middle : passes->last},
+                   .context = passes,
+                   .numbers = {pass},
+                   .copies = copies};
+    schedule_kernel(
+        schedule, &sweep,
+        task_child(&passes->task, pass ? CDFT : passes->task.transform, radix, NULL, NULL));
+    return sweep;
+}
+
+Sweep passes_first(Schedule *schedule, const Passes *passes, int copies) {
+    Sweep sweep = pass_of(schedule, passes, 0, copies);
+    int columns = passes->task.size / passes->radices[0];
+    sweep.jobs = columns;
+    sweep.locate = locate_first;
+    sweep.load.transposed = passes->width > 1 ? copies * passes->pitch : 0;
+    sweep.load.misaligned = columns % passes->width ? sweep.slots[0] : 0;
+    sweep.load.row_distance = columns * max_of(passes->task.across, 1);
+    sweep.load.live = passes->radices[0];
+    return sweep;
+}
+
+static Sweep later_pass(Schedule *schedule, const Passes *passes, int pass) {
+    Sweep sweep = pass_of(schedule, passes, pass, 1);
+    int radix = passes->radices[pass];
+    int size = passes->task.size;
+    bool last = pass == passes->count - 1;
+    sweep.jobs = pass ? size / radix / passes->radices[0] * passes->pitch : size / radix;
+    sweep.locate = locate_later;
+    sweep.load.twiddles = pass == 0 ? 0 : radix - (passes->early && pass == 1 ? 0 : 1);
+    sweep.load.broadcast = passes->task.across || (passes->early && last);
+    sweep.load.table = (double)passes->spans[pass + 1] / size / passes->task.items;
+    sweep.load.row_distance = passes->steps[pass] * max_of(passes->task.across, 1);
+    sweep.load.misaligned = last && passes->spans[pass] % passes->width ? radix : 0;
+    if (passes->pitch < passes->width)
+        sweep.load.shuffles = 2 * radix;
+    return sweep;
+}
+
+void passes_run(Schedule *schedule, const Passes *passes, const Sweep *first, int first_count) {
+    schedule_need_roots(schedule, passes->task.size);
+    for (int i = 0; i < passes->count; i++) {
+        int pass = passes->backward ? passes->count - 1 - i : i;
+        if (pass > 0 || passes->presorted)
+            schedule_sweep(schedule, &passes->task, later_pass(schedule, passes, pass));
+        for (int j = 0; pass == 0 && j < first_count; j++)
+            schedule_sweep(schedule, &passes->task, first[j]);
+    }
+}

@@ -1,0 +1,46 @@
+/* Cooley and Tukey's decimation in time, as a pass over the data for each factor of N. The methods
+   that use it differ in where the data lie between the passes.
+
+   The first kernel runs down the columns of the samples, one to a lane, and its harmonics become a
+   row in the middle view. From then on lanes hold neighbours in a row, and each kernel works where
+   its data lie, after twiddles. The last writes the bins. The matrix is symmetric, so all of it may
+   also run backward, which decimates in frequency. */
+#ifndef AMQFT_METHOD_PASSES_H
+#define AMQFT_METHOD_PASSES_H
+
+#include "method/method.h"
+
+typedef struct {
+    Task task;
+    int count;
+    int radices[MAX_NUMBERS];
+    int spans[MAX_NUMBERS + 1]; /* the product of the radices before each */
+    int steps[MAX_NUMBERS];     /* in the middle view, from each point of a kernel to the next */
+    int width;                  /* jobs in a vector */
+    int harmonics;              /* that the first kernel keeps: half, of a real signal */
+    int pitch;                  /* places in a row. Its last vector may repeat some harmonics. */
+    bool reversed;              /* later kernels find their samples in bit-reversed order */
+    bool presorted;             /* the samples lie in the middle view's order */
+    bool backward;
+    bool early; /* part of the last twiddles is applied with the first */
+    const View *first, *middle, *last;
+} Passes;
+
+/* Offers sequences of radices whose product is the task's size. */
+void passes_offer(const Form *form, const Task *task, Offers *offers);
+
+bool passes_fit(const Form *form, const Task *task, const Choice *choice);
+
+/* With rows in the order of the bins, and no middle view yet. */
+Passes *passes_new(const Schedule *schedule, const Task *task, const Choice *choice);
+
+/* Where a sample lies in the middle view if it is presorted, or a column's row for the first. */
+int passes_place(const Passes *passes, int sample);
+
+/* The first pass, to be added. Its jobs are columns. */
+Sweep passes_first(Schedule *schedule, const Passes *passes, int copies);
+
+/* Adds all passes in the order they run. `first` is an array of those that make the first. */
+void passes_run(Schedule *schedule, const Passes *passes, const Sweep *first, int first_count);
+
+#endif

@@ -1,0 +1,176 @@
+/* What a plan expands to: a list of sweeps. A sweep is a set of independent jobs, each of which
+   reads some points, runs a kernel on them, and writes some points. Methods describe one job.
+   How jobs share vectors, and whether they are unrolled or looped, is the business of sweep/. */
+#ifndef AMQFT_METHOD_SCHEDULE_H
+#define AMQFT_METHOD_SCHEDULE_H
+
+#include "kernel/kernel.h"
+#include "method/target.h"
+#include "method/view.h"
+#include "problem/problem.h"
+
+/* The kind of code that a plan is for. */
+typedef struct {
+    const Target *target;
+    int lanes;   /* 1 in scalar code */
+    int element; /* bytes */
+    bool looped;
+    bool split;        /* real and imaginary parts have vectors of their own */
+    bool paired;       /* scalar code, built as vectors of one complex number */
+    bool side_by_side; /* each lane has a transform of a batch, however few there are */
+    bool fewest;       /* it takes as few passes as it may */
+    int largest;       /* points in a kernel that is no prime; 0 for no limit */
+    int longest;       /* points in the job of a pass, which may be several kernels */
+    Kernels kernels;
+} Form;
+
+/* Complex numbers side by side. */
+static inline int form_width(const Form *form) {
+    return form->split || form->lanes == 1 ? form->lanes : form->lanes / 2;
+}
+
+/* Such code is one kernel, and kernels are such code. */
+static inline bool form_is_flat(const Form *form) {
+    return !form->looped && (form->lanes == 1 || form->paired);
+}
+
+/* A problem as methods see it: the unweighted matrix between two views, or its transpose. */
+typedef struct {
+    Transform transform; /* not of type 0, which is type I with other weights */
+    int size;            /* points in time, along the last dimension; results for the MDCT */
+    int rank, outer[MAX_RANK - 1]; /* the other dimensions, if rank > 1 */
+    int items;
+    int across; /* if not 0, lanes hold neighbouring items, of which so many make a row */
+    bool inverse;
+    bool aside; /* some data passes it by */
+    const View *time, *frequency;
+} Task;
+
+static inline const View *task_source(const Task *task) {
+    return task->inverse ? task->frequency : task->time;
+}
+
+static inline const View *task_target(const Task *task) {
+    return task->inverse ? task->time : task->frequency;
+}
+
+/* How many points a side of one dimension has. */
+static inline int task_points(const Task *task, bool frequency) {
+    if (task->transform == RDFT && frequency)
+        return task->size / 2 + 1;
+    return task->transform == MDCT && !frequency ? 2 * task->size : task->size;
+}
+
+typedef struct Sweep Sweep;
+typedef struct Schedule Schedule;
+
+/* Replaces the points that a job has read by those that it writes. */
+typedef void Kernel(Graph *graph, const Sweep *sweep, Complex *x, const Constant *constants);
+
+/* What the planner needs to know of one job, beyond its counts. */
+typedef struct {
+    Operations operations;
+    double twiddles;  /* points that it multiplies by a complex factor */
+    int shuffles;     /* that its views call for */
+    int live;         /* points in registers at once; 0 for all that it reads */
+    int transposed;   /* rows that it transposes in registers */
+    int misaligned;   /* points whose vectors straddle their places */
+    int row_distance; /* points from each that it reads to the next */
+    double table;     /* the share of its twiddles that no other job has */
+    bool broadcast;   /* its twiddles are the same in all lanes */
+} Load;
+
+struct Sweep {
+    const char *purpose;
+    int items, across; /* of the task */
+    int jobs;          /* for each item */
+    bool backward;     /* it reads end 1 and writes end 0, by the transposed kernel */
+    bool inverse;      /* of the task */
+    bool real;         /* the parts of its points cannot share a vector */
+    bool scalar;       /* its jobs are too few or too scattered to share one */
+    bool aside;        /* some data passes it by */
+    bool joins;        /* it and the sweep before it are one pass over the data */
+    int block;         /* if not 0: blocks of so many jobs need only the same block of the sweep
+                          before, which has as many blocks */
+
+    int slots[2]; /* points at each end of a job */
+    Point (*locate)(const Sweep *sweep, int end, int item, int job, int slot);
+    const View *views[2];
+    const void *context;
+    int numbers[2]; /* these three are for the functions */
+
+    Kernel *kernel;        /* or NULL */
+    const Schedule *inner; /* or else a flat schedule from its array 0 to its array 1; or NULL */
+    int copies;            /* of that, one after another among the slots; 0 counts as 1 */
+    int constant_count;
+    Number (*constant)(const Sweep *sweep, int job, int which);
+    const Kernels *kernels;
+    Load load;
+};
+
+typedef struct {
+    int offset, length; /* in the work area */
+} Region;
+
+struct Schedule {
+    Form form;
+    Sweep *sweeps;
+    int sweep_count;
+    int arrays; /* the caller's; region i is array `arrays` + i */
+    Region *regions;
+    int region_count;
+    int work, most_work; /* cells in use, and the most at any time */
+    uint64_t order;      /* of all its roots of unity */
+
+    /* The planner's. While it only costs a choice, it looks at no point. */
+    bool costing;
+    void (*solve)(Schedule *schedule, const Task *task);
+    const Schedule *(*plan_kernel)(Schedule *schedule, const Task *task);
+    void *planner;
+};
+
+/* Adds the sweeps of a child, by whichever plan the planner has for it. */
+static inline void schedule_solve(Schedule *schedule, Task task) {
+    schedule->solve(schedule, &task);
+}
+
+/* Adds a sweep over the task's items, unless it has no jobs. */
+void schedule_sweep(Schedule *schedule, const Task *task, Sweep sweep);
+
+/* Gives a sweep, as its kernel, the whole of a task in straight-line code. Views are not read. */
+void schedule_kernel(Schedule *schedule, Sweep *sweep, Task task);
+
+/* A view of so many points for each item, in the work area. It lasts until the method returns. */
+const View *schedule_buffer(Schedule *schedule, const Task *task, int points, bool real);
+
+/* Declares the roots of unity of a period. */
+void schedule_need_roots(Schedule *schedule, int period);
+
+/* How many neighbouring jobs of a task share a vector. */
+static inline int schedule_width(const Schedule *schedule, const Task *task) {
+    return task->across ? 1 : form_width(&schedule->form);
+}
+
+/* Some of the vectors that a row of jobs, or of items, is cut into. */
+typedef struct {
+    int lanes, width; /* lanes, and jobs in them */
+    int first, end;   /* the jobs. The last vector ends with them, even if it overlaps another. */
+} Share;
+
+enum { MAX_SHARES = 5 };
+
+/* What would be left over from whole vectors is overlapped, or failing that gets narrower ones.
+   Returns how many shares there are. */
+int sweep_shares(const Sweep *sweep, const Form *form, Share shares[MAX_SHARES]);
+
+static inline int share_vectors(Share share) {
+    return (share.end - share.first + share.width - 1) / share.width;
+}
+
+/* A `locate` whose slots are the points of each end's view, in order. */
+Point sweep_locate_in_order(const Sweep *sweep, int end, int item, int job, int slot);
+
+/* All the arithmetic of a flat schedule. */
+Operations schedule_operations(const Schedule *schedule);
+
+#endif

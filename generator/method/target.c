@@ -1,0 +1,106 @@
+#include "method/target.h"
+
+#include "base/pool.h"
+
+#define DESKTOP_CACHES \
+    .first_cache = 32768, .second_cache = 1 << 20, .way_bytes = 4096, .ways = 8, \
+    .instructions = 2000
+
+const Target targets[] = {
+    {.name = "512",
+     .bits = 512,
+     .registers = 32,
+     DESKTOP_CACHES,
+     .weights = {.operation = 0.3,
+                 .shuffle = 0.35,
+                 .crossing = 0.4,
+                 .load = 0.15,
+                 .store = 0.4,
+                 .constant = 0.15,
+                 .misaligned = 0.5,
+                 .spill = 0.2,
+                 .round = 1,
+                 .stage = 8,
+                 .second_level = 1,
+                 .third_level = 3,
+                 .conflict = 2,
+                 .fetch = 0.15}},
+    {.name = "256",
+     .bits = 256,
+     .registers = 16,
+     DESKTOP_CACHES,
+     .weights = {.operation = 0.3,
+                 .shuffle = 0.3,
+                 .crossing = 0.4,
+                 .load = 0.15,
+                 .store = 0.25,
+                 .constant = 0.15,
+                 .misaligned = 0.2,
+                 .spill = 0.2,
+                 .round = 1,
+                 .stage = 8,
+                 .second_level = 0.5,
+                 .third_level = 1.5,
+                 .conflict = 1,
+                 .fetch = 0.15}},
+    {.name = "128",
+     .bits = 128,
+     .registers = 16,
+     DESKTOP_CACHES,
+     .weights = {.operation = 0.3,
+                 .shuffle = 0.3,
+                 .crossing = 0.3,
+                 .load = 0.15,
+                 .store = 0.25,
+                 .constant = 0.15,
+                 .misaligned = 0.1,
+                 .spill = 0.2,
+                 .round = 1,
+                 .stage = 8,
+                 .second_level = 0.25,
+                 .third_level = 0.75,
+                 .conflict = 0.5,
+                 .fetch = 0.15}},
+    /* It has no caches to speak of, and every instruction takes its turn. */
+    {.name = "helium",
+     .bits = 128,
+     .registers = 8,
+     .helium = true,
+     .first_cache = 1 << 30,
+     .second_cache = 1 << 30,
+     .way_bytes = 1 << 30,
+     .ways = 1,
+     .instructions = 1 << 30,
+     .weights = {.operation = 1,
+                 .shuffle = 0.2,
+                 .crossing = 1,
+                 .load = 1,
+                 .store = 1,
+                 .constant = 0.5,
+                 .spill = 2,
+                 .round = 3,
+                 .stage = 10}},
+    {.name = "0",
+     .registers = 16,
+     DESKTOP_CACHES,
+     .weights = {.operation = 0.3,
+                 .load = 0.15,
+                 .store = 0.25,
+                 .constant = 0.15,
+                 .spill = 0.1,
+                 .round = 1,
+                 .stage = 8,
+                 .second_level = 0.1,
+                 .third_level = 0.3,
+                 .conflict = 0.1,
+                 .fetch = 0.15}},
+};
+
+const int target_count = COUNT_OF(targets);
+
+const Target *target_of_width(int bits) {
+    const Target *target = targets;
+    while (target->bits != bits && target->bits)
+        target++;
+    return target;
+}

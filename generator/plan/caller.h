@@ -1,0 +1,39 @@
+/* A problem as the first task: views of the caller's arrays, read off the Shape. */
+#ifndef AMQFT_PLAN_CALLER_H
+#define AMQFT_PLAN_CALLER_H
+
+#include "method/schedule.h"
+#include "problem/shape.h"
+
+typedef struct {
+    const Problem *problem;
+    int transforms;
+
+    /* Planning needs none of the rest, which caller_bind() fills in. */
+    const Shape *shape;
+    Number scale;        /* of the results, beyond their weights */
+    int *elements[2];    /* of the input and the output: where each part of each point is, or -1 */
+    unsigned char *uses; /* for each cell of the arrays of one side, then of the other */
+} Caller;
+
+static inline int caller_arrays(const Problem *problem) {
+    return (problem->layout == LAYOUT_SPLIT ? 2 : 1) * (problem->out_of_place ? 2 : 1);
+}
+
+Task caller_task(const Caller *caller);
+
+void caller_bind(Caller *caller, const Shape *shape);
+
+/* Frees what only the views need. */
+void caller_unbind(Caller *caller);
+
+/* Cells in one of the arrays. */
+int caller_length(const Caller *caller, int array);
+
+/* Whether a cell may be loaded with its neighbours, though its value is not wanted. */
+bool caller_may_read(const Caller *caller, Address address);
+
+/* Whether a cell may hold anything until the function returns. */
+bool caller_may_write(const Caller *caller, Address address);
+
+#endif

@@ -1,0 +1,242 @@
+#include "plan/choose.h"
+
+#include <limits.h>
+#include <stdlib.h>
+
+#include "base/bits.h"
+#include "base/pool.h"
+#include "plan/text.h"
+
+enum {
+    SCALAR_KERNEL = 16,
+    SMALL_KERNEL = 8, /* for floating point on a small core: it rounds least, and spills nothing */
+    VECTOR_KERNEL = 32,
+    LONGEST_JOB = 64,
+    SMALLEST_IN_PAIRS = 32, /* below this, pairing measures no faster */
+    MODEST_WORK = 16 * 1024,
+};
+
+/* AM-QFT treats both parts of a complex number alike, which compilers can use if it shows. */
+static bool runs_in_pairs(const Spec *spec, const Form *form) {
+    const Problem *problem = &spec->problem;
+    Task task = {
+        .transform = problem->transform, .size = problem->size, .rank = problem_rank(problem)};
+    return problem->layout == LAYOUT_INTERLEAVED && spec->settings.algorithm == AMQFT &&
+           !problem_is_fixed(problem) && problem->size >= SMALLEST_IN_PAIRS &&
+           method_is_kernel(form, &task) && !problem->out_of_place && problem->stride <= 1 &&
+           !problem->window;
+}
+
+static Form form_of(const Spec *spec, const Target *target, int bits, bool looped, bool split) {
+    const Settings *settings = &spec->settings;
+    int element = problem_element_bits(&spec->problem);
+    Form form = {.target = bits == target->bits ? target : target_of_width(bits),
+                 .lanes = bits ? bits / element : 1,
+                 .element = element / 8,
+                 .looped = looped,
+                 .split = bits && (split || spec->problem.layout == LAYOUT_SPLIT),
+                 .fewest = !bits && settings->goal != GOAL_SPEED,
+                 .largest = settings->kernel,
+                 .longest = settings->kernel ? settings->kernel : LONGEST_JOB,
+                 .kernels = {settings->algorithm, settings->variant, bits || settings->fma}};
+    if (!form.largest && bits)
+        form.largest = VECTOR_KERNEL;
+    else if (!form.largest && settings->goal == GOAL_SIZE && !problem_is_fixed(&spec->problem))
+        form.largest = SMALL_KERNEL;
+    else if (!form.largest && (looped || settings->loop || settings->simd || settings->goal))
+        form.largest = SCALAR_KERNEL;
+    if (form_is_flat(&form) && runs_in_pairs(spec, &form)) {
+        form.paired = true;
+        form.lanes = 2;
+    }
+    return form;
+}
+
+/* Loops over a power of two in place have a small stack, unless -O speed lifts that. */
+static int most_work(const Spec *spec, const Form *form) {
+    int bytes = MOST_STACK_WORK;
+    if (spec->settings.work)
+        return INT_MAX;
+    if (form->lanes == 1 && spec->settings.goal != GOAL_SPEED)
+        bytes = 0;
+    else if (spec->settings.goal != GOAL_SPEED && is_power_of_two(spec->problem.size))
+        bytes = MODEST_WORK;
+    return bytes / form->element;
+}
+
+static double bytes_of(const Problem *problem, int transforms) {
+    int parts = problem->transform == CDFT || problem->transform == MDCT ? 2 : 1;
+    return (double)transforms * problem->size * parts * problem_element_bits(problem) / 8;
+}
+
+static void add_plans(Plans *all, const Spec *spec, Form form, const Caller *caller, int kept) {
+    double bytes = bytes_of(&spec->problem, caller->transforms);
+    Search search = {form, bytes * (form.looped && spec->problem.out_of_place ? 2 : 1),
+                     most_work(spec, &form), kept};
+    Task task = caller_task(caller);
+    Plans found = plan_search(&search, &task);
+    for (int i = 0; i < found.count; i++) {
+        Plan plan = found.plans[i];
+        plan.cost = cost_of_function(plan.cost, &form, bytes);
+        int at = all->count;
+        for ((void)APPEND(all->plans, all->count);
+             at > 0 && plan.cost.cycles < all->plans[at - 1].cost.cycles; at--)
+            all->plans[at] = all->plans[at - 1];
+        all->plans[at] = plan;
+    }
+}
+
+/* Where there is one kernel's worth to do, loops would have a single round. */
+static bool may_unroll(const Spec *spec, const Form *form) {
+    enum { MOST_VECTORS = 128 }; /* no longer code is ever the faster */
+    const Problem *problem = &spec->problem;
+    double cells = bytes_of(problem, 1) / form->element;
+    if (spec->settings.loop || (problem_is_fixed(problem) && spec->settings.simd))
+        return cells <= 2 * min_of(form->largest, SCALAR_KERNEL * form_width(form)) &&
+               !(problem_is_fixed(problem) && spec->settings.simd);
+    return !spec->settings.may_loop || cells <= MOST_VECTORS * form->lanes;
+}
+
+static Plans plans_of(const Spec *spec, const Target *target, const Caller *caller, int kept) {
+    const Settings *settings = &spec->settings;
+    bool loops = settings->loop || settings->may_loop ||
+                 (problem_is_fixed(&spec->problem) && settings->simd);
+    Plans all = {0};
+    for (int bits = target->bits;; bits = bits > BLOCK_BITS ? bits / 2 : 0) {
+        /* Narrower code is for sizes that cannot fill the vectors. */
+        if (all.count && bytes_of(&spec->problem, 1) > 32.0 * max_of(2 * bits, BLOCK_BITS))
+            break;
+        bool splits = bits && settings->goal == GOAL_SPEED && !target->helium &&
+                      spec->problem.layout != LAYOUT_SPLIT;
+        for (int split = 0; split <= splits; split++) {
+            Form flat = form_of(spec, target, bits, false, split);
+            bool unrolls = may_unroll(spec, &flat);
+            if (unrolls)
+                add_plans(&all, spec, flat, caller, kept);
+            if (loops && !(unrolls && settings->loop))
+                add_plans(&all, spec, form_of(spec, target, bits, true, split), caller, kept);
+        }
+        if (!bits)
+            break;
+    }
+    ENSURE(all.count > 0);
+    all.count = min_of(all.count, kept);
+    return all;
+}
+
+static Caller *caller_of(const Spec *spec, int transforms) {
+    Caller *caller = NEW(Caller, 1);
+    *caller = (Caller){.problem = &spec->problem, .transforms = transforms};
+    return caller;
+}
+
+Plans plan_candidates(const Spec *spec, const Target *target, int count) {
+    return plans_of(spec, target, caller_of(spec, 1), count);
+}
+
+static Solution solution_of(const Spec *spec, Plan plan, int transforms) {
+    Solution solution = {plan, caller_of(spec, transforms), NULL};
+    Task task = caller_task(solution.caller);
+    int misfit = 0;
+    solution.schedule = plan_expand(&plan, &task, caller_arrays(&spec->problem), &misfit);
+    if (solution.schedule)
+        return solution;
+    ENSURE(spec->settings.factors);
+    refuse("--factors %s does not fit %d points with these options: %s; --dump candidates lists "
+           "plans that do",
+           plan_text(&plan), spec->problem.size,
+           misfit == plan.count ? "it ends too soon"
+                                : pool_format("%s cannot stand as choice %d",
+                                              choice_text(&plan.choices[misfit]), misfit + 1));
+}
+
+static Form side_by_side(const Spec *spec, const Target *target, int bits) {
+    Form form = form_of(spec, target, bits, false, false);
+    form.side_by_side = true;
+    form.largest = spec->settings.kernel ? spec->settings.kernel : LONGEST_JOB;
+    return form;
+}
+
+static int group_size(const Spec *spec, const Form *form) {
+    return spec->problem.transform == CDFT ? form_width(form) : form->lanes;
+}
+
+/* Transforms that are too small to fill the vectors share them. Returns whether that is cheaper. */
+static bool find_group(const Spec *spec, const Target *target, Plan *plan) {
+    enum { FURTHEST = 1 << 16 };
+    const Problem *problem = &spec->problem;
+    if (!problem->batch || problem_is_fixed(problem) || problem->distance > FURTHEST ||
+        (double)problem->size * problem->stride > FURTHEST)
+        return false;
+    for (int bits = target->bits; bits >= BLOCK_BITS; bits /= 2) {
+        Form form = side_by_side(spec, target, bits);
+        int transforms = group_size(spec, &form);
+        if (transforms > problem_most_transforms(problem))
+            continue;
+        Plans found = {0};
+        if (transforms > 1)
+            add_plans(&found, spec, form, caller_of(spec, transforms), 1);
+        if (!found.count || found.plans->cost.cycles >= transforms * plan->cost.cycles)
+            return false;
+        *plan = *found.plans;
+        return true;
+    }
+    return false;
+}
+
+static const Entry *entry_for(Entries list, const Target *target) {
+    const Entry *found = NULL;
+    for (const Entry *entry = list.entries; entry < list.entries + list.count; entry++)
+        if (entry->plan.form.target->bits <= target->bits &&
+            (entry->version == target || (!entry->version && !found)))
+            found = entry;
+    return found;
+}
+
+void plan_check_factors(const Spec *spec, const Target *const *versions, int count) {
+    if (!spec->settings.factors)
+        return;
+    Entries list = plan_parse(spec->settings.factors);
+    for (const Entry *entry = list.entries; entry < list.entries + list.count; entry++) {
+        bool taken = false;
+        for (int i = 0; i < count; i++)
+            taken = taken || entry_for(list, versions[i]) == entry;
+        if (!taken)
+            refuse("--factors %s has a plan for vectors that no version has; give --simd, or a "
+                   "plan of another width",
+                   spec->settings.factors);
+        if (entry->plan.form.looped && !spec->settings.loop && !spec->settings.may_loop)
+            refuse("--factors %s has loops, which cannot go with --inputs, --bins or this template",
+                   spec->settings.factors);
+    }
+}
+
+static Plan given_plan(const Spec *spec, const Target *target, Plan plan) {
+    int bits = plan.form.target->bits;
+    bool group = spec->problem.batch && bits && !plan.form.looped && plan.count == 1 &&
+                 plan.choices->method == methods[0];
+    plan.form = group ? side_by_side(spec, target, bits)
+                      : form_of(spec, target, bits, plan.form.looped, plan.form.split);
+    if (group && group_size(spec, &plan.form) > problem_most_transforms(&spec->problem))
+        refuse(
+            "--factors %s takes more transforms at once than fit between --stride and --distance",
+            spec->settings.factors);
+    plan.form.paired = plan.form.paired && plan.count == 1;
+    plan.form.lanes = bits || plan.form.paired ? plan.form.lanes : 1;
+    return plan;
+}
+
+int plan_version(const Spec *spec, const Target *target, Solution solutions[2]) {
+    const Entry *given =
+        spec->settings.factors ? entry_for(plan_parse(spec->settings.factors), target) : NULL;
+    Plan plan =
+        given ? given_plan(spec, target, given->plan) : *plan_candidates(spec, target, 1).plans;
+    int count = 0;
+    if (given ? plan.form.side_by_side : find_group(spec, target, &plan)) {
+        solutions[count++] = solution_of(spec, plan, group_size(spec, &plan.form));
+        /* Those left over meet the very same operations, so that equal rows give equal bits. */
+        plan.form = side_by_side(spec, target, BLOCK_BITS);
+    }
+    solutions[count++] = solution_of(spec, plan, 1);
+    return count;
+}

@@ -1,0 +1,28 @@
+/* From the options to the plans of one version: which forms of code they allow, and the cheapest
+   plan among those forms. */
+#ifndef AMQFT_PLAN_CHOOSE_H
+#define AMQFT_PLAN_CHOOSE_H
+
+#include "plan/caller.h"
+#include "plan/search.h"
+
+/* The most work area that a function may keep on its stack. */
+enum { MOST_STACK_WORK = 128 * 1024 };
+
+typedef struct {
+    Plan plan;
+    Caller *caller;
+    Schedule *schedule;
+} Solution;
+
+/* Returns how many programs the version has: with --batch, one for a whole group may come before
+   the one for a single transform. Refuses a plan of --factors that does not fit. */
+int plan_version(const Spec *spec, const Target *target, Solution solutions[2]);
+
+/* The cheapest plans for one transform, whatever --factors says. */
+Plans plan_candidates(const Spec *spec, const Target *target, int count);
+
+/* Refuses a plan of --factors that none of the versions would take. */
+void plan_check_factors(const Spec *spec, const Target *const *versions, int count);
+
+#endif

@@ -1,0 +1,242 @@
+/* A choice is costed by expanding it: its sweeps go to the cost model, and its children come back
+   here. Tasks that look alike to every method share their plans. */
+#include "plan/search.h"
+
+#include <string.h>
+
+#include "base/bits.h"
+#include "base/pool.h"
+
+enum { MAX_CHILDREN = 4 };
+
+typedef struct {
+    uint64_t key;
+    Plans plans;
+    const Schedule *kernel;
+} Known;
+
+/* What a search has found so far, and for the kernels of its sweeps another such. */
+typedef struct Memory {
+    Search search;
+    Known *known;
+    int count;
+    struct Memory *kernels;
+} Memory;
+
+/* Schedule.planner, for one choice that is costed or one plan that is expanded. */
+typedef struct {
+    Memory *memory;
+    Plans children[MAX_CHILDREN];
+    int child_count;
+    const Plan *plan;
+    int next; /* of its choices */
+    bool failed;
+} Planner;
+
+static Plans search_task(Memory *memory, const Task *task);
+
+static uint64_t key_of(const Task *task, bool with_views) {
+    uint64_t key = 1;
+    const int facts[] = {(int)task->transform, task->size,   task->rank,
+                         task->items,          task->across, task->inverse};
+    for (int i = 0; i < COUNT_OF(facts); i++)
+        key = hash_mix(key, (uint64_t)facts[i]);
+    for (int i = 0; i < task->rank - 1; i++)
+        key = hash_mix(key, (uint64_t)task->outer[i]);
+    for (int end = 0; end < 2 && with_views; end++) {
+        const View *view = end ? task->frequency : task->time;
+        const int traits[] = {view->room != NULL,
+                              view->natural,
+                              view->apart,
+                              view->halfcomplex,
+                              view->twiddled,
+                              view->shuffles,
+                              view->home == task->time->home};
+        for (int i = 0; i < COUNT_OF(traits); i++)
+            key = hash_mix(key, (uint64_t)traits[i]);
+    }
+    return key;
+}
+
+static Known *recall(const Memory *memory, uint64_t key) {
+    for (int i = 0; i < memory->count; i++)
+        if (memory->known[i].key == key)
+            return &memory->known[i];
+    return NULL;
+}
+
+static Memory *memory_of_kernels(Memory *memory) {
+    if (!memory->kernels) {
+        const Form *form = &memory->search.form;
+        memory->kernels = NEW(Memory, 1);
+        memory->kernels->search = (Search){.form = {.target = target_of_width(0),
+                                                    .lanes = 1,
+                                                    .element = form->element,
+                                                    .largest = form->largest,
+                                                    .kernels = form->kernels},
+                                           .kept = 1};
+    }
+    return memory->kernels;
+}
+
+static const Schedule *plan_kernel(Schedule *schedule, const Task *outer) {
+    Memory *memory = memory_of_kernels(((Planner *)schedule->planner)->memory);
+    Task task = *outer;
+    task.items = 1;
+    task.across = 0;
+    task.aside = false;
+    uint64_t key = key_of(&task, false);
+    const Known *known = recall(memory, key);
+    if (known)
+        return known->kernel;
+    task.time = view_plain(task.inverse, 0, 2, 1);
+    task.frequency = view_plain(!task.inverse, 0, 2, 1);
+    Plans plans = search_task(memory, &task);
+    ENSURE(plans.count > 0);
+    int misfit = 0;
+    const Schedule *kernel = plan_expand(plans.plans, &task, 2, &misfit);
+    ENSURE(kernel);
+    *APPEND(memory->known, memory->count) = (Known){.key = key, .kernel = kernel};
+    return kernel;
+}
+
+static void cost_child(Schedule *schedule, const Task *task) {
+    Planner *planner = schedule->planner;
+    ENSURE(planner->child_count < MAX_CHILDREN);
+    Plans plans = search_task(planner->memory, task);
+    planner->children[planner->child_count++] = plans;
+    if (plans.count)
+        schedule->most_work = max_of(schedule->most_work, schedule->work + plans.plans->work);
+    else
+        planner->failed = true;
+}
+
+static bool would_keep(const Plans *best, int kept, double cycles) {
+    /* Rounding must not decide between equal plans. */
+    return best->count < kept || cycles < best->plans[kept - 1].cost.cycles * (1 - 1e-9);
+}
+
+/* With the best plan of each child, but for one child's plan number `other`. */
+static void consider(Plans *best, const Planner *planner, Plan plan, const Choice *choice,
+                     int child, int other) {
+    for (int i = 0; i < planner->child_count; i++) {
+        const Plan *part = &planner->children[i].plans[i == child ? other : 0];
+        plan.cost.cycles += part->cost.cycles;
+        plan.cost.instructions += part->cost.instructions;
+        plan.count += part->count;
+    }
+    int kept = planner->memory->search.kept;
+    if (!would_keep(best, kept, plan.cost.cycles))
+        return;
+    Choice *next = plan.choices = NEW(Choice, plan.count);
+    *next++ = *choice;
+    for (int i = 0; i < planner->child_count; i++) {
+        const Plan *part = &planner->children[i].plans[i == child ? other : 0];
+        memcpy(next, part->choices, (size_t)part->count * sizeof *next);
+        next += part->count;
+    }
+    if (best->count < kept)
+        (void)APPEND(best->plans, best->count);
+    int at = best->count - 1;
+    for (; at > 0 && plan.cost.cycles < best->plans[at - 1].cost.cycles * (1 - 1e-9); at--)
+        best->plans[at] = best->plans[at - 1];
+    best->plans[at] = plan;
+}
+
+static void try_choice(Memory *memory, const Task *task, const Choice *choice, Plans *best) {
+    enum { HIGHEST_ARRAY = 1000 }; /* beyond those of any task, so that homes stay apart */
+    static const double DEAR = 1e4;
+    const Search *search = &memory->search;
+    Planner planner = {.memory = memory};
+    Schedule schedule = {.form = search->form,
+                         .arrays = max_of(task->time->home, task->frequency->home) + HIGHEST_ARRAY,
+                         .order = 1,
+                         .costing = true,
+                         .solve = cost_child,
+                         .plan_kernel = plan_kernel,
+                         .planner = &planner};
+    choice->method->expand(&schedule, task, choice);
+    Plan plan = {.form = search->form, .count = 1, .work = schedule.most_work};
+    double bytes = search->bytes + (search->form.looped ? plan.work * search->form.element : 0);
+    for (int i = 0; i < schedule.sweep_count; i++) {
+        Cost cost = cost_of_sweep(&schedule.sweeps[i], &search->form, bytes);
+        plan.cost.cycles += cost.cycles;
+        plan.cost.instructions += cost.instructions;
+    }
+    if (search->form.looped && plan.work > search->most_work)
+        plan.cost.cycles += DEAR * schedule.work;
+    pool_free(schedule.sweeps);
+    pool_free(schedule.regions);
+    if (planner.failed)
+        return;
+    consider(best, &planner, plan, choice, -1, 0);
+    for (int child = 0; child < planner.child_count; child++)
+        for (int other = 1; other < planner.children[child].count; other++)
+            consider(best, &planner, plan, choice, child, other);
+}
+
+static bool fits(const Form *form, const Task *task, const Choice *choice) {
+    const Method *method = choice->method;
+    return (task->rank == 1 || method->any_rank) &&
+           (choice->count > 0) == (method->offer != NULL) && method->applies(form, task, choice);
+}
+
+static Plans search_task(Memory *memory, const Task *task) {
+    const Form *form = &memory->search.form;
+    uint64_t key = key_of(task, true);
+    const Known *known = recall(memory, key);
+    if (known)
+        return known->plans;
+    Plans best = {0};
+    /* The first method is the direct one. Flat code looks no further if it has a kernel. */
+    bool settled = form->side_by_side || (form_is_flat(form) && method_is_kernel(form, task));
+    for (int i = 0; methods[i] && !(settled && i > 0); i++) {
+        Offers offers = {0};
+        if (methods[i]->offer)
+            methods[i]->offer(form, task, &offers);
+        else
+            (void)APPEND(offers.choices, offers.count);
+        for (Choice *choice = offers.choices; choice < offers.choices + offers.count; choice++) {
+            choice->method = methods[i];
+            if (fits(form, task, choice))
+                try_choice(memory, task, choice, &best);
+        }
+        pool_free(offers.choices);
+    }
+    *APPEND(memory->known, memory->count) = (Known){.key = key, .plans = best};
+    return best;
+}
+
+Plans plan_search(const Search *search, const Task *task) {
+    Memory memory = {.search = *search};
+    return search_task(&memory, task);
+}
+
+static void expand_next(Schedule *schedule, const Task *task) {
+    Planner *planner = schedule->planner;
+    const Plan *plan = planner->plan;
+    planner->failed = planner->failed || planner->next == plan->count ||
+                      !fits(&plan->form, task, &plan->choices[planner->next]);
+    if (planner->failed)
+        return;
+    const Choice *choice = &plan->choices[planner->next++];
+    int work = schedule->work;
+    choice->method->expand(schedule, task, choice);
+    schedule->work = work;
+}
+
+Schedule *plan_expand(const Plan *plan, const Task *task, int arrays, int *misfit) {
+    Memory memory = {.search.form = plan->form};
+    Planner planner = {.memory = &memory, .plan = plan};
+    Schedule *schedule = NEW(Schedule, 1);
+    *schedule = (Schedule){.form = plan->form,
+                           .arrays = arrays,
+                           .order = 1,
+                           .solve = expand_next,
+                           .plan_kernel = plan_kernel,
+                           .planner = &planner};
+    expand_next(schedule, task);
+    schedule->planner = NULL;
+    *misfit = planner.next;
+    return planner.failed || planner.next < plan->count ? NULL : schedule;
+}

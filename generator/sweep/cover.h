@@ -1,0 +1,29 @@
+/* The loads or the stores that reach a round's cells: whole vectors wherever they can be. */
+#ifndef AMQFT_SWEEP_COVER_H
+#define AMQFT_SWEEP_COVER_H
+
+#include "plan/caller.h"
+#include "sweep/round.h"
+
+typedef struct {
+    Address at; /* of lane 0, whether that is touched or not */
+    unsigned mask;
+    int spots[MAX_LANES]; /* a spot, as vector * lanes + lane, that has each lane's cell; or -1 */
+} Access;
+
+/* A zeroed one is empty. It can be used again and again. */
+typedef struct {
+    Access *accesses; /* in the order of their first spots */
+    int count;
+    int *places; /* of each spot: access * MAX_LANES + lane, or -1 if it has no cell */
+    struct Spot *scratch;
+} Cover;
+
+/* Covers the cells at[0..vectors * lanes) with the round's lanes. With `caller` it makes loads,
+   which may take other cells along. Without, it makes stores. */
+void cover_cells(Cover *cover, const Round *round, const Address *at, int vectors,
+                 const Caller *caller);
+
+void cover_free(Cover *cover);
+
+#endif

@@ -1,0 +1,39 @@
+/* A round is the jobs of a sweep that share a vector. It says, lane by lane, where each vector
+   that they read or write lies, and what it is multiplied by. */
+#ifndef AMQFT_SWEEP_ROUND_H
+#define AMQFT_SWEEP_ROUND_H
+
+#include "method/schedule.h"
+
+/* In place of an address: a lane that is zero and is not written, and one that has no job. */
+enum { NOTHING = -1, IDLE = -2 };
+
+enum { READ, WRITTEN };
+
+typedef struct {
+    const Sweep *sweep;
+    int lanes, width;
+    bool interleaved;
+    int slots[2];   /* that are read, and written */
+    int vectors[2]; /* one for each term of each part of each slot */
+    Address *at[2]; /* [vector * lanes + lane] */
+    int constant_count;
+    Number *numbers; /* [constant * lanes + lane] */
+} Round;
+
+Round round_new(const Sweep *sweep, Share share);
+void round_free(Round *round);
+
+typedef void RoundVisitor(const Round *round, void *context);
+
+/* Fills in and visits each round of a share in turn. */
+void round_each(Round *round, Share share, RoundVisitor *visit, void *context);
+
+/* Runs a flat schedule on values, as the kernel of a sweep. */
+typedef void InnerRunner(Graph *graph, const Schedule *inner, Complex *x, int inputs, int outputs);
+
+/* Builds the arithmetic, from the vectors that are read to those that are written. */
+void round_build(const Round *round, Graph *graph, const Constant *constants,
+                 InnerRunner *run_inner, const Value *read, Value *written, bool interleaved);
+
+#endif
