@@ -3,6 +3,8 @@
 import re
 import unittest
 
+import numpy as np
+
 from fixed import signals
 from support import native, tool
 from support.case import Case
@@ -14,6 +16,12 @@ OTHERS = [
     Case(32, "rdft", "q31", layout="padded", options="--kernel 4 --loop"),
     Case(9, "dct1", "q31", options="--constants table"),
     Case(16, type="q15", inputs=(0, 3)),
+    Case(15, type="q15", window="hann"),
+    Case(45, "rdft", "q15", norm="none", options="-O size", out_of_place=True),
+    Case(6, "mdct", "q31", inverse=True, out_of_place=True),
+    Case(4, "dct2", "q15", rows=4),
+    Case(16, type="q15", norm="block", options="--kernel 4 --loop"),
+    Case(8, "dct4", "q31", norm="block"),
 ]
 
 
@@ -40,7 +48,11 @@ class Verilog(unittest.TestCase):
     def compare(self, cases):
         for function in native.build_all(cases):
             cells = signals.mixture(function.case, 8)
-            run = simulate(function.case, cells, function(cells))
+            results = function(cells)
+            if function.case.norm == "block":
+                exponents = np.array(function.library.exponents, results.dtype)
+                results = np.column_stack([results, exponents])
+            run = simulate(function.case, cells, results)
             self.assertIn(f"PASS: {6 + len(cells)} transforms", run.stdout, function.case)
 
     def test_q15(self):
@@ -61,6 +73,12 @@ class Verilog(unittest.TestCase):
         self.assertNotEqual(run.returncode, 0)
         self.assertIn("FAIL after 8 transforms", run.stdout)
 
+    def test_refusals(self):
+        for options, word in [("--name wreal", "wreal"), ("--name bool", "bool"),
+                              ("--name wone", "wone"), ("--stride 2", "--stride"),
+                              ("--work", "--work"), ("--batch", "--batch"), ("--simd", "--simd")]:
+            self.assertIn(word, tool.refusal(f"-N 8 --type q15 --template verilog {options}"))
+
     def test_lint(self):
         tool.require("verilator")
         for case in [Case(8, type="q31"), Case(64, type="q15"), *OTHERS]:
@@ -69,7 +87,7 @@ class Verilog(unittest.TestCase):
 
     def test_multipliers(self):
         tool.require("yosys")
-        for case in [Case(size, type="q15") for size in (8, 16, 32, 64)] + OTHERS[1:]:
+        for case in [Case(size, type="q15") for size in (8, 16, 32, 64)] + OTHERS[1:8]:
             script = f"read_verilog {case.name}.v; proc; opt_clean; check -assert; stat"
             report = tool.execute(["yosys", "-p", script], cwd=write_module(case)).stdout
             found = int(re.search(r"\$mul\s+(\d+)", report)[1])
