@@ -17,6 +17,7 @@
 #include "problem/window.h"
 #include "render/loader.h"
 #include "render/render.h"
+#include "render/words.h"
 
 enum {
     LONG_RUN_POINTS = 4096,  /* in all functions together */
@@ -74,6 +75,23 @@ static void print_report(const Request *request) {
     }
     Output output = {"-o", request->output, {0}};
     buffer_printf(&output.text, "%s", report_finish(report));
+    progress_wipe();
+    output_write(&output, 1, input_files(request));
+}
+
+static void print_dump(const Request *request) {
+    const char *const *passes = pipeline_pass_words();
+    int pass = words_find(passes, request->dump);
+    if (pass < 0)
+        refuse("--dump does not take '%s'%s; use %s", request->dump,
+               words_suggestion(passes, request->dump, ""), words_join(passes, ", ", " or "));
+    Output output = {"-o", request->output, {0}};
+    for (int i = 0; i < request->count; i++) {
+        progress_show("building", request->names[i], i, request->count);
+        if (request->count > 1)
+            buffer_printf(&output.text, "%s%s:\n", i ? "\n" : "", request->names[i]);
+        buffer_printf(&output.text, "%s", pipeline_dump(&request->specs[i], passes[pass]));
+    }
     progress_wipe();
     output_write(&output, 1, input_files(request));
 }
@@ -145,6 +163,8 @@ int main(int argc, char **argv) {
     progress_start(is_long(&request));
     if (request.counts || request.accuracy)
         print_report(&request);
+    else if (request.dump)
+        print_dump(&request);
     else
         print_code(&request, command_text(&request, &arguments));
     return 0;

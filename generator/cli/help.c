@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/pool.h"
+#include "pipeline.h"
 #include "problem/window.h"
 #include "render/loader.h"
 #include "render/render.h"
@@ -43,10 +44,11 @@ static const char *usage(const Option *option) {
 }
 
 static const char *explanation(const Option *option) {
-    if (!option->words)
+    const char *const *words =
+        option == &options[OPTION_DUMP] ? pipeline_pass_words() : option->words;
+    if (!words)
         return option->help;
-    return pool_format("%s %s: %s.", option->help, option->value,
-                       words_join(option->words, ", ", ", "));
+    return pool_format("%s %s: %s.", option->help, option->value, words_join(words, ", ", ", "));
 }
 
 /* Goes on from `column`, and starts further lines at `indent`. */
@@ -126,6 +128,8 @@ static const char *completions(const Option *option) {
         return pool_format("-W '%s'", templates);
     if (option == &options[OPTION_WINDOW])
         return pool_format("-f -W '%s'", words_join(window_words, " ", " "));
+    if (option == &options[OPTION_DUMP])
+        return pool_format("-W '%s'", words_join(pipeline_pass_words(), " ", " "));
     if (option == &options[OPTION_API])
         return "-f -W 'fftw kiss pffft cmsis'";
     return strcmp(option->value, "FILE") == 0 ? "-f" : "-W ''";

@@ -75,7 +75,7 @@ def call_once(function, case, rows, read, offset):
     """Lays the rows out as the options say, and returns the results and the function's value."""
     positions, inputs = case.positions(len(rows)), []
     for part, wanted in zip(np.hsplit(rows, case.arrays), read):
-        memory = unset(case, positions.max() + 1)
+        memory = unset(case, positions.max(initial=-1) + 1)
         memory[positions] = part
         memory[positions[:, wanted]] = part[:, wanted]  # where frames overlap, these win
         inputs.append(Guarded(memory, offset))
@@ -110,10 +110,10 @@ class Library:
         function = getattr(self.library, name or case.name)
         function.restype = ctypes.c_int if case.norm == "block" else None
         rows = np.array(cells, case.dtype).reshape(-1, case.in_cells)
-        group, read = case.most_transforms(len(rows)), np.hsplit(case.read, case.arrays)
+        group, read = case.most_transforms(len(rows)) or 1, np.hsplit(case.read, case.arrays)
         results, self.exponents = zip(*(call_once(function, case, rows[i:i + group], read, offset)
-                                        for i in range(0, len(rows), group)))
-        return np.vstack(results).reshape(*np.shape(cells)[:-1], -1)
+                                        for i in range(0, len(rows) or case.batch, group)))
+        return np.vstack(results).reshape(*np.shape(cells)[:-1], case.out_cells)
 
 
 class Function:
