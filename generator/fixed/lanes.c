@@ -1,22 +1,41 @@
+/* linear instructions -> steps -> ranges -> integer steps -> a copy for each unit */
 #include "fixed/lanes.h"
 
 #include "base/pool.h"
+#include "fixed/lanes_step.h"
 
-const char *fixed_lanes_obstacle(const Spec *spec, const Shape *shape) {
-    (void)shape;
-    return pool_format("--simd cannot go with --type %s", type_words[spec->problem.type]);
+static void add_version(Function *function, const Program *linear, const LaneProgram *steps,
+                        int bits, bool helium) {
+    Version *version = &function->versions[function->version_count++];
+    *version = (Version){.bits = bits, .helium = helium, .programs = {*linear}, .program_count = 1};
+    version->programs[0].lanes = lanes_fit(steps, bits, helium);
 }
 
 void fixed_lanes_lower(const Spec *spec, const Shape *shape, Function *function) {
-    (void)function;
-    refuse("%s", fixed_lanes_obstacle(spec, shape));
+    Norm norm = spec->problem.norm;
+    bool divides = norm == NORM_DEFAULT || norm == (spec->problem.inverse ? NORM_BACKWARD : NORM_FORWARD);
+    Program linear = function->versions[0].programs[function->versions[0].program_count - 1];
+    LaneProgram steps = lanes_lift(&linear);
+    steps.element_bits = problem_element_bits(&spec->problem);
+    steps.block = norm == NORM_BLOCK;
+    Ranges ranges = lanes_range(&steps, shape, !divides);
+    if (!lanes_scale(&steps, &ranges))
+        refuse("--simd leaves no useful bits in --type %s with these options, for the range of the "
+               "values inside is too wide; leave it out",
+               type_words[spec->problem.type]);
+    lanes_scan(&steps);
+    /* The steps need instructions that a compiler cannot make up, so a named width too has the
+       narrower versions to fall back on. */
+    function->version_count = 0;
+    if (spec->settings.simd != SIMD_128)
+        add_version(function, &linear, &steps, 256, false);
+    add_version(function, &linear, &steps, 128, false);
+    if (spec->settings.helium)
+        add_version(function, &linear, &steps, 128, true);
+    add_version(function, &linear, &steps, 0, false);
 }
 
 void lanes_lower_helium(Program *program) {
-    (void)program;
-}
-
-void fixed_lanes_run(const Program *program, int64_t *data) {
-    (void)program;
-    *data = 0;
+    LaneProgram steps = lanes_lift(program);
+    program->lanes = lanes_fit(&steps, 128, true);
 }

@@ -4,9 +4,6 @@
 
 #include "lower/program.h"
 
-/* Why this fixed-point function cannot have vector code, as a message; NULL if it can. */
-const char *fixed_lanes_obstacle(const Spec *spec, const Shape *shape);
-
 /* Takes a function whose one version is an unfused program for Helium, with the scale folded in.
    Gives it an integer form, and makes from that the version for each unit that --simd asks for. */
 void fixed_lanes_lower(const Spec *spec, const Shape *shape, Function *function);
@@ -14,7 +11,8 @@ void fixed_lanes_lower(const Spec *spec, const Shape *shape, Function *function)
 /* Finds Helium's complex instructions in an unfused floating-point program. */
 void lanes_lower_helium(Program *program);
 
-/* Runs the integer form bit for bit, in place. `data` holds the caller's arrays end to end. */
-void fixed_lanes_run(const Program *program, int64_t *data);
+/* Runs the integer form bit for bit, in place. `data` holds the caller's arrays end to end.
+   Returns the exponent of --norm block, or 0. */
+int fixed_lanes_run(const Program *program, int64_t *data);
 
 #endif

@@ -1,0 +1,223 @@
+/* Finds the complex arithmetic in linear instructions.
+
+   Each variable is kept as direct * x + crossed * swap(x) for the result x of some step, where swap
+   exchanges the lanes of each pair. Products, negations, swaps and sums of the same x only change
+   the two constants. When a value is needed they tell what it is: x times a power of i, which the
+   next sum absorbs, a real product, or a complex one. So it does not matter how the instructions
+   spell a twiddle. */
+#include "base/bits.h"
+#include "base/pool.h"
+#include "fixed/lanes_step.h"
+
+typedef struct {
+    int step;
+    Constant direct, crossed;
+} Term;
+
+/* i^turn times a step's result. */
+typedef struct {
+    int step, turn;
+} Turned;
+
+typedef struct {
+    const Stage *stage;
+    LanePart part;
+} Lifter;
+
+/* The constant whose even lanes are those of `even` and whose odd lanes are those of `odd`, or
+   with `swap` the other lane of each pair. */
+static Constant weave(Constant even, Constant odd, bool swap) {
+    int rounds = max_of(constant_rounds(even), constant_rounds(odd));
+    int lanes = max_of(2, max_of(constant_period(even), constant_period(odd)));
+    Number *numbers = NEW(Number, rounds * lanes);
+    for (int i = 0; i < rounds * lanes; i++)
+        numbers[i] = constant_at(i % 2 ? odd : even, i / lanes, (i % lanes) ^ swap);
+    Constant result = constant_make(numbers, rounds, lanes);
+    pool_free(numbers);
+    return result;
+}
+
+static Constant swapped(Constant c) {
+    return constant_is_number(c) ? c : weave(c, c, true);
+}
+
+static Constant sum_of(Constant a, Constant b) {
+    if (a == NUMBER_ZERO || b == NUMBER_ZERO)
+        return a == NUMBER_ZERO ? b : a;
+    int rounds = max_of(constant_rounds(a), constant_rounds(b));
+    int lanes = max_of(constant_period(a), constant_period(b));
+    Number *numbers = NEW(Number, rounds * lanes);
+    for (int i = 0; i < rounds * lanes; i++)
+        numbers[i] =
+            number_add(constant_at(a, i / lanes, i % lanes), constant_at(b, i / lanes, i % lanes));
+    Constant result = constant_make(numbers, rounds, lanes);
+    pool_free(numbers);
+    return result;
+}
+
+static Constant conjugation(void) {
+    return weave(NUMBER_ONE, NUMBER_MINUS_ONE, false);
+}
+
+static Term times(Constant c, Term term) {
+    return (Term){term.step,
+                  term.direct == NUMBER_ZERO ? NUMBER_ZERO : constant_multiply(c, term.direct),
+                  term.crossed == NUMBER_ZERO ? NUMBER_ZERO : constant_multiply(c, term.crossed)};
+}
+
+static Term term_of(Turned value) {
+    Term term = {value.step, NUMBER_ONE, NUMBER_ZERO};
+    if (value.turn % 2)
+        term = (Term){value.step, NUMBER_ZERO, constant_negate(conjugation())};
+    return value.turn < 2 ? term : times(NUMBER_MINUS_ONE, term);
+}
+
+static int zero(Lifter *lifter) {
+    return lanes_share(&lifter->part, lane_step(LANE_ZERO, NO_VARIABLE, NO_VARIABLE));
+}
+
+static Turned add(Lifter *lifter, Turned a, Turned b) {
+    /* The sum keeps the first operand's turn, and no turn is best. */
+    if (a.turn != 0 && (b.turn == 0 || a.turn % 2 > b.turn % 2))
+        return add(lifter, b, a);
+    LaneStep step = lane_step(LANE_ADD, a.step, b.step);
+    step.turn = modulo(b.turn - a.turn, 4);
+    return (Turned){lanes_append(&lifter->part, step), a.turn};
+}
+
+static Turned product(Lifter *lifter, LaneOp op, int a, Constant c) {
+    if (op == LANE_MUL && (c == NUMBER_ONE || c == NUMBER_MINUS_ONE))
+        return (Turned){a, c == NUMBER_ONE ? 0 : 2};
+    LaneStep step = lane_step(op, a, NO_VARIABLE);
+    step.constant = constant_negate(c);
+    int negative = lanes_find(&lifter->part, &step);
+    step.constant = c;
+    return negative >= 0 ? (Turned){negative, 2} : (Turned){lanes_share(&lifter->part, step), 0};
+}
+
+static int swap(Lifter *lifter, int a) {
+    LaneStep step = lane_step(LANE_SHUFFLE, a, a);
+    for (int lane = 0; lane < lifter->stage->lanes; lane++)
+        step.pattern.from[lane] = (uint8_t)(lane ^ 1);
+    return lanes_share(&lifter->part, step);
+}
+
+static Turned compute(Lifter *lifter, Term term) {
+    Constant direct = term.direct, crossed = term.crossed;
+    if (crossed == NUMBER_ZERO)
+        return direct == NUMBER_ZERO ? (Turned){zero(lifter), 0}
+                                     : product(lifter, LANE_MUL, term.step, direct);
+    bool linear = swapped(direct) == direct && swapped(crossed) == constant_negate(crossed);
+    if (linear && direct == NUMBER_ZERO) {
+        Turned real =
+            product(lifter, LANE_MUL, term.step, weave(constant_negate(crossed), crossed, false));
+        return (Turned){real.step, real.turn + 1};
+    }
+    if (linear)
+        return product(lifter, LANE_ROTATE, term.step, weave(direct, crossed, false));
+    if (direct == NUMBER_ZERO)
+        return product(lifter, LANE_MUL, swap(lifter, term.step), crossed);
+    /* Of the conjugate, which is i times the swap but for its sign. */
+    if (swapped(direct) == constant_negate(direct) && swapped(crossed) == crossed)
+        return compute(lifter, (Term){swap(lifter, term.step), crossed, direct});
+    Turned first = compute(lifter, (Term){term.step, direct, NUMBER_ZERO});
+    return add(lifter, first, compute(lifter, (Term){term.step, NUMBER_ZERO, crossed}));
+}
+
+static int settle(Lifter *lifter, Turned value) {
+    return value.turn ? add(lifter, (Turned){zero(lifter), 0}, value).step : value.step;
+}
+
+static Term sum(Lifter *lifter, Term a, Term b) {
+    if (a.step == b.step)
+        return (Term){a.step, sum_of(a.direct, b.direct), sum_of(a.crossed, b.crossed)};
+    Turned first = compute(lifter, a);
+    return term_of(add(lifter, first, compute(lifter, b)));
+}
+
+static bool is_swap_of(const Pattern *pattern, int lanes, int side) {
+    for (int lane = 0; lane < lanes; lane++)
+        if (pattern->from[lane] != side * lanes + (lane ^ 1))
+            return false;
+    return true;
+}
+
+static Term shuffle(Lifter *lifter, const Pattern *pattern, Term a, Term b) {
+    for (int side = 0; side < 2; side++) {
+        Term term = side ? b : a;
+        if (is_swap_of(pattern, lifter->stage->lanes, side))
+            return (Term){term.step, swapped(term.crossed), swapped(term.direct)};
+    }
+    Turned first = compute(lifter, a), second = compute(lifter, b);
+    int turn = first.turn == 2 && second.turn == 2 ? 2 : 0;
+    first.turn -= turn;
+    second.turn -= turn;
+    LaneStep step = lane_step(LANE_SHUFFLE, settle(lifter, first), NO_VARIABLE);
+    step.b = first.step == second.step && first.turn == second.turn ? step.a
+                                                                    : settle(lifter, second);
+    step.pattern = *pattern;
+    return term_of((Turned){lanes_append(&lifter->part, step), turn});
+}
+
+static Term access(Lifter *lifter, LaneOp op, int a, Place place) {
+    LaneStep step = lane_step(op, a, NO_VARIABLE);
+    step.cursor = place.cursor;
+    step.mask = place.mask;
+    for (int lane = 0; lane < lifter->stage->lanes; lane++)
+        step.at[lane] = place.offset + lane * place.stride;
+    return term_of((Turned){lanes_append(&lifter->part, step), 0});
+}
+
+static Term lift(Lifter *lifter, const Instruction *in, const Term *terms) {
+    Term a = in->a == NO_VARIABLE ? (Term){0} : terms[in->a];
+    Term b = in->b == NO_VARIABLE ? a : terms[in->b];
+    if (instruction_has_factor(in))
+        a = times(in->factor.negated ? constant_negate(in->factor.constant) : in->factor.constant,
+                  a);
+    switch (in->op) {
+    case OP_LOAD:
+        return access(lifter, LANE_LOAD, NO_VARIABLE, in->place);
+    case OP_STORE:
+        return access(lifter, LANE_STORE, settle(lifter, compute(lifter, a)), in->place);
+    case OP_ZERO:
+        return term_of((Turned){zero(lifter), 0});
+    case OP_NEG:
+        return times(NUMBER_MINUS_ONE, a);
+    case OP_ADD:
+    case OP_FMA:
+        return sum(lifter, a, b);
+    case OP_SUB:
+    case OP_FMS:
+        return sum(lifter, a, times(NUMBER_MINUS_ONE, b));
+    case OP_SHUFFLE:
+        return shuffle(lifter, &lifter->stage->patterns[in->pattern], a, b);
+    default:
+        return a;
+    }
+}
+
+static LanePart lift_part(const Stage *stage, const Part *part) {
+    Lifter lifter = {.stage = stage};
+    Term *terms = NEW(Term, part->variable_count);
+    for (int i = 0; i < part->instruction_count; i++) {
+        const Instruction *in = &part->instructions[i];
+        Term term = lift(&lifter, in, terms);
+        if (in->result != NO_VARIABLE)
+            terms[in->result] = term;
+    }
+    pool_free(terms);
+    lanes_prune(&lifter.part, stage->lanes);
+    return lifter.part;
+}
+
+LaneProgram lanes_lift(const Program *program) {
+    LaneProgram lifted = {.arrays = program->arrays, .array_count = program->array_count};
+    for (int i = 0; i < program->stage_count; i++) {
+        const Stage *stage = &program->stages[i];
+        LanePart *parts = NEW(LanePart, stage->part_count);
+        for (int j = 0; j < stage->part_count; j++)
+            parts[j] = lift_part(stage, &stage->parts[j]);
+        *APPEND(lifted.stages, lifted.stage_count) = (LaneStage){.frame = *stage, .parts = parts};
+    }
+    return lifted;
+}

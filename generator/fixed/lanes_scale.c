@@ -1,0 +1,230 @@
+/* Gives each value an exponent at which its bound fits an element: a sum that needs a larger one
+   than its operands is halved, and a product reaches any by its constant. */
+#include <math.h>
+
+#include "base/bits.h"
+#include "base/pool.h"
+#include "fixed/lanes_step.h"
+
+/* The value is step's integer, as a fraction of full scale, times 2^exponent. */
+typedef struct {
+    int step, exponent;
+    double error; /* a bound on what rounding has added */
+} Scaled;
+
+enum { ANY_EXPONENT = -1000 }; /* of a zero */
+
+typedef struct {
+    const Ranges *ranges;
+    double *errors; /* of each home */
+    int bits, lanes;
+    int *rise; /* of the tier */
+    bool safe;
+    const LanePart *exact;
+    LanePart part;
+    Scaled *values; /* of each exact step */
+} Scaler;
+
+/* Leaves a thirty-second for rounding errors. */
+static int exponent_for(double bound) {
+    int exponent = ANY_EXPONENT;
+    if (bound > 0)
+        (void)frexp(bound * 33 / 32, &exponent);
+    return exponent;
+}
+
+static double last_place(const Scaler *scaler, int exponent) {
+    return ldexp(1, exponent + 1 - scaler->bits);
+}
+
+static Scaled checked(Scaler *scaler, Scaled value, double bound) {
+    double most = ldexp(1, value.exponent) - 2 * last_place(scaler, value.exponent);
+    scaler->safe = scaler->safe && (value.exponent == ANY_EXPONENT || bound + value.error <= most);
+    return value;
+}
+
+static int shifted(Scaler *scaler, LaneOp op, int a, int amount) {
+    LaneStep step = lane_step(op, a, NO_VARIABLE);
+    step.amount = op == LANE_SHIFT ? max_of(amount, -scaler->bits) : amount;
+    scaler->safe = scaler->safe && (op != LANE_SHIFT || amount < scaler->bits - 1);
+    return lanes_share(&scaler->part, step);
+}
+
+/* The least and the largest magnitude in a constant. */
+static void extremes(Constant c, double *least, double *largest) {
+    *least = INFINITY;
+    *largest = 0;
+    for (int round = 0; round < constant_rounds(c); round++)
+        for (int lane = 0; lane < constant_period(c); lane++) {
+            double magnitude = fabs(number_to_double(constant_at(c, round, lane)));
+            *least = fmin(*least, magnitude);
+            *largest = fmax(*largest, magnitude);
+        }
+}
+
+static Scaled value_at(Scaler *scaler, int index, int exponent);
+
+static Scaled natural(Scaler *scaler, int index) {
+    return value_at(scaler, index, scaler->values[index].exponent);
+}
+
+/* At the given exponent, or the least above it that the result and the constant allow. */
+static Scaled product(Scaler *scaler, const LaneStep *exact, int exponent) {
+    Scaled a = natural(scaler, exact->a);
+    if (a.exponent == ANY_EXPONENT)
+        return a;
+    LaneStep step = *exact;
+    step.a = a.step;
+    double least, largest;
+    extremes(step.constant, &least, &largest);
+    int power;
+    bool whole = frexp(largest, &power) == 0.5;
+    power -= whole;
+    if (whole && least == largest && step.op == LANE_MUL) {
+        step.op = LANE_SIGN;
+        bool same = constant_is_number(step.constant) && number_sign(step.constant) > 0;
+        return (Scaled){same ? a.step : lanes_share(&scaler->part, step), a.exponent + power,
+                        a.error * largest};
+    }
+    exponent = max_of(exponent, max_of(exponent_for(exact->bound), a.exponent + power));
+    step.amount = a.exponent - exponent;
+    /* Each term has an error from its constant, of at most a last place. */
+    int terms = step.op == LANE_ROTATE ? 2 : 1;
+    double gain = 0;
+    for (int round = 0; round < constant_rounds(step.constant); round++)
+        for (int lane = 0; lane < constant_period(step.constant); lane++)
+            gain = fmax(gain, fabs(number_to_double(constant_at(step.constant, round, lane))) +
+                                  (terms - 1) * fabs(number_to_double(
+                                                    constant_at(step.constant, round, lane ^ 1))));
+    return checked(scaler,
+                   (Scaled){lanes_share(&scaler->part, step), exponent,
+                            gain * a.error + (terms + 0.5) * last_place(scaler, exponent)},
+                   exact->bound);
+}
+
+static Scaled sum(Scaler *scaler, const LaneStep *exact) {
+    int exponent = max_of(scaler->values[exact->a].exponent, scaler->values[exact->b].exponent);
+    exponent = max_of(exponent, exponent_for(exact->bound) - 1);
+    Scaled a = value_at(scaler, exact->a, exponent), b = value_at(scaler, exact->b, exponent);
+    LaneStep step = *exact;
+    step.a = a.step;
+    step.b = b.step;
+    double error = a.error + b.error;
+    if (exponent_for(exact->bound) > exponent) {
+        /* Rounding up and down in turn keeps the bias from gathering in the first bin. */
+        step.halving = exponent % 2 && step.turn % 2 == 0 ? HALVE_UP : HALVE_DOWN;
+        error += last_place(scaler, exponent++);
+    }
+    return checked(scaler, (Scaled){lanes_append(&scaler->part, step), exponent, error},
+                   exact->bound);
+}
+
+static bool is_entering(const Scaler *scaler, int index) {
+    const LaneStep *exact = &scaler->exact->steps[index];
+    if (exact->op == LANE_SHUFFLE)
+        return is_entering(scaler, exact->a) && is_entering(scaler, exact->b);
+    return exact->enters;
+}
+
+static Scaled shuffle(Scaler *scaler, const LaneStep *exact, Scaled a, Scaled b) {
+    LaneStep step = *exact;
+    step.a = a.step;
+    step.b = b.step;
+    return (Scaled){lanes_share(&scaler->part, step), max_of(a.exponent, b.exponent),
+                    fmax(a.error, b.error)};
+}
+
+/* Shifts stand on the far side of shuffles from memory, so that a gather or a scatter can take
+   the shuffles' place. */
+static Scaled value_at(Scaler *scaler, int index, int exponent) {
+    const LaneStep *exact = &scaler->exact->steps[index];
+    Scaled value = scaler->values[index];
+    if (is_entering(scaler, index)) {
+        value.step = shifted(scaler, LANE_ENTER, value.step, 0);
+    } else if (exact->op == LANE_SHUFFLE) {
+        Scaled a = value_at(scaler, exact->a, exponent);
+        return shuffle(scaler, exact, a, value_at(scaler, exact->b, exponent));
+    } else if (lane_has_constant(exact) && exponent > value.exponent) {
+        value = product(scaler, exact, exponent);
+    }
+    if (value.exponent == exponent || value.exponent == ANY_EXPONENT)
+        return value;
+    double error = value.error + (exponent > value.exponent ? last_place(scaler, exponent) / 2 : 0);
+    return (Scaled){shifted(scaler, LANE_SHIFT, value.step, value.exponent - exponent), exponent,
+                    error};
+}
+
+static Scaled result(Scaler *scaler, int index) {
+    const LaneStep *exact = &scaler->exact->steps[index];
+    if (exact->op == LANE_SHUFFLE) {
+        Scaled a = result(scaler, exact->a);
+        return shuffle(scaler, exact, a, result(scaler, exact->b));
+    }
+    Scaled value = natural(scaler, index);
+    if (value.exponent != ANY_EXPONENT)
+        value.step = shifted(scaler, LANE_LEAVE, value.step, value.exponent);
+    return value;
+}
+
+static void store(Scaler *scaler, LaneStep step) {
+    if (step.home == CALLER) {
+        step.a = result(scaler, step.a).step;
+    } else {
+        int exponent = exponent_for(scaler->ranges->homes[step.home]);
+        Scaled value = checked(scaler, value_at(scaler, step.a, exponent), step.bound);
+        scaler->errors[step.home] = fmax(scaler->errors[step.home], value.error);
+        step.a = value.step;
+    }
+    lanes_append(&scaler->part, step);
+}
+
+static Scaled scale_step(Scaler *scaler, int index) {
+    const LaneStep *exact = &scaler->exact->steps[index];
+    const Scaled *values = scaler->values;
+    switch (exact->op) {
+    case LANE_LOAD:
+        if (exact->enters && exact->home != CALLER)
+            *scaler->rise = exponent_for(scaler->ranges->homes[exact->home]);
+        if (exact->enters)
+            return (Scaled){lanes_append(&scaler->part, *exact), 0, last_place(scaler, 0)};
+        return (Scaled){lanes_append(&scaler->part, *exact),
+                        exponent_for(scaler->ranges->homes[exact->home]),
+                        scaler->errors[exact->home]};
+    case LANE_STORE:
+        store(scaler, *exact);
+        return (Scaled){0};
+    case LANE_ZERO:
+        return (Scaled){lanes_append(&scaler->part, *exact), ANY_EXPONENT, 0};
+    case LANE_SHUFFLE:
+        return shuffle(scaler, exact, values[exact->a], values[exact->b]);
+    case LANE_ADD:
+        return sum(scaler, exact);
+    default:
+        return product(scaler, exact, ANY_EXPONENT);
+    }
+}
+
+static LanePart scale_part(Scaler *scaler, const LanePart *exact) {
+    scaler->exact = exact;
+    scaler->part = (LanePart){0};
+    scaler->values = pool_reserve(scaler->values, (size_t)exact->step_count, sizeof(Scaled));
+    for (int i = 0; i < exact->step_count; i++)
+        scaler->values[i] = scale_step(scaler, i);
+    lanes_prune(&scaler->part, scaler->lanes);
+    return scaler->part;
+}
+
+bool lanes_scale(LaneProgram *program, const Ranges *ranges) {
+    Scaler scaler = {ranges, NEW(double, ranges->home_count), program->element_bits, .safe = true};
+    for (int i = 0, tier = 0; i < program->stage_count; i++) {
+        LaneStage *stage = &program->stages[i];
+        tier = stage->opens_tier ? i : tier;
+        scaler.lanes = stage->frame.lanes;
+        scaler.rise = &program->stages[tier].rise;
+        for (int j = 0; j < stage->frame.part_count; j++)
+            stage->parts[j] = scale_part(&scaler, &stage->parts[j]);
+    }
+    if (ranges->results != CALLER)
+        program->exponent = exponent_for(ranges->homes[ranges->results]);
+    return scaler.safe;
+}

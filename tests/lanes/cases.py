@@ -1,0 +1,62 @@
+"""What the tests of vector units run: every kind of step, of access and of tier."""
+
+import random
+
+import numpy as np
+
+import units
+
+COMMON = [
+    "256",
+    "256 -t rdft",
+    "128 -t rdft --inverse --layout halfcomplex",
+    "60 --inverse --out-of-place",
+    "90 -t rdft --layout padded --work",
+    "64 --layout split",
+    "32 --stride 3 --batch",
+    "64 -t dct2",
+    "48 -t mdct --window sine --out-of-place",
+    "8x16",
+    "17",
+    "2",
+    "1",
+]
+SCALED = [
+    "256 --inverse --norm forward",
+    "128 -t rdft --norm block",
+    "96 --norm ortho --out-of-place",
+    "64 -t dct4 --norm none",
+    "1 --norm block",
+]
+
+
+def fixed():
+    """The two types take turns, but for the plain transform."""
+    lines = [f"{line} --type {('q15', 'q31')[i % 2]}" for i, line in enumerate(COMMON + SCALED)]
+    return [units.parse(f"{line} --simd") for line in [*lines, "256 --type q31"]]
+
+
+def floating():
+    lines = [f"{line} --loop" for line in COMMON] + ["16", "32 -t rdft", "8 -t dct2 --batch"]
+    return [units.parse(f"{line} --type float --simd") for line in lines]
+
+
+def drawn(seed, count, types):
+    """Random sizes and options."""
+    draw = random.Random(seed)
+    for _ in range(count):
+        transform = draw.choice(["cdft", "cdft", "rdft", "rdft", "dct2", "dct3", "dst4", "mdct"])
+        kind = draw.choice(types)
+        size = draw.choice([2, 2, 4, 4, 6, 8, 10, 14]) * draw.choice([1, 3, 4, 5, 8, 9, 11, 16])
+        options = [draw.choice(["", "--inverse"]), draw.choice(["", "", "--work"]),
+                   draw.choice(["", "", "--out-of-place", "--out-of-place --stride 2"]),
+                   draw.choice(["", "", "", "--window hann"]),
+                   draw.choice(["", "", "--batch", "--norm ortho",
+                                "--norm block" * (kind != "float")])]
+        yield units.parse(f"{size} -t {transform} --type {kind} --simd --loop {' '.join(options)}")
+
+
+def check_same_bits(test, job, expected, unit):
+    with test.subTest(unit=unit.compiler):
+        for case, results, wanted in zip(job.cases, job.run(unit), expected):
+            np.testing.assert_array_equal(results, wanted, f"amqft-gen {case}")
