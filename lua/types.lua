@@ -125,6 +125,7 @@
 ---@field stages Stage[] they run in turn
 ---@field fixed FixedFormat|false this and the next are in lua/c/fixed_types.lua
 ---@field series Series|false
+---@field lanes LaneProgram|false in lua/c/lanes_types.lua
 
 ---@class Array
 ---@field index integer

@@ -3,6 +3,7 @@
 #include "base/bits.h"
 #include "render/describe.h"
 #include "render/expose.h"
+#include "render/expose_lanes.h"
 
 static const char *word_or_null(const char *word) {
     return *word ? word : NULL;
@@ -193,4 +194,5 @@ void expose_function(lua_State *L, const Function *function, const char *name) {
     set_versions(L, function);
     expose_lazy(L, "diagrams", push_diagrams, (Scope){.function = function});
     expose_fixed_function(L, function);
+    expose_lanes_function(L, function);
 }

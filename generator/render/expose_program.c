@@ -2,6 +2,7 @@
    asks, so that Lua never has to hold the whole of a large program. */
 #include "base/pool.h"
 #include "render/expose.h"
+#include "render/expose_lanes.h"
 
 /* Tables in the registry, of records that many instructions share. */
 #define ORIGINS "amqft.origins"
@@ -259,5 +260,6 @@ void expose_program(lua_State *L, const Function *function, const Program *progr
     lua_setfield(L, record, "stages");
     lua_setfield(L, record, "arrays");
     expose_fixed_program(L, function, program);
+    expose_lanes_program(L, function, program);
     expose_recipe_program(L, function, program);
 }
