@@ -90,9 +90,9 @@ end
 ---@param net Netlist
 ---@param circuit Circuit
 local function print_module(out, fn, net, circuit)
-    local bits, results, latency = fn.program.fixed.element_bits, circuit.results, circuit.latency
+    local bits, latency = fn.program.fixed.element_bits, circuit.latency
     local outputs = {}
-    for index, signal in ipairs(results) do
+    for index, signal in ipairs(circuit) do
         outputs[index] = ("assign out_data[%d +: %d] = %s;"):format((index - 1) * bits, bits,
             net:read(signal, latency, bits))
     end
@@ -104,7 +104,7 @@ local function print_module(out, fn, net, circuit)
     out:line((PORTS:gsub("@(%u+)", {
         NAME = fn.name,
         IN = circuit.inputs * bits - 1,
-        OUT = #results * bits - 1,
+        OUT = #circuit * bits - 1,
         EXPONENT = exponent
             and ("\n    output wire signed [%d:0] out_exponent,"):format(exponent.bits - 1) or "",
     })))
@@ -137,7 +137,7 @@ function verilog:render(job, out)
         out:write(index > 1 and "\n" or "")
         out:line(describe(job, fn, circuit.latency), "\n")
         if job.options.bench then
-            out:line(bench.text(fn, circuit))
+            out:line(bench.text(fn, circuit.latency, circuit.exponent))
         else
             print_module(out, fn, net, circuit)
         end

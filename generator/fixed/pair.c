@@ -47,7 +47,7 @@ bool fixed_dot(Builder *builder, Scaled a, Scaled b, Scaled *sum) {
            (dot_in_order(builder, a, b, sum) || dot_in_order(builder, b, a, sum));
 }
 
-void fixed_join_moves(FixedPart *part) {
+void fixed_join_moves(const Program *program, const Stage *stage, FixedPart *part) {
     FixedStep *steps = part->steps;
     for (int low = 0; low < part->step_count; low++)
         for (int high = 0; high < part->step_count && steps[low].op == FIXED_STORE; high++) {
@@ -56,7 +56,8 @@ void fixed_join_moves(FixedPart *part) {
             FixedStep both = steps[low];
             both.op = FIXED_STORE_PAIR;
             both.a = pair_of(part, steps[low].a, steps[high].a);
-            if (both.a == NO_VARIABLE || both.watched || both.settled)
+            if (both.a == NO_VARIABLE || both.watched || both.settled ||
+                fixed_array_bits(program, stage->cursors[both.place.cursor].array) != 16)
                 continue;
             /* The earlier store becomes a step that nothing uses. */
             steps[low] = steps[high] = (FixedStep){FIXED_ZERO, .a = NO_VARIABLE, .b = NO_VARIABLE};

@@ -12,6 +12,6 @@ void fixed_offer_pair(Builder *builder);
 bool fixed_dot(Builder *builder, Scaled a, Scaled b, Scaled *sum);
 
 /* Joins the stores that only move a pair. */
-void fixed_join_moves(FixedPart *part);
+void fixed_join_moves(const Program *program, const Stage *stage, FixedPart *part);
 
 #endif

@@ -201,7 +201,7 @@ static void lower_part(Walk *walk, Part *part, const double *ranges) {
         values[in->result] = add_half(walk, value, halves[in->result]);
     }
     pool_free(values);
-    fixed_join_moves(part->fixed);
+    fixed_join_moves(walk->program, walk->stage, part->fixed);
     fixed_drop_dead(part->fixed);
     if (walk->stage->loop_count > 0 && !walk->scaling->basic_steps)
         fixed_fuse(walk->program->fixed, part->fixed);

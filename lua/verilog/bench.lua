@@ -74,12 +74,13 @@ local function bus(cells, bits)
 end
 
 ---@param fn Function
----@param circuit Circuit
+---@param latency integer
+---@param exponent? Signal|false what `out_exponent` carries
 ---@return string
-function bench.text(fn, circuit)
-    local bits, examples = fn.program.fixed.element_bits, {}
-    local width, more = bits * #circuit.results, circuit.exponent and circuit.exponent.bits
-    for index, example in ipairs(fn.program.fixed.examples) do
+function bench.text(fn, latency, exponent)
+    local bits, runs, examples = fn.program.fixed.element_bits, fn.program.fixed.examples, {}
+    local width, more = bits * #runs[1].output, exponent and exponent.bits
+    for index, example in ipairs(runs) do
         local result = bus(example.output, bits)
         if more then
             result = ("{%s, %s}"):format(bus({ example.exponent }, more), result)
@@ -89,12 +90,12 @@ function bench.text(fn, circuit)
     end
     return (BENCH:gsub("@(%u+)", {
         NAME = fn.name,
-        IN = bits * circuit.inputs,
+        IN = bits * #runs[1].input,
         OUT = width + (more or 0),
         RESULT = more and "{out_exponent, out_data}" or "out_data",
         PORTS = more and (".out_exponent(out_data[OUT-1:%d]), .out_data(out_data[%d:0])"):format(
             width, width - 1) or ".out_data(out_data)",
-        LATENCY = circuit.latency,
+        LATENCY = latency,
         EXAMPLES = table.concat(examples, "\n"),
     }))
 end

@@ -14,8 +14,8 @@ local datapath = {}
 ---@field block BlockScaling|false
 
 ---@class Circuit
----@field inputs integer the cells in `in_data`
----@field results Signal[] those in `out_data`
+---@field [integer] Signal the cells of `out_data`
+---@field inputs integer how many `in_data` has
 ---@field exponent Signal|false what the function returns
 ---@field latency integer
 
@@ -142,7 +142,7 @@ end
 ---@return Circuit
 function datapath.build(net, program)
     local wiring = { net = net, format = program.fixed, memory = {} }
-    local circuit = { inputs = connect(wiring, program.arrays), results = {}, latency = 1 }
+    local circuit = { inputs = connect(wiring, program.arrays), latency = 1 }
     local scaling = program.fixed.block
     wiring.block = scaling and block.new(net, program, wiring.memory)
     for _, stage in ipairs(program.stages) do
@@ -159,7 +159,7 @@ function datapath.build(net, program)
     for _, array in ipairs(program.arrays) do
         for index = 1, array.kind == "data" and not array.read_only and array.length or 0 do
             local signal = wiring.memory[array][index] or net:constant(0, 1, 0)
-            circuit.results[#circuit.results + 1] = signal
+            circuit[#circuit + 1] = signal
             circuit.latency = math.max(circuit.latency, signal.level)
         end
     end
