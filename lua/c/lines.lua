@@ -19,8 +19,8 @@
 local lines = {}
 lines.__index = lines
 
-local WIDTH = 92
-local LONGEST_STATEMENT = 76
+local WIDTH = 110
+local LONGEST_STATEMENT = 90
 
 -- A product is never folded into one of these: a compiler may fuse what stands in one expression.
 local sums = { add = true, sub = true, fma = true, fms = true, neg = true }

@@ -6,7 +6,7 @@ local tables = require("c.dialect"):extend()
 
 local phrase = text.phrase
 
-local WIDTH = 96
+local WIDTH = 116
 
 -- What stands before the type of a table.
 ---@return string

@@ -3,6 +3,7 @@
 local macros = require "c.vector_macros"
 local pieces = require "c.pieces"
 local scalar = require "c.scalar"
+local short = require "c.pairs"
 local text = require "text"
 local versions = require "c.versions"
 
@@ -172,6 +173,27 @@ end
 
 -- Constants.
 
+---@param declaration string
+---@param entries (string|integer)[]|false
+---@param array? Array
+function vector:initialized(declaration, entries, array)
+    local out, forms, lines = self.out, nil, nil
+    if not entries then
+        forms, lines = short.form(array, 256 // self:element_bits(), self:literal_suffix())
+    end
+    if not forms then
+        return scalar.initialized(self, declaration, entries, array)
+    end
+    for _, macro in ipairs(forms) do
+        out:line("#define ", macro.name, macro.text)
+    end
+    out:line(declaration, "[", array.length, "] = {\n    ", table.concat(lines, ",\n    "), "\n};")
+    for _, macro in ipairs(forms) do
+        out:line("#undef ", macro.name)
+    end
+    out:line()
+end
+
 ---@param factor Factor
 ---@return string
 local function literal_key(factor)
@@ -198,7 +220,7 @@ function vector:define_constants(instructions)
                 entries[lane + 1] = self:literal(factor.numbers[lane % factor.period + 1])
             end
             entries[1] = ("static const vec k%d = {%s"):format(count, entries[1])
-            self.out:line(table.concat(text.fill(entries, 88, ","), "\n    "), "};")
+            self.out:line(table.concat(text.fill(entries, 106, ","), "\n    "), "};")
         end
     end
 end

@@ -59,7 +59,7 @@ class C(unittest.TestCase):
             code = tool.generate(f"-N {size} --type float -O speed")
             self.assertLessEqual(code.count("\n"), 4000)
             self.assertEqual(code.count("#define AMQFT_LOAD("), 1)
-            tables = re.findall(r"(.*)\n.*static const \w+ \w+\[\d+\] = ", code)
+            tables = re.findall(r"(.*)\n(?:#define.*\n)*.*static const \w+ \w+\[\d+\] = ", code)
             self.assertEqual({line[-2:] for line in tables}, {"*/"})
         self.assertNotRegex(tool.generate("-N 256"), r"\((\w+), \1\);")
 

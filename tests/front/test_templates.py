@@ -109,7 +109,7 @@ class BuiltIn(unittest.TestCase):
                 out:line(";")
             end
         end"""
-        tables = printed(body, 'supports = { "double", "loop" },', "-N 8192 --loop").split(";")[:-1]
+        tables = printed(body, 'supports = { "double", "loop" },', "-N 65536 --loop").split(";")[:-1]
         self.assertGreater(max(map(len, tables)), 1 << 18)
         for table in tables:
             lines, numbers = table.split("=")
@@ -117,7 +117,10 @@ class BuiltIn(unittest.TestCase):
             self.assertLessEqual(max(map(len, lines.splitlines())), 40)
 
     def test_a_program_with_stages_needs_a_word_for_them(self):
-        self.assertIn("a program with stages", failure("", options="-N 480 -O size", status=2))
+        """The planner keeps within the words, so the template drops its own once it is asked."""
+        drops = "reserves = function(self) self.supports = { 'double' } end,"
+        fields = f"supports = {{ 'double', 'loop' }}, {drops}"
+        self.assertIn("a program with stages", failure("", fields, "-N 480 -O size", 2))
 
     def test_the_tree_shows_the_power_of_two(self):
         def signals(size):

@@ -24,7 +24,8 @@ HEADERS = [
 DOCUMENTS = [
     "-N 8 --template json", "-N 8 -t rdft --layout padded --inverse --norm ortho --template json",
     "-N 64 --loop --kernel 8 --fma --constants table --template json",
-    "-N 32 --type float --simd --batch --template json", "-N 16 --count=json",
+    "-N 256 --loop --kernel 4 --template json", "-N 32 --type float --simd --batch --template json",
+    "-N 16 --count=json",
     "-N 16 --accuracy --count=json", "-N 16 --type q15 --count=json",
 ]
 
