@@ -119,7 +119,7 @@ class BuiltIn(unittest.TestCase):
     def test_a_program_with_stages_needs_a_word_for_them(self):
         """The planner keeps within the words, so the template drops its own once it is asked."""
         drops = "reserves = function(self) self.supports = { 'double' } end,"
-        fields = f"supports = {{ 'double', 'loop' }}, {drops}"
+        fields = f"supports = {{ 'double', 'loop', 'kernel', 'table' }}, {drops}"
         self.assertIn("a program with stages", failure("", fields, "-N 480 -O size", 2))
 
     def test_the_tree_shows_the_power_of_two(self):
