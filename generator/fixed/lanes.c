@@ -12,13 +12,11 @@ static void add_version(Function *function, const Program *linear, const LanePro
 }
 
 void fixed_lanes_lower(const Spec *spec, const Shape *shape, Function *function) {
-    Norm norm = spec->problem.norm;
-    bool divides = norm == NORM_DEFAULT || norm == (spec->problem.inverse ? NORM_BACKWARD : NORM_FORWARD);
     Program linear = function->versions[0].programs[function->versions[0].program_count - 1];
     LaneProgram steps = lanes_lift(&linear);
     steps.element_bits = problem_element_bits(&spec->problem);
-    steps.block = norm == NORM_BLOCK;
-    Ranges ranges = lanes_range(&steps, shape, !divides);
+    steps.block = spec->problem.norm == NORM_BLOCK;
+    Ranges ranges = lanes_range(&steps, shape);
     if (!lanes_scale(&steps, &ranges))
         refuse("--simd leaves no useful bits in --type %s with these options, for the range of the "
                "values inside is too wide; leave it out",

@@ -346,13 +346,21 @@ static void cut_tiers(const Analysis *analysis, const Shape *shape) {
     }
 }
 
-Ranges lanes_range(LaneProgram *program, const Shape *shape, bool follows) {
+static double widest_result(const Analysis *analysis) {
+    double widest = 0;
+    for (int i = 0; i < analysis->access_count; i++)
+        if (analysis->accesses[i].step->op == LANE_STORE && !analysis->accesses[i].read)
+            widest = fmax(widest, analysis->accesses[i].step->bound);
+    return widest;
+}
+
+Ranges lanes_range(LaneProgram *program, const Shape *shape) {
     Analysis analysis = analyse(program);
     if (separate(&analysis, shape, true))
         analysis = analyse(program);
     if (separate(&analysis, shape, false))
         analysis = analyse(program);
-    if (follows) {
+    if (program->block || widest_result(&analysis) > 2) {
         cut_tiers(&analysis, shape);
         analysis = analyse(program);
     }

@@ -6,8 +6,8 @@
 
    Sums that halve lose more than the last place if the data leave the upper bits empty. So the
    stages form tiers. Before each, `shift` is set to bring the peak of what it takes in closest below
-   2/3 of full scale, and `gain` keeps the power of two that is owed to the results. A transform that
-   divides by N needs only one tier. */
+   2/3 of full scale, and `gain` keeps the power of two that is owed to the results. One tier serves
+   if the results can hardly pass full scale, as where a DFT divides by N. */
 #ifndef AMQFT_FIXED_LANES_STEP_H
 #define AMQFT_FIXED_LANES_STEP_H
 
@@ -113,9 +113,8 @@ typedef struct {
     int results; /* their home */
 } Ranges;
 
-/* Sets `bound`, `home`, `enters` and `opens_tier`, with as many tiers as there can be if `follows`.
-   It may add stages that copy cells onto themselves. */
-Ranges lanes_range(LaneProgram *program, const Shape *shape, bool follows);
+/* Sets `bound`, `home`, `enters` and `opens_tier`. It may add stages that copy cells onto themselves. */
+Ranges lanes_range(LaneProgram *program, const Shape *shape);
 
 /* lanes_scale.c: gives the steps their integer form. False if rounding errors could overflow. */
 bool lanes_scale(LaneProgram *program, const Ranges *ranges);
@@ -125,6 +124,18 @@ void lanes_scan(LaneProgram *program);
 
 /* lanes_gather.c: has loads and stores do the work of the shuffles next to them. */
 void lanes_gather_part(LanePart *part, const Stage *frame);
+
+/* A stage whose loops and lanes are being changed. Its constants are still listed by the old ones. */
+typedef struct {
+    LaneProgram *program;
+    LaneStage *stage;
+    int lanes;    /* as they were */
+    Cursor clock; /* stands at the old round times `lanes`, plus the old lane */
+    int twin;     /* how much further the upper half of a widened vector is */
+} LaneFit;
+
+/* lanes_tables.c: gives a table to each constant that is more than one number. */
+void lanes_tabulate(LaneFit *fit);
 
 /* lanes_fit.c: a copy for the unit of a version, with tables. */
 LaneProgram *lanes_fit(const LaneProgram *program, int bits, bool helium);

@@ -113,8 +113,9 @@ class Job:
         folder = tool.scratch()
         (folder / "code.c").write_text(self.source)
         (folder / "memory").write_bytes(self.memory)
-        tool.execute(f"{unit.compiler} -std=c99 {native.WARNINGS} -save-temps -c code.c", cwd=folder)
-        if not re.search(rf"\bf\d+_{unit.version}_", (folder / "code.i").read_text()):
+        tool.execute(f"{unit.compiler} -std=c99 {native.WARNINGS} -c code.c", cwd=folder)
+        chosen = tool.execute(f"{unit.compiler} -E code.c", cwd=folder).stdout
+        if not re.search(rf"\bf\d+_{unit.version}_", chosen):
             raise AssertionError(f"{unit.compiler} did not get the version {unit.version}")
         tool.execute(f"{unit.linker} -DSIZE={len(self.memory)} '{HERE}/driver.c' code.o -o program",
                      cwd=folder)
