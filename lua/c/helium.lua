@@ -12,16 +12,6 @@ local helium = vector:extend()
 helium.running = false
 helium.accesses = {}
 
--- A program without Helium's own steps is printed in the compilers' vector extensions.
----@param file table
----@param fn Function
----@param version Version
----@return Dialect
-function helium:new(file, fn, version)
-    local has_steps = pcall(function() return version.programs[1].lanes end)
-    return vector.new(has_steps and self or require "c.vector", file, fn, version)
-end
-
 ---@return string
 function helium:condition()
     return versions.condition(self.fn, self.version)
@@ -44,22 +34,23 @@ end
 -- Loops.
 
 ---@param pointer Pointer
-function helium:declare_pointer(pointer)
+---@param lines Lines
+function helium:declare_pointer(pointer, lines)
     local cursor, array = pointer.cursor, pointer.cursor.array
     local position = self:position({ offsets = false, start = cursor.start + pointer.offset,
         strides = table.move(cursor.strides, 1, #cursor.strides - 1, 1, {}) })
     local address = self:array_name(array) .. (position == "" and "" or " + " .. position)
     if not pointer.words then
-        self.out:printf("%s%s *%s = %s;", (array.kind == "table" or array.read_only) and "const " or "",
-            self.type, pointer.name, address)
+        local constant = (array.kind == "table" or array.read_only) and "const " or ""
+        lines:add(("%s%s *%s = %s;"):format(constant, self.type, pointer.name, address), false)
         return
     end
     local words = {}
     for index, bytes in ipairs(pointer.words) do
         words[index] = ("0x%x"):format(bytes - (pointer.mover and pointer.step or 0) & 0xffffffff)
     end
-    self.out:printf("amqft_mve_pointers %s = {%s};", pointer.name, table.concat(words, ", "))
-    self.out:printf("%s += (uint32_t)(uintptr_t)(%s);", pointer.name, address)
+    lines:printf("amqft_mve_pointers %s = {%s};", pointer.name, table.concat(words, ", "))
+    lines:printf("%s += (uint32_t)(uintptr_t)(%s);", pointer.name, address)
 end
 
 ---@param loop integer
@@ -70,9 +61,11 @@ function helium:open_loop(loop)
         if loop == 1 and #self.running > 0 then
             self:open_block()
         end
+        local lines = self:packer()
         for _, pointer in ipairs(self.running) do
-            self:declare_pointer(pointer)
+            self:declare_pointer(pointer, lines)
         end
+        lines:flush()
     end
     vector.open_loop(self, loop)
 end
@@ -137,7 +130,7 @@ end
 function helium:write(step, a)
     local call = self:access(step, a)
     if call then
-        self.out:line(call, ";")
+        self:put(call)
     else
         vector.write(self, step, a)
     end
@@ -166,13 +159,13 @@ function helium:product(step, a)
 end
 
 ---@param part LanePart
-function helium:body(part)
-    vector.body(self, part)
+function helium:steps(part)
+    vector.steps(self, part)
     for _, pointer in ipairs(self.running or {}) do
         if pointer.step ~= 0 and not pointer.mover then
-            self.out:printf("%s = (__typeof__(%s))(%s%s %s %dU);", pointer.name, pointer.name,
+            self:put(("%s = (__typeof__(%s))(%s%s %s %dU)"):format(pointer.name, pointer.name,
                 pointer.words and "" or "(uintptr_t)", pointer.name,
-                pointer.step < 0 and "-" or "+", math.abs(pointer.step))
+                pointer.step < 0 and "-" or "+", math.abs(pointer.step)))
         end
     end
 end

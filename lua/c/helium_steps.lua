@@ -29,32 +29,32 @@ INLINE void V_store(@element *p, V a) { *(V_cells *)p = a; }
 INLINE V V_swap(V a) { V r; __asm__("vrev@double.@bits %q0, %q1" : "=&w"(r) : "w"(a)); return r; }
 ]]
 
--- Each is a name, its parameters, whether its result needs a register of its own, and its code.
+-- Each is a name, its second operand's type, whether its result needs a register of its own, and its code.
 local float = {
-    { "add", "V b", false, "vadd.f32 %q0, %q1, %q2" },
-    { "sub", "V b", false, "vsub.f32 %q0, %q1, %q2" },
-    { "add_turned", "V b", true, "vcadd.f32 %q0, %q1, %q2, #90" },
-    { "sub_turned", "V b", true, "vcadd.f32 %q0, %q1, %q2, #270" },
-    { "mul", "V b", false, "vmul.f32 %q0, %q1, %q2" },
-    { "mul_by", "float b", false, "vmul.f32 %q0, %q1, %2" },
-    { "rotate", "V b", true, "vcmul.f32 %q0, %q1, %q2, #0", "vcmla.f32 %q0, %q1, %q2, #90" },
+    { "add", "V", false, "vadd.f32 %q0, %q1, %q2" },
+    { "sub", "V", false, "vsub.f32 %q0, %q1, %q2" },
+    { "add_turned", "V", true, "vcadd.f32 %q0, %q1, %q2, #90" },
+    { "sub_turned", "V", true, "vcadd.f32 %q0, %q1, %q2, #270" },
+    { "mul", "V", false, "vmul.f32 %q0, %q1, %q2" },
+    { "mul_by", "float", false, "vmul.f32 %q0, %q1, %2" },
+    { "rotate", "V", true, "vcmul.f32 %q0, %q1, %q2, #0", "vcmla.f32 %q0, %q1, %q2, #90" },
 }
 
 local fixed = {
-    { "add", "V b", false, "vadd.i@bits %q0, %q1, %q2" },
-    { "sub", "V b", false, "vsub.i@bits %q0, %q1, %q2" },
-    { "add_turned", "V b", true, "vcadd.i@bits %q0, %q1, %q2, #90" },
-    { "sub_turned", "V b", true, "vcadd.i@bits %q0, %q1, %q2, #270" },
-    { "half_add", "V b", false, "vhadd.s@bits %q0, %q1, %q2" },
-    { "half_add_up", "V b", false, "vrhadd.s@bits %q0, %q1, %q2" },
-    { "half_sub", "V b", false, "vhsub.s@bits %q0, %q1, %q2" },
-    { "half_add_turned", "V b", true, "vhcadd.s@bits %q0, %q1, %q2, #90" },
-    { "half_sub_turned", "V b", true, "vhcadd.s@bits %q0, %q1, %q2, #270" },
-    { "sign", "V b", false, "vmul.i@bits %q0, %q1, %q2" },
-    { "sign_by", "int32_t b", false, "vmul.i@bits %q0, %q1, %2" },
-    { "mul", "V b", false, "vqrdmulh.s@bits %q0, %q1, %q2" },
-    { "mul_by", "int32_t b", false, "vqrdmulh.s@bits %q0, %q1, %2" },
-    { "rotate", "V b", true, "vqrdmlsdh.s@bits %q0, %q1, %q2", "vqrdmladhx.s@bits %q0, %q1, %q2" },
+    { "add", "V", false, "vadd.i@bits %q0, %q1, %q2" },
+    { "sub", "V", false, "vsub.i@bits %q0, %q1, %q2" },
+    { "add_turned", "V", true, "vcadd.i@bits %q0, %q1, %q2, #90" },
+    { "sub_turned", "V", true, "vcadd.i@bits %q0, %q1, %q2, #270" },
+    { "half_add", "V", false, "vhadd.s@bits %q0, %q1, %q2" },
+    { "half_add_up", "V", false, "vrhadd.s@bits %q0, %q1, %q2" },
+    { "half_sub", "V", false, "vhsub.s@bits %q0, %q1, %q2" },
+    { "half_add_turned", "V", true, "vhcadd.s@bits %q0, %q1, %q2, #90" },
+    { "half_sub_turned", "V", true, "vhcadd.s@bits %q0, %q1, %q2, #270" },
+    { "sign", "V", false, "vmul.i@bits %q0, %q1, %q2" },
+    { "sign_by", "int32_t", false, "vmul.i@bits %q0, %q1, %2" },
+    { "mul", "V", false, "vqrdmulh.s@bits %q0, %q1, %q2" },
+    { "mul_by", "int32_t", false, "vqrdmulh.s@bits %q0, %q1, %2" },
+    { "rotate", "V", true, "vqrdmlsdh.s@bits %q0, %q1, %q2", "vqrdmladhx.s@bits %q0, %q1, %q2" },
 }
 
 -- These change their first operand.
@@ -71,6 +71,8 @@ local COMMON = [[
 #define AMQFT_MVE_GET(type, code, ...) __extension__({ type amqft_got; \
     __asm__ __volatile__(code : "=&w"(amqft_got) __VA_ARGS__ : "memory"); amqft_got; })
 #define AMQFT_MVE_PUT(code, ...) __asm__ __volatile__(code : __VA_ARGS__ : "memory")
+#define AMQFT_MVE_STEP(type, name, other, out, in, code) AMQFT_MVE type type##_##name(type a, other b) { \
+    type r; __asm__(code : out(r) : "w"(a), in(b)); return r; }
 typedef uint32_t amqft_mve_pointers __attribute__((vector_size(16)));
 #endif
 ]]
@@ -78,16 +80,16 @@ typedef uint32_t amqft_mve_pointers __attribute__((vector_size(16)));
 ---@param type string
 ---@return string
 function steps.vector_type(type)
-    return "amqft_mve_" .. (type == "float" and "f32" or type)
+    return "amqft_" .. (type == "float" and "hf" or "h" .. type)
 end
 
 ---@param row (string|boolean)[]
 ---@param bits integer
 ---@return string
 local function operation(row, bits)
-    return ('INLINE V V_%s(V a, %s) {\n    V r;\n    __asm__("%s" : "=%sw"(r) : "w"(a), "%s"(b));\n'
-        .. "    return r;\n}\n"):format(row[1], row[2], table.concat(row, "\\n\\t", 4),
-        row[3] and (bits == 32 or row[5]) and "&" or "", row[2] == "V b" and "w" or "r")
+    return ('AMQFT_MVE_STEP(V, %s, %s, "=%sw", "%s", "%s")\n'):format(row[1], row[2],
+        row[3] and (bits == 32 or row[5]) and "&" or "", row[2] == "V" and "w" or "r",
+        table.concat(row, "\\n\\t", 4))
 end
 
 ---@param type "float"|"q15"|"q31"

@@ -1,14 +1,18 @@
 -- The dialect that prints a vector unit's steps in plain C, each lane in a variable of its own.
 -- It is the scalar version of fixed point with --simd, and the base of the dialects for the units,
 -- which leave to it the stages that fill no vector.
+local lines = require "c.lines"
 local scalar = require "c.scalar"
+local versions = require "c.versions"
 
 ---@class Lanes: Scalar
 ---@field program LaneProgram
+---@field packed Lines takes the statements of a part
 local lanes = scalar:extend()
 
 local MACROS = [[
 #ifndef AMQFT_LANE_LEAVE
+#define AMQFT_LANE_ENTER(a, k) ((a) * (INT32_C(1) << ((k) < 0 ? 0 : (k))) >> ((k) < 0))
 /* A longer shift would give the same. */
 #define AMQFT_LANE_PLACES(k, bits) ((k) < -(bits) ? -(bits) : (k) < (bits) ? (k) : (bits) - 1)
 /* a * 2^k, rounded and saturated. */
@@ -48,10 +52,28 @@ function lanes:includes()
 end
 
 function lanes:helpers()
-    self:share("as written", AS_WRITTEN)
     if self.fn.fixed then
         self:share("lanes", MACROS)
     end
+end
+
+-- Versions stand in branches of the preprocessor, so each brings its own definitions. Those of an
+-- earlier function in the file stood under the same condition.
+---@param texts string[]
+function lanes:bring(texts)
+    for _, text in ipairs(texts) do
+        self:share(versions.suffix(self.version) .. text, text)
+    end
+end
+
+function lanes:prologue()
+    self:bring({ self:may_be_helium() and AS_WRITTEN or nil })
+end
+
+-- A version that names another width leaves Helium with the scalar one.
+---@return boolean
+function lanes:may_be_helium()
+    return self.version.helium or self.version.bits == 0
 end
 
 ---@param ... any
@@ -76,7 +98,7 @@ end
 -- Clang 14 crashes when it vectorizes such loops for Helium.
 ---@param loop integer
 function lanes:open_loop(loop)
-    if loop == #self.stage.loops then
+    if loop == #self.stage.loops and self:may_be_helium() then
         self.out:line("AMQFT_AS_WRITTEN")
     end
     scalar.open_loop(self, loop)
@@ -205,7 +227,7 @@ function lanes:lane_expression(step, lane, operand)
     if op == "sign" then
         return a .. " * " .. self:constant(step, lane)
     elseif op == "enter" then
-        return ("shift < 0 ? %s >> 1 : %s * (INT32_C(1) << shift)"):format(a, a)
+        return ("AMQFT_LANE_ENTER(%s, shift)"):format(a)
     elseif op == "leave" then
         return ("AMQFT_LANE_LEAVE(%s, %s, INT%d_MAX)"):format(a, self:leaving(step.amount), self:bits())
     end
@@ -266,8 +288,8 @@ local function rescue(steps, store, offset, load)
 end
 
 ---@param part LanePart
-function lanes:body(part)
-    local steps, out, names, count = part.lane_steps, self.out, {}, 0
+function lanes:steps(part)
+    local steps, names, count = part.lane_steps, {}, 0
     local type = self.fn.fixed and "int32_t" or self.type
     local function operand(index, lane)
         index, lane = source(steps, index, lane)
@@ -275,7 +297,7 @@ function lanes:body(part)
         if not names[key] then
             local expression = self:lane_expression(steps[index], lane, operand)
             names[key], count = "t" .. count, count + 1
-            out:printf("const %s %s = %s;", type, names[key], expression)
+            self.packed:add(names[key] .. " = " .. expression, type)
         end
         return names[key]
     end
@@ -283,12 +305,30 @@ function lanes:body(part)
         local step, lane = effect.step, effect.lane
         local a = operand(step.a, lane)
         if step.op == "peak" then
-            out:printf("peak = AMQFT_LANE_PEAK(peak, %s);", a)
+            self:put(("peak = AMQFT_LANE_PEAK(peak, %s)"):format(a))
         else
             rescue(steps, step, step.at[lane + 1], operand)
-            out:line(self:cell(step, lane), " = ", type == self.type and "" or "(int16_t)", a, ";")
+            self:put(self:cell(step, lane) .. (type == self.type and " = " or " = (int16_t)") .. a)
         end
     end
+end
+
+-- Puts short statements on one line.
+---@return Lines
+function lanes:packer()
+    return lines.new(self.out, {}, false)
+end
+
+---@param statement string without its semicolon
+function lanes:put(statement)
+    self.packed:add(statement .. ";", false)
+end
+
+---@param part LanePart
+function lanes:body(part)
+    self.packed = self:packer()
+    self:steps(part)
+    self.packed:flush()
 end
 
 return lanes

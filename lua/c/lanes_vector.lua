@@ -25,17 +25,9 @@ function vector:unit_definitions()
     return units.definitions(self.fn.type, self.version.bits)
 end
 
-function vector:helpers()
-    lanes.helpers(self)
-    self:share("lanes shuffle", SHUFFLE)
-end
-
--- Versions stand in branches of the preprocessor, so each brings its own definitions. Those of an
--- earlier function in the file stood under the same condition.
 function vector:prologue()
-    for index, text in ipairs(self:unit_definitions()) do
-        self:share(("%s %s %d"):format(self.fn.type, versions.suffix(self.version), index), text)
-    end
+    lanes.prologue(self)
+    self:bring({ SHUFFLE, table.unpack(self:unit_definitions()) })
 end
 
 ---@return string
@@ -146,18 +138,19 @@ end
 ---@param step LaneStep
 ---@param a string
 function vector:write(step, a)
-    local width, out = self.stage.lanes, self.out
+    local width = self.stage.lanes
     if self.is_run(step, 0, width) then
-        out:line(self:apply("store", self:address(step.cursor, step.at[1]), a), ";")
+        self:put(self:apply("store", self:address(step.cursor, step.at[1]), a))
     elseif self:has_whole_halves(step) then
         for half, name in ipairs { "low", "high" } do
-            out:printf("%s_store(%s, %s);", self:vector_type(width // 2),
-                self:address(step.cursor, step.at[(half - 1) * width // 2 + 1]), self:apply(name, a))
+            local address = self:address(step.cursor, step.at[(half - 1) * width // 2 + 1])
+            self:put(("%s_store(%s, %s)"):format(self:vector_type(width // 2), address,
+                self:apply(name, a)))
         end
     else
         for lane = 0, width - 1 do
             if step.mask >> lane & 1 == 1 then
-                out:printf("%s = %s[%d];", self:cell(step, lane), a, lane)
+                self:put(("%s = %s[%d]"):format(self:cell(step, lane), a, lane))
             end
         end
     end
@@ -217,18 +210,19 @@ function vector:value(step)
 end
 
 ---@param part LanePart
-function vector:body(part)
+function vector:steps(part)
     if not self:fills_vectors() then
-        return lanes.body(self, part)
+        return lanes.steps(self, part)
     end
+    self:put(("typedef %s vec"):format(self:vector_type()))
     for index, step in ipairs(part.lane_steps) do
         if step.op == "store" then
             self:write(step, "t" .. step.a)
         elseif step.op == "peak" then
             local peaks = self:peaks_name()
-            self.out:line(peaks, " = ", self:apply("peak", peaks, "t" .. step.a), ";")
+            self:put(peaks .. " = " .. self:apply("peak", peaks, "t" .. step.a))
         else
-            self.out:printf("const %s t%d = %s;", self:vector_type(), index, self:value(step))
+            self.packed:add(("t%d = %s"):format(index, self:value(step)), "vec")
         end
     end
 end
