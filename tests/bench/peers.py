@@ -13,7 +13,9 @@ NAMES = {"fftw": "FFTW", "fftw-scalar": "FFTW", "av_tx": "av_tx", "kiss": "KISS 
 REPORTED_ONLY = "MKL"  # no ratio counts it
 
 # The seconds that FFTW_PATIENT has for one plan, up to a number of points and above it.
-PATIENT_POINTS, PATIENT_SECONDS, LARGE_SECONDS = 65536, 120, 3
+PATIENT_POINTS, PATIENT_SECONDS, LARGE_SECONDS = 32768, 120, 3
+
+AV_TX_IN_PLACE = 8192  # above it, av_tx takes seconds to minutes to set up in place
 
 
 def av_tx_is_fast(case):
@@ -36,7 +38,7 @@ def places(kind, case):
         return (True,) if dft and plain and even and case.type == "float" and case.size > 1 else ()
     if not plain or not (dft or case.transform == "mdct") or not av_tx_is_fast(case):
         return ()
-    if case.transform == "cdft":
+    if case.transform == "cdft" and case.size <= AV_TX_IN_PLACE:
         return both
     return (True,) if case.size % 4 == 0 else ()
 
