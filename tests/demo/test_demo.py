@@ -56,7 +56,7 @@ class Sound(ctypes.Structure):
 class Reader(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
-        folder = tool.ROOT / "docs/examples/demo"
+        folder = tool.ROOT / "docs/examples/common"
         path = native.compile_c((folder / "wav.c").read_text(), ["-shared", "-fPIC", "-I", folder],
                                 libraries="-lm")
         cls.wav_read = ctypes.CDLL(str(path)).wav_read
@@ -145,17 +145,31 @@ class Demo(unittest.TestCase):
     def test_a_real_recording_runs_on_the_vectors_that_it_names(self):
         if not RECORDING.exists():
             self.skipTest("alsa-utils is not installed (make setup-all)")
-        output = self.agreeing_run(f"WAV={RECORDING}")
+        output = self.agreeing_run("N=480", f"WAV={RECORDING}")
+        self.assertIn("285 frames of 480 points. The peak is at 200 Hz", output)
         self.assertIn("68545 samples at 48000 Hz", output)
         tool.require_cpu("sse2")
-        register = {"128": "xmm", "256": "ymm", "512": "zmm"}[re.search(r"(\d+)-bit", output)[1]]
+        register = {"128": "xmm", "256": "ymm", "512": "zmm"}[re.search(r"(\d+) bits", output)[1]]
         code = tool.execute(["objdump", "-d", self.folder / "demo"]).stdout
-        self.assertGreater(len(re.findall(rf"(?:add|sub)pd .*%{register}", code)), 100)
+        self.assertGreater(len(re.findall(rf"(?:add|sub)pd .*%{register}", code)), 50)
 
     def test_a_short_tone_under_an_awkward_name(self):
         tone = integers(0.5 * np.sin(2 * np.pi * np.arange(200) / 8))
         path = saved(wav(fmt(), chunk(b"data", tone)), "it's $5 (take 2) é.wav")
         self.assertIn("peak is at 1000 Hz", self.agreeing_run(f"WAV={path}"))
+
+    def test_any_size(self):
+        for size, peak in (1, 0), (47, 3064), (20000, 3000):
+            self.assertIn(f"{size} points. The peak is at {peak} Hz", self.agreeing_run(f"N={size}"))
+        for size in "8,16", "4x4", "", "it's":
+            self.assertIn("N is one whole number", self.make(f"N={size}", check=False).stderr)
+
+    def test_each_file_gets_a_short_line(self):
+        lines = self.make("--no-silent", "--no-print-directory", "N=2").stdout.split("\n\n")[0]
+        self.assertEqual([line.split() for line in lines.splitlines()],
+                         [[verb, str(self.folder / name)] for verb, name in
+                          [("GEN", "fft_size.c"), ("GEN", "fft_speed.c"), ("CC", "demo")]])
+        self.assertIn("-N 4 -O speed", self.make("--no-silent", "V=1", "N=4").stdout)
 
     def test_silence(self):
         path = saved(wav(fmt(), chunk(b"data", bytes(2000))))

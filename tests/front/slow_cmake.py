@@ -128,6 +128,18 @@ class Projects(unittest.TestCase):
             os.utime(folder / source)
             self.assertIn("Generating", again())
 
+    def test_a_window_file_beside_the_sources(self):
+        self.check_follows(project("C", """
+            amqft_add_fft(a SIZE 4 OPTIONS --window w.txt)
+            amqft_add_fft(b SIZE 4 OPTIONS --window=hann)""", {"w.txt": "1 2 2 1"}), "w.txt")
+
+    def test_both_of_kiss_ffts_headers(self):
+        self.check(project("C", """
+            add_executable(main main.c)
+            amqft_add_fft(main SIZE 8 FILE kiss_fft OPTIONS --api kiss)
+            target_link_libraries(main m)""",
+            {"main.c": '#include "kiss_fftr.h"\nint main(void) { return !kiss_fftr_alloc(8, 0, 0, 0); }'}))
+
     def test_a_project_under_a_path_that_no_depfile_can_spell(self):
         """CMake itself gives Ninja the whole path, which Ninja then takes for a missing file."""
         files = {"outer.lua": 'return require "./inner.lua"', "inner.lua": PLAIN_TEMPLATE}

@@ -4,6 +4,9 @@ import shutil
 import time
 import unittest
 
+import numpy as np
+from numpy.testing import assert_allclose
+
 from front import helpers
 from support import native, tool
 from support.case import Case
@@ -33,6 +36,32 @@ def check_generator(prefix):
         raise AssertionError(f"an error of {error} rounding units")
 
 
+def check_cmake_project(prefix):
+    """Generates and runs 480 points through CMake, with nothing but the installation."""
+    tool.require("cmake")
+    folder = helpers.template("""
+        cmake_minimum_required(VERSION 3.20)
+        project(user C)
+        find_package(amqft 1.0 REQUIRED)
+        add_executable(user user.c)
+        amqft_add_fft(user SIZE 480 OPTIONS -O speed)""", "CMakeLists.txt").parent
+    helpers.template(r"""
+        #include <stdio.h>
+        #include "user.h"
+        int main(void) {
+            double x[FFT480_LENGTH];
+            for (int i = 0; i < FFT480_LENGTH; i++) x[i] = i * i % 37;
+            fft480(x);
+            for (int i = 0; i < FFT480_LENGTH; i++) printf("%.17g\n", x[i]);
+        }""", "user.c", folder)
+    for command in (["cmake", "-B", "build", f"-DCMAKE_PREFIX_PATH={prefix}"],
+                    "cmake --build build", "build/user"):
+        output = tool.execute(command, cwd=folder, env=ENVIRONMENT).stdout
+    assert f"AMQFT_GEN:FILEPATH={prefix}/" in (folder / "build/CMakeCache.txt").read_text()
+    assert_allclose(np.array(output.split(), float).view(complex),
+                    np.fft.fft((np.arange(960.0) ** 2 % 37).view(complex)), rtol=0, atol=1e-11)
+
+
 class Clone(unittest.TestCase):
     def test_clang_builds_a_generator_that_prints_the_same_bytes(self):
         """It is also the test of installing from a clone."""
@@ -45,6 +74,7 @@ class Clone(unittest.TestCase):
         shutil.rmtree(origin)
         shutil.rmtree(clone)
         check_generator(prefix)
+        check_cmake_project(prefix)
 
         # Turkish has a decimal comma, and its own upper and lower case of i.
         tool.execute(["localedef", "-i", "tr_TR", "-f", "UTF-8", locales / "tr_TR.UTF-8"])
@@ -57,6 +87,8 @@ class Clone(unittest.TestCase):
             "-N 64 --constants on-the-fly", "-N 64 -a johnson-frigo --template cpp",
             "-N 32 --template octave", "-N 16 --type q15 --template verilog", "-N 16 --template json",
             "-N 16 --template dag", "-N 8..64 -a all --count --accuracy", "--list-templates",
+            "-N 139,480 -O speed --type float", "-N 120 -t mdct --window vorbis -O size --type q31",
+            "-N 6x10 -t dct2 --window blackman", "-N 400 -t rfft -O speed --dump candidates",
         ]:
             with self.subTest(arguments):
                 other = tool.execute([prefix / "bin/amqft-gen", *tool.words(arguments)],
@@ -87,6 +119,7 @@ class Installed(unittest.TestCase):
     def test_from_the_package(self):
         tool.execute(["dpkg-deb", "--extract", self.deb, self.package])
         check_generator(self.package / "usr")
+        check_cmake_project(self.package / "usr")
         depends = tool.execute(["dpkg-deb", "--field", self.deb, "Depends"]).stdout
         self.assertRegex(depends, "liblua5.4.*libmpfr")
 

@@ -85,6 +85,15 @@ class Output(unittest.TestCase):
         path = helpers.rendering("")
         self.assertIn("replace a template", tool.refusal(["-N8", "--template", path, "-o", path]))
 
+    def test_a_window_file_is_never_replaced(self):
+        path = helpers.template("1 2 3 4 4 3 2 1", "w.txt")
+        for line in "-o {}", "--header {}", "-o old.c --depfile {}", "--count -o {}", ">> {}":
+            with self.subTest(line):
+                self.assertIn("would replace a template or window file",
+                              self.shell(f"--window {path} {line.format(path)}").stderr)
+        self.assertEqual(path.read_text(), "1 2 3 4 4 3 2 1")
+        self.assert_untouched()
+
     def shell(self, line):
         return tool.execute(["sh", "-c", f'"$0" -N8 {line}', tool.GENERATOR], check=False,
                             cwd=self.folder)
@@ -185,6 +194,13 @@ class Depfile(unittest.TestCase):
         self.assertTrue(is_current())
         os.utime(part, (time.time() + 10,) * 2)
         self.assertFalse(is_current())
+
+    def test_a_window_is_listed_if_it_is_a_file(self):
+        folder = helpers.template("1 2", "my window").parent
+        for window, rule in {"my window": "a.c: my\\ window\nmy\\ window:\n", "hann": "a.c:\n",
+                             "/dev/stdin": "a.c:\n"}.items():
+            self.assertEqual(tool.generate(["-N2", "--window", window, "-oa.c", "--depfile=-"],
+                                           cwd=folder, input="1 2"), rule)
 
     def test_a_name_that_make_cannot_spell(self):
         folder = tool.scratch()

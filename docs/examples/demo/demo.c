@@ -1,5 +1,5 @@
-/* Runs the generated 256-point transform, plain and with --simd, on a built-in signal or a WAV
-   file. It draws the spectrum, and prints each function's error and time. */
+/* Runs a generated transform of N points, made for size and for speed, on a built-in signal or a
+   WAV file. It draws the spectrum, and prints each function's error and time. */
 #include <float.h>
 #include <langinfo.h>
 #include <locale.h>
@@ -10,29 +10,32 @@
 #include <string.h>
 #include <time.h>
 
-#include "wav.h"
+#include "../common/wav.h"
+#include "fft_size.h"
+#include "fft_speed.h"
 
-/* In place, on 256 complex numbers: x[2 n] is the real part and x[2 n + 1] the imaginary. */
-void fft256(double *x);
-void fft256_simd(double *x);
+/* In place, on N complex numbers: x[2 n] is the real part and x[2 n + 1] the imaginary. */
+typedef void Transform(double *x, double *work);
 
-typedef void Transform(double *x);
-
-enum { N = 256, HOP = N / 2, CHECKED_FRAMES = 32, WRONG_UNITS = 30 };
+enum { N = FFT_SPEED_LENGTH / 2, HOP = (N + 1) / 2, WRONG_UNITS = 30 };
+enum { CHECKED_FRAMES = 32, CHECKED_TERMS = 1 << 25 };
 enum { COLUMNS = 64, ROWS = 16, ROW_DB = 5 };
 
 #define PI 3.14159265358979323846264338327950288L
 
-/* The widest vectors that the compiler's flags allow, which is what bare --simd picks. */
+/* The widest vectors that the compiler's flags allow. */
 #if defined(__AVX512F__)
-#define VECTORS "512-bit vectors"
+#define VECTORS "vectors to 512 bits"
 #elif defined(__AVX__)
-#define VECTORS "256-bit vectors"
-#elif defined(__SSE2__) || defined(__aarch64__)
-#define VECTORS "128-bit vectors"
+#define VECTORS "vectors to 256 bits"
+#elif defined(__SSE2__) || defined(__ARM_NEON)
+#define VECTORS "vectors of 128 bits"
 #else
 #define VECTORS "no vector unit"
 #endif
+
+static _Alignas(64) double x[2 * N];
+static _Alignas(64) double work[1 + FFT_SIZE_WORK_LENGTH + FFT_SPEED_WORK_LENGTH];
 
 /* Three tones and a little noise. */
 static const char *make_signal(Sound *sound) {
@@ -52,26 +55,40 @@ static size_t frame_count(const Sound *sound) {
     return sound->count <= N ? 1 : (sound->count - 1) / HOP;
 }
 
-/* One frame under a Hann window. */
-static void load_frame(const Sound *sound, size_t frame, double *x) {
-    for (size_t n = 0; n < N; n++) {
+/* Puts one frame into x, under a Hann window that is no longer than the sound. Returns the window's
+   sum. */
+static double load_frame(const Sound *sound, size_t frame) {
+    size_t length = sound->count < N ? sound->count : N;
+    double sum = 0;
+    memset(x, 0, sizeof x);
+    for (size_t n = 0; n < length; n++) {
         size_t at = frame * HOP + n;
-        double window = 0.5 - 0.5 * cos(2 * (double)PI * ((double)n + 0.5) / N);
+        double window = 0.5 - 0.5 * cos(2 * (double)PI * ((double)n + 0.5) / (double)length);
         x[2 * n] = at < sound->count ? window * sound->samples[at] : 0;
-        x[2 * n + 1] = 0;
+        sum += window;
     }
+    return sum;
 }
 
 /* The mean power of bins 0 to N/2, where a full-scale sine gives 1. */
 static void measure_power(const Sound *sound, double *power) {
     size_t frames = frame_count(sound);
     for (size_t frame = 0; frame < frames; frame++) {
-        double x[2 * N];
-        load_frame(sound, frame, x);
-        fft256_simd(x);
+        double gain = load_frame(sound, frame) / 2;
+        fft_speed(x, work);
         for (int k = 0; k <= N / 2; k++)
-            power[k] += pow(hypot(x[2 * k], x[2 * k + 1]) / (N / 4.0), 2) / (double)frames;
+            power[k] += pow(hypot(x[2 * k], x[2 * k + 1]) / gain, 2) / (double)frames;
     }
+}
+
+/* The highest of the bins in a column, or the nearest if it holds none. */
+static double column_power(const double *power, int column) {
+    double bins = N / 2.0 / COLUMNS;
+    double highest = power[lround(fmin(column * bins, floor(N / 2.0)))];
+    for (long k = lround(fmax(column - 0.5, 0) * bins);
+         k < lround((column + 0.5) * bins) && k <= N / 2; k++)
+        highest = fmax(highest, power[k]);
+    return highest;
 }
 
 static void draw_axis(double rate, bool unicode) {
@@ -84,7 +101,6 @@ static void draw_axis(double rate, bool unicode) {
     printf(" kHz\n");
 }
 
-/* Each column shows the higher of two bins. */
 static void draw_bars(const double *power, double top, bool unicode) {
     static const char *const eighths[2][9] = {{" ", " ", ".", ".", ":", ":", ":", "#", "#"},
                                               {" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"}};
@@ -94,8 +110,8 @@ static void draw_bars(const double *power, double top, bool unicode) {
             printf("%5.0f dB ", upper);
         else
             printf("%9s", "");
-        for (int k = 0; k <= N / 2; k += N / 2 / COLUMNS) {
-            double level = 10 * log10(fmax(power[k], k > 0 ? power[k - 1] : 0));
+        for (int column = 0; column <= COLUMNS; column++) {
+            double level = 10 * log10(column_power(power, column));
             double filled = fmin(fmax((level - upper) / ROW_DB + 1, 0), 1);
             printf("%s", eighths[unicode][lround(8 * filled)]);
         }
@@ -104,7 +120,7 @@ static void draw_bars(const double *power, double top, bool unicode) {
 }
 
 static void show_spectrum(const Sound *sound) {
-    double power[N / 2 + 1] = {0};
+    static double power[N / 2 + 1];
     measure_power(sound, power);
     int peak = 0;
     for (int k = 0; k <= N / 2; k++)
@@ -114,37 +130,47 @@ static void show_spectrum(const Sound *sound) {
         return;
     }
     double level = 10 * log10(power[peak]);
-    printf("Mean spectrum of %zu frames. The peak is at %.0f Hz, %.1f dB of full scale.\n\n",
-           frame_count(sound), peak * sound->rate / N, level);
+    printf("Mean spectrum of %zu frames of %d points. The peak is at %.0f Hz, %.1f dB of full "
+           "scale.\n\n",
+           frame_count(sound), N, peak * sound->rate / N, level);
     bool unicode = setlocale(LC_CTYPE, "") && strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
     draw_bars(power, 10 * ceil(level / 10) + 0.0, unicode);
     draw_axis(sound->rate, unicode);
 }
 
 /* The relative L2 error against X(k) = sum of x(n) e^(-2 pi i n k / N), in long double, on frames
-   from all over the sound. */
+   from all over the sound. That sum is slow, so a large N has only some of its bins checked. */
 static double measure_error(const Sound *sound, Transform *transform) {
-    long double cosine[N], sine[N], error = 0, size = 0;
+    static long double cosine[N], sine[N];
+    static double input[N];
     for (int n = 0; n < N; n++) {
         cosine[n] = cosl(2 * PI * n / N);
         sine[n] = sinl(2 * PI * n / N);
     }
-    size_t frames = frame_count(sound);
-    for (size_t frame = 0; frame < frames; frame += frames / CHECKED_FRAMES + 1) {
-        double x[2 * N], result[2 * N];
-        load_frame(sound, frame, x);
-        transform(memcpy(result, x, sizeof x));
-        for (int k = 0; k < N; k++) {
+    size_t frames = frame_count(sound), frame_step = frames / CHECKED_FRAMES + 1;
+    size_t checked = (frames + frame_step - 1) / frame_step;
+    int bin_step = (int)((double)checked * N * N / CHECKED_TERMS) | 1;
+    long double error = 0, size = 0, mean_size = 0;
+    for (size_t frame = 0; frame < frames; frame += frame_step) {
+        load_frame(sound, frame);
+        long double energy = 0;
+        for (int n = 0; n < N; n++) {
+            input[n] = x[2 * n];
+            energy += input[n] * input[n];
+        }
+        transform(x, work);
+        for (int k = 0; k < N; k += bin_step) {
             long double re = 0, im = 0;
-            for (int n = 0; n < N; n++) {
-                re += x[2 * n] * cosine[n * k % N];
-                im -= x[2 * n] * sine[n * k % N];
+            for (int n = 0, turn = 0; n < N; n++, turn += turn < N - k ? k : k - N) {
+                re += input[n] * cosine[turn];
+                im -= input[n] * sine[turn];
             }
-            error += powl(hypotl(result[2 * k] - re, result[2 * k + 1] - im), 2);
+            error += powl(hypotl(x[2 * k] - re, x[2 * k + 1] - im), 2);
             size += re * re + im * im;
+            mean_size += energy; /* by Parseval's theorem, should the checked bins miss the peaks */
         }
     }
-    return error == 0 ? 0 : (double)sqrtl(error / size);
+    return error == 0 ? 0 : (double)sqrtl(error / fmaxl(size, mean_size));
 }
 
 static double seconds(void) {
@@ -153,28 +179,27 @@ static double seconds(void) {
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
-/* The best of many short runs. Each call multiplies the data by 16, so each run starts afresh. */
+/* The best of many short runs. Each call multiplies the data by the root of N, so each run starts
+   afresh. */
 static double measure_nanoseconds(Transform *transform) {
-    enum { RUNS = 500, CALLS = 100 };
-    _Alignas(64) double x[2 * N];
+    enum { CALLS = N < 256 ? 100 : 25600 / N + 1, RUNS = 5 + 10000000 / (CALLS * N + 1000) };
     double best = INFINITY;
     for (int run = 0; run < RUNS; run++) {
         for (int i = 0; i < 2 * N; i++)
             x[i] = 1.0 / (i + 1);
         double start = seconds();
         for (int call = 0; call < CALLS; call++)
-            transform(x);
+            transform(x, work);
         best = fmin(best, seconds() - start);
     }
     return best / CALLS * 1e9;
 }
 
-static bool report(const Sound *sound, Transform *transform, const char *command,
-                   const char *path) {
+static bool report(const Sound *sound, Transform *transform, const char *goal, const char *path) {
     double error = measure_error(sound, transform);
     bool right = error < WRONG_UNITS * DBL_EPSILON / 2;
-    printf("%-25s %-16s %8.1e %-7s %8.0f ns\n", command, path, error, right ? "agrees" : "WRONG",
-           measure_nanoseconds(transform));
+    printf("-N %-7d -O %-6s %-20s %8.1e %-7s %8.0f ns\n", N, goal, path, error,
+           right ? "agrees" : "WRONG", measure_nanoseconds(transform));
     return right;
 }
 
@@ -194,10 +219,10 @@ int main(int argc, char **argv) {
 
     printf("\n%s: %zu samples at %.0f Hz.\n", name, sound.count, sound.rate);
     show_spectrum(&sound);
-    printf("\n%-43s%-16s %11s\n", "", "error against", "time for");
-    printf("%-43s%-16s %11s\n", "", "the definition", "one call");
-    bool right = report(&sound, fft256, "amqft-gen -N 256", "scalar");
-    right &= report(&sound, fft256_simd, "amqft-gen -N 256 --simd", VECTORS);
+    printf("\n%-43s%-16s %10s\n", "", "error against", "time for");
+    printf("%-43s%-16s %10s\n", "amqft-gen --work", "the definition", "one call");
+    bool right = report(&sound, fft_size, "size", "scalar");
+    right &= report(&sound, fft_speed, "speed", VECTORS);
     free(sound.samples);
     return right ? 0 : 1;
 }

@@ -1,12 +1,11 @@
-# make demo  generate the 256-point transform, plain and with --simd, and run both
+# make demo  generate a transform with -O size and with -O speed, and run both
 #
-# WAV=file takes a recording in place of the built-in signal.
+# N=480 sets its size, and WAV=file takes a recording in place of the built-in signal.
 
+N := 256
 DEMO := $(OUT)/demo
 DEMO_CFLAGS ?= -O2 -march=native
-
-# For the recording that the demo's test reads.
-ALL_PACKAGES += alsa-utils
+DEMO_CODE = $(DEMO)/fft_size.c $(DEMO)/fft_speed.c
 
 .PHONY: demo
 
@@ -15,17 +14,18 @@ demo: export RECORDING := $(value WAV)
 demo: $(DEMO)/demo
 	@$< $${RECORDING:+"$$RECORDING"}
 
-$(DEMO)/fft256.c: $(GENERATOR)
-	@mkdir -p $(@D)
-	$(GENERATOR) -N 256 -o $@
+# With --work, no size is too large for the stack.
+$(DEMO_CODE): $(DEMO)/fft_%.c: $(GENERATOR) $(DEMO)/size.stamp
+	$(call show,GEN,$@) $(GENERATOR) -N $(N) -O $* --work --name fft_$* -o $@ --header $(@:.c=.h)
 
-$(DEMO)/fft256_simd.c: $(GENERATOR)
-	@mkdir -p $(@D)
-	$(GENERATOR) -N 256 --simd --name fft256_simd -o $@
-
-$(DEMO)/demo: $(wildcard docs/examples/demo/*.[ch]) $(DEMO)/fft256.c $(DEMO)/fft256_simd.c \
+$(DEMO)/demo: docs/examples/demo/demo.c $(wildcard docs/examples/common/wav.[ch]) $(DEMO_CODE) \
     $(DEMO)/flags.stamp
-	$(CC) $(DEMO_CFLAGS) -o $@ $(filter %.c,$^) -lm
+	$(call show,CC,$@) $(CC) $(DEMO_CFLAGS) -I$(DEMO) -o $@ $(filter %.c,$^) -lm
+
+$(DEMO)/size.stamp: FORCE
+	@case $(call quote,$(N)) in '' | *[!0-9]*) \
+	    echo "demo: N is one whole number, as in N=480" >&2; exit 1; esac
+	@$(call stamp,$(N))
 
 $(DEMO)/flags.stamp: FORCE
 	@$(call stamp,$(CC) $(DEMO_CFLAGS))

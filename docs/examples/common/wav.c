@@ -174,3 +174,36 @@ const char *wav_read(const char *path, Sound *sound) {
     free(buffer);
     return problem;
 }
+
+/* Little-endian. The caller asks the stream for errors. */
+static void put_integer(FILE *stream, uint64_t value, int width) {
+    for (int i = 0; i < width; i++)
+        (void)fputc((int)(value >> 8 * i & 0xff), stream);
+}
+
+const char *wav_write(const char *path, const Sound *sound) {
+    uint64_t rate = (uint64_t)sound->rate, data = 2 * (uint64_t)sound->count;
+    uint64_t length = RIFF_HEADER + CHUNK_HEADER + PLAIN_FORMAT + data;
+    if (length > UINT32_MAX)
+        return "the sound is too long for a WAV file";
+    FILE *stream = fopen(path, "wb");
+    if (!stream)
+        return strerror(errno);
+    (void)fputs("RIFF", stream);
+    put_integer(stream, length, 4);
+    (void)fputs("WAVEfmt ", stream);
+    put_integer(stream, PLAIN_FORMAT, 4);
+    put_integer(stream, PCM, 2);
+    put_integer(stream, 1, 2); /* channels */
+    put_integer(stream, rate, 4);
+    put_integer(stream, 2 * rate, 4); /* bytes in a second */
+    put_integer(stream, 2, 2);        /* bytes in a frame */
+    put_integer(stream, 16, 2);       /* bits in a sample */
+    (void)fputs("data", stream);
+    put_integer(stream, data, 4);
+    for (size_t n = 0; n < sound->count; n++)
+        put_integer(stream, (uint64_t)lround(fmax(fmin(32768 * sound->samples[n], 32767), -32768)),
+                    2);
+    bool failed = ferror(stream);
+    return fclose(stream) != 0 || failed ? strerror(errno) : NULL;
+}

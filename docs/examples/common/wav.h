@@ -1,4 +1,4 @@
-/* Reads a WAV file as one channel of samples from -1 to 1. */
+/* Reads and writes a WAV file as one channel of samples from -1 to 1. */
 #ifndef WAV_H
 #define WAV_H
 
@@ -12,5 +12,8 @@ typedef struct {
 
 /* Returns NULL, or says what is wrong with the file. */
 const char *wav_read(const char *path, Sound *sound);
+
+/* Writes 16-bit samples, clipped. Returns NULL, or says what went wrong. */
+const char *wav_write(const char *path, const Sound *sound);
 
 #endif

@@ -1,0 +1,13 @@
+AMQFT_GEN ?= amqft-gen
+CFLAGS ?= -O2 -march=native
+
+# Frames of 20 ms, 2.5 ms apart, at 48 kHz.
+SIZE := 960
+HOP := 120
+
+spectrogram: spectrogram.c ../common/wav.c stft.c stft.h
+	$(CC) $(CFLAGS) -DSTFT_HOP=$(HOP) -o $@ $(filter %.c,$^) -lpng -lm
+
+stft.c stft.h &: Makefile
+	$(AMQFT_GEN) -N $(SIZE) -t rfft --layout padded --type float --window hann -O speed \
+	    --out-of-place --batch --distance $(HOP) --name stft -o stft.c --header stft.h
