@@ -3,9 +3,13 @@
 #include "base/pool.h"
 #include "plan/text.h"
 
-void dump_plans(Buffer *out, Plans plans) {
-    for (int i = 0; i < plans.count; i++)
-        buffer_printf(out, "%s %.1f\n", plan_text(&plans.plans[i]), plans.plans[i].cost.cycles);
+void dump_plans(Buffer *out, Plans plans, bool itemized) {
+    for (const Plan *plan = plans.plans; plan < plans.plans + plans.count; plan++) {
+        buffer_printf(out, "%s %.1f", plan_text(plan), plan->cost.cycles);
+        for (int kind = 0; kind < COST_COUNT && itemized; kind++)
+            buffer_printf(out, " %.6g", plan->cost.amounts[kind]);
+        buffer_printf(out, "\n");
+    }
 }
 
 static const char *purpose_of(const char *purpose) {

@@ -7,7 +7,8 @@
 #include "plan/choose.h"
 #include "sweep/draft.h"
 
-void dump_plans(Buffer *out, Plans plans);
+/* With `itemized`, each line goes on with the amount of each kind of cost. */
+void dump_plans(Buffer *out, Plans plans, bool itemized);
 void dump_sweeps(Buffer *out, const Schedule *schedule);
 void dump_drafts(Buffer *out, const Drafts *drafts);
 void dump_program(Buffer *out, const Program *program);

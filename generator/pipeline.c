@@ -207,9 +207,9 @@ Function *pipeline_run(const Spec *spec) {
 }
 
 const char *const *pipeline_pass_words(void) {
-    static const char *words[COUNT_OF(passes) + 2] = {"candidates"};
+    static const char *words[COUNT_OF(passes) + 3] = {"candidates", "costs"};
     for (int i = 0; i < COUNT_OF(passes); i++)
-        words[i + 1] = passes[i].name;
+        words[i + 2] = passes[i].name;
     return words;
 }
 
@@ -222,7 +222,7 @@ const char *pipeline_dump(const Spec *spec, const char *pass) {
     if (index < 0) {
         const Target *versions[COUNT_OF(((Function *)NULL)->versions)];
         ENSURE(list_versions(spec, versions) > 0);
-        dump_plans(&out, plan_candidates(spec, versions[0], CANDIDATES));
+        dump_plans(&out, plan_candidates(spec, versions[0], CANDIDATES), strcmp(pass, "costs") == 0);
         return buffer_text(&out);
     }
     Build build = run_passes(spec, index + 1);

@@ -7,7 +7,7 @@
 /* `spec` has been through spec_resolve(). The result lives in the pool, and its field is in use. */
 Function *pipeline_run(const Spec *spec);
 
-/* The names of the passes in the order they run, ended by NULL. */
+/* What --dump takes, ended by NULL: two lists of plans, then the passes in the order they run. */
 const char *const *pipeline_pass_words(void);
 
 /* What a pass has made, as text. */

@@ -1,6 +1,6 @@
 #include "lower/loops.h"
 
-#include <stddef.h>
+#include <string.h>
 
 /* Whether all cursors move as evenly over `steps` steps of `step` rounds as over the first. */
 static bool moves_evenly(const Stage *stage, int step, int steps) {
@@ -57,4 +57,24 @@ void loops_roll(Stage *stage) {
     for (int i = 0; i < stage->cursor_count; i++)
         if (has_strides(stage, stage->cursors[i]))
             stage->cursors[i] = guess_strides(stage, stage->cursors[i]);
+}
+
+bool loops_split(Stage *stage, int rounds) {
+    for (int i = 0; i < stage->cursor_count; i++)
+        if (stage->cursors[i].offsets)
+            return false;
+    if (stage->loop_count == 0 || stage->loops[0] % rounds)
+        return false;
+    int inner = stage->loops[0] / rounds;
+    if (inner == 1)
+        return true;
+    size_t bytes = (size_t)stage->loop_count++ * sizeof(int);
+    memmove(stage->loops + 1, stage->loops, bytes);
+    stage->loops[0] = rounds;
+    stage->loops[1] = inner;
+    for (Cursor *cursor = stage->cursors; cursor < stage->cursors + stage->cursor_count; cursor++) {
+        memmove(cursor->strides + 1, cursor->strides, bytes);
+        cursor->strides[0] *= inner;
+    }
+    return true;
 }

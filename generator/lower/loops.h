@@ -8,4 +8,7 @@
    instead, as far as the offsets allow. */
 void loops_roll(Stage *stage);
 
+/* Gives a rolled stage an outermost loop of so many rounds, if its strides allow. */
+bool loops_split(Stage *stage, int rounds);
+
 #endif

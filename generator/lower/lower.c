@@ -78,6 +78,16 @@ static void lower_draft(Lowering *lowering, const Draft *draft) {
     loops_roll(stage);
 }
 
+/* Only code that relies on caches gains from it. */
+static void share_loops(Program *program, const Drafts *drafts) {
+    for (int i = 1; i < drafts->count; i++) {
+        int blocks = drafts->drafts[i].blocks;
+        Stage *stage = &program->stages[i];
+        stage->shares_loop = blocks > 1 && blocks == drafts->drafts[i - 1].blocks &&
+                             loops_split(stage - 1, blocks) && loops_split(stage, blocks);
+    }
+}
+
 Program lower_drafts(const Spec *spec, const Solution *solution, const Drafts *drafts) {
     const Problem *problem = &spec->problem;
     int transforms = solution->caller->transforms;
@@ -103,7 +113,9 @@ Program lower_drafts(const Spec *spec, const Solution *solution, const Drafts *d
     }
     for (int i = 0; i < drafts->count; i++)
         lower_draft(&lowering, &drafts->drafts[i]);
-    if (spec->settings.constants == CONSTANTS_TABLE)
+    if (!problem_is_fixed(problem) && !lowering.form->fewest && !lowering.form->target->helium)
+ share_loops(program, drafts);
+ if (spec->settings.constants == CONSTANTS_TABLE)
         tables_gather(program);
     return *program;
 }

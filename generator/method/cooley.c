@@ -9,7 +9,7 @@ static bool has_room(const View *view) {
 static bool applies(const Form *form, const Task *task, const Choice *choice) {
     return task->transform == CDFT && form->looped && task->time->home != task->frequency->home &&
            (has_room(task->time) || has_room(task->frequency)) && passes_fit(form, task, choice) &&
-           (task->across || choice->numbers[0] % form_width(form) == 0);
+           choice->numbers[0] % passes_width(form, task) == 0;
 }
 
 static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
@@ -19,7 +19,7 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
         passes->first = task_target(task);
         passes->last = task_source(task);
     }
-    passes->middle = passes->last->room;
+    passes_work_in(passes, &schedule->form, passes->last->room);
     Sweep first = passes_first(schedule, passes, 1);
     passes_run(schedule, passes, &first, 1);
 }

@@ -8,14 +8,14 @@
 enum { MOST_VECTORS = 256 };
 
 static bool applies(const Form *form, const Task *task, const Choice *choice) {
-    if (task->transform != CDFT || !form->looped || !is_power_of_two(task->size) ||
+    if (task->transform != CDFT || !form->looped || form->fewest || !is_power_of_two(task->size) ||
         task->time->home != task->frequency->home || !task->time->natural ||
         !task->frequency->natural || !task->time->room || !passes_fit(form, task, choice))
         return false;
     int side = choice->numbers[0];
     int columns = min_of(side, task->size / side);
     int width = task->across ? 1 : form_width(form);
-    return columns >= width && 2 * side * columns / width <= MOST_VECTORS;
+    return side >= passes_width(form, task) && columns >= width && 2 * side * columns / width <= MOST_VECTORS;
 }
 
 /* numbers[1] is the kernels that a lane runs in one tile. The context has each job's tiles. */
@@ -29,10 +29,10 @@ static Point locate(const Sweep *sweep, int end, int item, int job, int slot) {
     const Passes *passes = tiles->passes;
     int side = passes->radices[0];
     int copy = slot / side;
-    int tile = tiles->tiles[job / passes->width];
+    int tile = tiles->tiles[job / passes->first_width];
     if (copy >= sweep->numbers[1])
         tile = reverse_bits(tile, passes->task.size / side / side);
-    int column = tile * side + copy % sweep->numbers[1] * passes->width + job % passes->width;
+    int column = tile * side + copy % sweep->numbers[1] * passes->first_width + job % passes->first_width;
     if (end == 1)
         return view_point(passes->middle, item, passes_place(passes, column) + slot % side);
     return view_point(passes->first, item, slot % side * (passes->task.size / side) + column);
@@ -42,7 +42,7 @@ static Point locate(const Sweep *sweep, int end, int item, int job, int slot) {
 static Sweep sweep_tiles(Schedule *schedule, const Passes *passes, bool paired) {
     int side = passes->radices[0];
     int all = max_of(1, passes->task.size / side / side);
-    int kernels = min_of(side, passes->task.size / side) / passes->width;
+    int kernels = min_of(side, passes->task.size / side) / passes->first_width;
     int alone = 1 << (log2_of(all) + 1) / 2;
     Tiles *tiles = NEW(Tiles, 1);
     *tiles = (Tiles){passes, schedule->costing ? NULL : NEW(int, all)};
@@ -54,7 +54,7 @@ static Sweep sweep_tiles(Schedule *schedule, const Passes *passes, bool paired) 
     if (!schedule->costing)
         sweep.purpose = pool_format("%s, on tiles that %s", sweep.purpose,
                                     paired ? "change places" : "stay in place");
-    sweep.jobs = (paired ? (all - alone) / 2 : alone) * passes->width;
+    sweep.jobs = (paired ? (all - alone) / 2 : alone) * passes->first_width;
     sweep.locate = locate;
     sweep.context = tiles;
     sweep.numbers[1] = kernels;
@@ -65,7 +65,7 @@ static Sweep sweep_tiles(Schedule *schedule, const Passes *passes, bool paired) 
 static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     Passes *passes = passes_new(schedule, task, choice);
     passes->reversed = true;
-    passes->middle = task->time->room;
+    passes_work_in(passes, &schedule->form, task->time->room);
     Sweep first[2];
     for (int paired = 0; paired < 2; paired++)
         first[paired] = sweep_tiles(schedule, passes, paired);

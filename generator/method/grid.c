@@ -31,7 +31,10 @@ static void solve_rows(Schedule *schedule, const Task *task, const View *time,
         view_within(frequency, locate_in_row, rows, task_points(task, true), 0));
     child.items *= rows;
     child.across = 0;
+    int first = schedule->sweep_count;
     schedule_solve(schedule, child);
+    /* Each row is finished while it is in the cache. */
+    for (int i = first; i < schedule->sweep_count; i++) schedule->sweeps[i].blocks = schedule->sweeps[i].across ? 0 : child.items;
 }
 
 static void solve_columns(Schedule *schedule, const Task *task, const View *time,

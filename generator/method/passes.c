@@ -14,22 +14,24 @@ typedef struct {
     Offers *offers;
     Choice choice;
     int largest, most;
+ bool rising; /* the largest comes last, where in fixed point it averages the noise of the others */
 } Listing;
 
 /* The order of the radices between the first and the last hardly matters, so there they fall. */
 static void list_radices(Listing *listing, int rest) {
     Choice *choice = &listing->choice;
     int at = choice->count;
-    if (at > 0 && is_radix(rest, listing->largest)) {
+    int lowest = listing->rising && at > 0 ? choice->numbers[at - 1] : 2;
+ if (at > 0 && rest >= lowest && is_radix(rest, listing->largest)) {
         Choice *whole = APPEND(listing->offers->choices, listing->offers->count);
         *whole = *choice;
         whole->numbers[whole->count++] = rest;
     }
-    int highest = at > 1 ? choice->numbers[at - 1] : max_of(listing->largest, LARGEST_ODD_KERNEL);
+    int highest = at > 1 && !listing->rising ? choice->numbers[at - 1] : max_of(listing->largest, LARGEST_ODD_KERNEL);
     double reach = 1;
     for (int left = listing->most - at - 2; left > 0; left--)
         reach *= max_of(listing->largest, LARGEST_ODD_KERNEL);
-    for (int radix = 2; radix <= highest && radix < rest && at + 2 <= listing->most; radix++) {
+    for (int radix = lowest; radix <= highest && radix < rest && at + 2 <= listing->most; radix++) {
         if (rest % radix || !is_radix(radix, listing->largest) ||
             reach * radix * max_of(listing->largest, LARGEST_ODD_KERNEL) < rest)
             continue;
@@ -56,8 +58,9 @@ void passes_offer(const Form *form, const Task *task, Offers *offers) {
     if (form_is_flat(form) || largest_factor(size) > LARGEST_ODD_KERNEL ||
         (task->transform != CDFT && task->transform != RDFT))
         return;
-    Listing listing = {.offers = offers, .largest = form->largest};
+    Listing listing = {.offers = offers, .largest = form->largest, .rising = form->fewest};
     if (form->fewest) {
+ listing.largest = max_of(form->largest, min_of(form->longest, USUAL_RADIX));
         listing.most = fewest_passes(size, listing.largest);
     } else {
         int usual = min_of(USUAL_RADIX, form->target->registers / 2);
@@ -76,12 +79,20 @@ bool passes_fit(const Form *form, const Task *task, const Choice *choice) {
     return rest == 1 && choice->count > 1 && !form_is_flat(form);
 }
 
+static bool is_split(const Form *form, const Task *task) {
+    return form->split && !task->across;
+}
+
+int passes_width(const Form *form, const Task *task) {
+    return task->across ? 1 : is_split(form, task) ? form->lanes : form_width(form);
+}
+
 Passes *passes_new(const Schedule *schedule, const Task *task, const Choice *choice) {
     Passes *passes = NEW(Passes, 1);
     *passes = (Passes){.task = *task,
                        .count = choice->count,
                        .spans = {1},
-                       .width = schedule_width(schedule, task),
+                       .first_width = schedule_width(schedule, task), .width = passes_width(&schedule->form, task), .split = is_split(&schedule->form, task),
                        .harmonics = choice->numbers[0],
                        .pitch = choice->numbers[0],
                        .early = schedule->form.looped && choice->count >= 4,
@@ -93,6 +104,28 @@ Passes *passes_new(const Schedule *schedule, const Task *task, const Choice *cho
         passes->spans[i + 1] = passes->spans[i] * choice->numbers[i];
     }
     return passes;
+}
+
+/* The cells of two vectors hold the real parts of their points, then the imaginary ones. */
+static Point locate_split(const View *view, int item, int index) {
+    int lanes = view->numbers[0];
+    int half = view->numbers[1] / 2;
+    int job = index % lanes;
+    int lane = job % (lanes / 2) / half * 2 * half + job / (lanes / 2) * half + job % half;
+    Point point = view_point(view->inner, item, index - job + lane / 2);
+    Point later = view_point(view->inner, item, index - job + (lanes + lane) / 2);
+    point.re = lane % 2 ? point.im : point.re;
+    point.im = lane % 2 ? later.im : later.re;
+    return point;
+}
+
+void passes_work_in(Passes *passes, const Form *form, const View *cells) {
+    passes->middle = cells;
+    if (passes->split) {
+        View *split = view_over(cells, locate_split, form->lanes, form_block(form), 0);
+        split->apart = true;
+        passes->middle = split;
+    }
 }
 
 /* Between a later kernel's sample and its place among the kernel's points, both ways. */
@@ -195,7 +228,7 @@ static Sweep pass_of(Schedule *schedule, const Passes *passes, int pass, int cop
     Sweep sweep = {.purpose = schedule->costing ? NULL
                                                 : pool_format("%skernels of %d points",
                                                               pass ? "twiddles and " : "", radix),
-                   .backward = passes->backward,
+                   .backward = passes->backward, .unzipped = passes->split && pass > 0,
                    .slots = {copies * radix, copies * (pass ? radix : passes->harmonics)},
                    .views = {pass ? passes->middle : passes->first,
                              pass < passes->count - 1 ? passes->middle : passes->last},
@@ -214,7 +247,8 @@ Sweep passes_first(Schedule *schedule, const Passes *passes, int copies) {
     sweep.jobs = columns;
     sweep.locate = locate_first;
     sweep.load.transposed = passes->width > 1 ? copies * passes->pitch : 0;
-    sweep.load.misaligned = columns % passes->width ? sweep.slots[0] : 0;
+ sweep.load.shuffles = passes->split ? sweep.load.transposed : 0;
+    sweep.load.misaligned = columns % passes->first_width ? sweep.slots[0] : 0;
     sweep.load.row_distance = columns * max_of(passes->task.across, 1);
     sweep.load.live = passes->radices[0];
     return sweep;
@@ -232,6 +266,9 @@ static Sweep later_pass(Schedule *schedule, const Passes *passes, int pass) {
     sweep.load.table = (double)passes->spans[pass + 1] / size / passes->task.items;
     sweep.load.row_distance = passes->steps[pass] * max_of(passes->task.across, 1);
     sweep.load.misaligned = last && passes->spans[pass] % passes->width ? radix : 0;
+    if (pass > 0 && !last && passes->task.items == max_of(passes->task.across, 1))
+        sweep.blocks = passes->radices[passes->count - 1];
+    sweep.load.cached = sweep.blocks && pass > 1 ? sweep.blocks : 1;
     if (passes->pitch < passes->width)
         sweep.load.shuffles = 2 * radix;
     return sweep;

@@ -16,7 +16,8 @@ typedef struct {
     int radices[MAX_NUMBERS];
     int spans[MAX_NUMBERS + 1]; /* the product of the radices before each */
     int steps[MAX_NUMBERS];     /* in the middle view, from each point of a kernel to the next */
-    int width;                  /* jobs in a vector */
+    int first_width, width; /* jobs in a vector: of the first pass, and of the others */
+ bool split; /* the others have the parts in vectors of their own */
     int harmonics;              /* that the first kernel keeps: half, of a real signal */
     int pitch;                  /* places in a row. Its last vector may repeat some harmonics. */
     bool reversed;              /* later kernels find their samples in bit-reversed order */
@@ -31,8 +32,14 @@ void passes_offer(const Form *form, const Task *task, Offers *offers);
 
 bool passes_fit(const Form *form, const Task *task, const Choice *choice);
 
+/* How many jobs of a later pass share a vector. */
+int passes_width(const Form *form, const Task *task);
+
 /* With rows in the order of the bins, and no middle view yet. */
 Passes *passes_new(const Schedule *schedule, const Task *task, const Choice *choice);
+
+/* Gives the passes a plain view's cells to work in. */
+void passes_work_in(Passes *passes, const Form *form, const View *cells);
 
 /* Where a sample lies in the middle view if it is presorted, or a column's row for the first. */
 int passes_place(const Passes *passes, int sample);

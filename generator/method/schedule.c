@@ -42,8 +42,8 @@ const View *schedule_buffer(Schedule *schedule, const Task *task, int points, bo
     schedule->work += length;
     schedule->most_work = max_of(schedule->most_work, schedule->work);
 
-    int unit = real || form->split ? 1 : 2;
-    int gap = real ? 0 : form->split ? part : 1;
+    int unit = real || form->apart ? 1 : 2;
+    int gap = real ? 0 : form->apart ? part : 1;
     int array = schedule->arrays + schedule->region_count - 1;
     return task->across ? view_plain(array, unit, unit * task->items, gap)
                         : view_plain(array, unit * points, unit, gap);
@@ -55,7 +55,7 @@ void schedule_need_roots(Schedule *schedule, int period) {
 
 int sweep_shares(const Sweep *sweep, const Form *form, Share shares[MAX_SHARES]) {
     int row = sweep->across ? sweep->across : sweep->jobs;
-    int item = form->split || sweep->real || form->lanes == 1 ? 1 : 2;
+    int item = form->apart || sweep->real || sweep->unzipped || form->lanes == 1 ? 1 : 2;
     /* Unrolled code keeps one width, and reads all of a sweep before it writes any. */
     if (!form->looped) {
         shares[0] = (Share){form->lanes, form->lanes / item, 0, row};

@@ -15,7 +15,8 @@ typedef struct {
     int lanes;   /* 1 in scalar code */
     int element; /* bytes */
     bool looped;
-    bool split;        /* real and imaginary parts have vectors of their own */
+    bool apart; /* real and imaginary parts have arrays, and so vectors, of their own */
+    bool split; /* they have vectors of their own from a DFT's first pass to its last */
     bool paired;       /* scalar code, built as vectors of one complex number */
     bool side_by_side; /* each lane has a transform of a batch, however few there are */
     bool fewest;       /* it takes as few passes as it may */
@@ -26,7 +27,17 @@ typedef struct {
 
 /* Complex numbers side by side. */
 static inline int form_width(const Form *form) {
-    return form->split || form->lanes == 1 ? form->lanes : form->lanes / 2;
+    return form->apart || form->lanes == 1 ? form->lanes : form->lanes / 2;
+}
+
+static inline int form_block(const Form *form) {
+    return BLOCK_BITS / 8 / form->element;
+}
+
+/* Which of two vectors' complex numbers a lane has, once shuffles within blocks have parted them. */
+static inline int unzipped_job(int lane, int lanes, int block) {
+    int half = block / 2;
+    return lane % block / half * (lanes / 2) + lane / block * half + lane % half;
 }
 
 /* Such code is one kernel, and kernels are such code. */
@@ -77,7 +88,8 @@ typedef struct {
     int misaligned;   /* points whose vectors straddle their places */
     int row_distance; /* points from each that it reads to the next */
     double table;     /* the share of its twiddles that no other job has */
-    bool broadcast;   /* its twiddles are the same in all lanes */
+    int cached; /* if over 1: the sweep before has just left its share of so many in the cache */
+ bool broadcast;   /* its twiddles are the same in all lanes */
 } Load;
 
 struct Sweep {
@@ -87,11 +99,13 @@ struct Sweep {
     bool backward;     /* it reads end 1 and writes end 0, by the transposed kernel */
     bool inverse;      /* of the task */
     bool real;         /* the parts of its points cannot share a vector */
-    bool scalar;       /* its jobs are too few or too scattered to share one */
+    bool unzipped; /* likewise, and its lanes hold the jobs in the order of unzipped_job() */
+ bool scalar; /* its jobs are too few or too scattered to share one */
     bool aside;        /* some data passes it by */
     bool joins;        /* it and the sweep before it are one pass over the data */
-    int block;         /* if not 0: blocks of so many jobs need only the same block of the sweep
-                          before, which has as many blocks */
+    /* If not 0, its rounds fall into so many equal blocks. Each needs only the same block of the
+       sweep before, if that has as many. */
+    int blocks;
 
     int slots[2]; /* points at each end of a job */
     Point (*locate)(const Sweep *sweep, int end, int item, int job, int slot);

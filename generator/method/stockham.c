@@ -11,8 +11,7 @@ static int harmonics_of(const Task *task, int radix) {
 /* Short rows share a vector, at a price in shuffles that only unrolled code can afford. */
 static bool applies(const Form *form, const Task *task, const Choice *choice) {
     return passes_fit(form, task, choice) && (task->transform == CDFT || task->transform == RDFT) &&
-           (task->across || !form->looped ||
-            harmonics_of(task, choice->numbers[0]) >= form_width(form));
+           (!form->looped || harmonics_of(task, choice->numbers[0]) >= passes_width(form, task));
 }
 
 static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
@@ -33,7 +32,8 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
         passes->steps[i] = points + (points % (way / 2) == 0 ? passes->width : 0);
         points = passes->steps[i] * passes->radices[i];
     }
-    passes->middle = schedule_buffer(schedule, task, points, false);
+    points = round_up(points, passes->width);
+passes_work_in(passes, form, schedule_buffer(schedule, task, points, false));
     Sweep first = passes_first(schedule, passes, 1);
     passes_run(schedule, passes, &first, 1);
 }

@@ -5,6 +5,9 @@
 #include "method/passes.h"
 #include "method/permute.h"
 
+/* Up to here a whole table of twiddles is worth the operations that it saves. */
+enum { LONGEST_TABLE = 4096 };
+
 static bool applies(const Form *form, const Task *task, const Choice *choice) {
     return task->transform == CDFT && form->looped && (form->lanes == 1 || task->across) &&
            task->time->home == task->frequency->home && task->time->natural &&
@@ -22,8 +25,8 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     Passes *passes = passes_new(schedule, task, choice);
     passes->reversed = is_power_of_two(task->size);
     passes->presorted = true;
-    passes->early = false;
-    passes->middle = task->time->room;
+    passes->early = passes->early && task->size > LONGEST_TABLE;
+    passes_work_in(passes, &schedule->form, task->time->room);
     int count = schedule->costing ? 0 : task->size;
     int *places = NEW(int, count);
     int *samples = NEW(int, count);

@@ -6,17 +6,28 @@
 
 enum { BLOCK_BITS = 128 }; /* shuffles are cheapest within such a block */
 
-/* What things cost, in cycles. See docs/performance.md for how they were fitted. */
-typedef struct {
-    double operation, shuffle, crossing; /* the last: a shuffle between blocks */
-    double load, store, constant;        /* of a vector; the last from a table */
-    double misaligned;                /* more, for an access that straddles two vectors' places */
-    double spill;                     /* for each operation, if no value stayed in a register */
-    double round, stage;              /* of a loop, and for each loop nest */
-    double second_level, third_level; /* for each vector that comes from those caches */
-    double conflict;                  /* for each vector, if a kernel's rows overflow a set */
-    double fetch;                     /* for each instruction, in code beyond `instructions` */
-} Weights;
+/* The things that code is charged for. Most count vectors. */
+typedef enum {
+    COST_OPERATION,
+    COST_SHUFFLE,
+    COST_CROSSING, /* a shuffle between blocks */
+    COST_LOAD,
+    COST_STORE,
+    COST_CONSTANT,     /* a load from a table */
+    COST_MISALIGNED,   /* an access that straddles two vectors' places */
+    COST_SPILL,        /* an operation, times the share of the values that find no register */
+    COST_ROUND,        /* of a loop */
+    COST_STAGE,        /* a nest of loops */
+    COST_SECOND_LEVEL, /* data that the first cache cannot hold */
+    COST_SECOND_TABLE, /* constants likewise */
+    COST_THIRD_LEVEL,  /* either, if the second cannot */
+    COST_CONFLICT,     /* a load, where a kernel's rows overflow a set of the first cache */
+    COST_PARKED,       /* unrolled code leaves a vector in memory between two sweeps */
+    COST_CODE,         /* an instruction in the code, however often it runs */
+    COST_FETCH,        /* the same, beyond as many as stay decoded */
+    COST_UNWANTED,     /* a cell of work area that the options would do without */
+    COST_COUNT
+} CostKind;
 
 typedef struct {
     const char *name; /* as --factors calls its version */
@@ -26,7 +37,7 @@ typedef struct {
     int first_cache, second_cache; /* bytes */
     int way_bytes, ways;           /* of the first */
     int instructions;              /* as many as stay decoded */
-    Weights weights;
+    double weights[COST_COUNT]; /* in cycles; docs/performance.md says how they were fitted */
 } Target;
 
 /* Widest first, and ended by the scalar one. */

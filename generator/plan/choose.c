@@ -13,7 +13,9 @@ enum {
     VECTOR_KERNEL = 32,
     LONGEST_JOB = 64,
     SMALLEST_IN_PAIRS = 32, /* below this, pairing measures no faster */
-    MODEST_WORK = 16 * 1024,
+    LARGEST_BY_SWAPS = 65536, /* beyond this their list is too long */
+ SMALL_WORK = 2112, /* bytes: 256 complex words, and padding */
+ MODEST_WORK = 16 * 1024,
 };
 
 /* AM-QFT treats both parts of a complex number alike, which compilers can use if it shows. */
@@ -30,12 +32,12 @@ static bool runs_in_pairs(const Spec *spec, const Form *form) {
 static Form form_of(const Spec *spec, const Target *target, int bits, bool looped, bool split) {
     const Settings *settings = &spec->settings;
     int element = problem_element_bits(&spec->problem);
-    Form form = {.target = bits == target->bits ? target : target_of_width(bits),
+    Form form = {.target = bits == target->bits || target->helium ? target : target_of_width(bits),
                  .lanes = bits ? bits / element : 1,
                  .element = element / 8,
                  .looped = looped,
-                 .split = bits && (split || spec->problem.layout == LAYOUT_SPLIT),
-                 .fewest = !bits && settings->goal != GOAL_SPEED,
+                 .apart = bits && spec->problem.layout == LAYOUT_SPLIT, .split = bits && split && spec->problem.layout != LAYOUT_SPLIT,
+                 .fewest = !bits && settings->goal != GOAL_SPEED && spec->problem.size <= LARGEST_BY_SWAPS,
                  .largest = settings->kernel,
                  .longest = settings->kernel ? settings->kernel : LONGEST_JOB,
                  .kernels = {settings->algorithm, settings->variant, bits || settings->fma}};
@@ -58,7 +60,7 @@ static int most_work(const Spec *spec, const Form *form) {
     if (spec->settings.work)
         return INT_MAX;
     if (form->lanes == 1 && spec->settings.goal != GOAL_SPEED)
-        bytes = 0;
+        bytes = spec->settings.goal == GOAL_SIZE ? SMALL_WORK : 0;
     else if (spec->settings.goal != GOAL_SPEED && is_power_of_two(spec->problem.size))
         bytes = MODEST_WORK;
     return bytes / form->element;
@@ -106,7 +108,7 @@ static Plans plans_of(const Spec *spec, const Target *target, const Caller *call
         /* Narrower code is for sizes that cannot fill the vectors. */
         if (all.count && bytes_of(&spec->problem, 1) > 32.0 * max_of(2 * bits, BLOCK_BITS))
             break;
-        bool splits = bits && settings->goal == GOAL_SPEED && !target->helium &&
+        bool splits = bits && !target->helium &&
                       spec->problem.layout != LAYOUT_SPLIT;
         for (int split = 0; split <= splits; split++) {
             Form flat = form_of(spec, target, bits, false, split);

@@ -37,13 +37,13 @@ static Round round_of(const Sweep *sweep, const Form *form, Share share) {
         return round;
 
     double transposed = load->transposed * (real && sweep->across ? 1 : parts);
-    int levels = log2_of(share.width * (!interleaved && !form->split && !real ? 2 : 1));
+    int levels = log2_of(share.width * (!interleaved && !form->apart && !real ? 2 : 1));
     int crossings = min_of(levels, log2_of(8 * share.lanes * form->element / BLOCK_BITS));
     round.shuffles += transposed * (levels - crossings);
     round.crossings = transposed * crossings + load->shuffles * (real ? 1 : parts);
     if (!interleaved && !real)
         for (int end = 0; end < 2; end++)
-            round.crossings += sweep->views[end]->apart ? 0 : ends[end];
+            *(sweep->unzipped ? &round.shuffles : &round.crossings) += sweep->views[end]->apart ? 0 : ends[end];
     if (!sweep->across && transposed > round.stores)
         round.stores = transposed;
     round.misaligned = load->misaligned * (real ? 1 : parts);
@@ -56,31 +56,46 @@ static double spilled(const Target *target, double live) {
     return live > room ? 1 - room / live : 0;
 }
 
-static double cache_cycles(const Sweep *sweep, const Form *form, const Round *round, double bytes) {
+void cost_charge(Cost *cost, const Form *form, CostKind kind, double amount) {
+    cost->amounts[kind] += amount;
+    cost->cycles += amount * form->target->weights[kind];
+}
+
+void cost_add(Cost *sum, const Cost *part) {
+    for (int kind = 0; kind < COST_COUNT; kind++)
+        sum->amounts[kind] += part->amounts[kind];
+    sum->cycles += part->cycles;
+}
+
+/* The share of so many bytes that a cache misses. */
+static double missed(double bytes, double cache) {
+    return bytes <= cache ? 0 : least(bytes / cache - 1, 1);
+}
+
+static void charge_caches(Cost *cost, const Sweep *sweep, const Form *form, const Round *round,
+                          double rounds, double bytes) {
     const Target *target = form->target;
-    const Weights *weights = &target->weights;
-    double table = sweep->load.broadcast ? 0 : sweep->load.table;
-    double moved =
-        round->loads + (sweep->views[0]->home == sweep->views[1]->home ? 0 : round->stores);
-    double cycles = 0;
-    for (int level = 0; level < 2; level++) {
-        double size = level ? target->second_cache : target->first_cache;
-        double weight = level ? weights->third_level : weights->second_level;
-        if (bytes > size)
-            cycles += weight * moved;
-        if (bytes * table * 2 > size / 4 && bytes > size / 4)
-            cycles += weight * round->constants;
-    }
-    int distance = sweep->load.row_distance * form->element * (form->split ? 1 : 2);
+    const Load *load = &sweep->load;
+    bool in_place = sweep->views[0]->home == sweep->views[1]->home;
+    double data = rounds * (round->loads + (in_place ? 0 : round->stores));
+    double constants = load->broadcast ? 0 : rounds * round->constants;
+    double table = constants * load->table * form->lanes * form->element;
+    double working = bytes / max_of(load->cached, 1) + table;
+    cost_charge(cost, form, COST_SECOND_LEVEL, data * missed(working, target->first_cache));
+    cost_charge(cost, form, COST_SECOND_TABLE,
+                constants * load->table * missed(bytes + table, target->first_cache) +
+                    constants * (1 - load->table) * missed(2 * table, target->first_cache));
+    cost_charge(cost, form, COST_THIRD_LEVEL,
+                (data + constants * load->table) * missed(2 * working, target->second_cache));
+
+    int distance = load->row_distance % target->way_bytes * form->element * (form->apart ? 1 : 2);
     int sets = target->way_bytes / (int)gcd_of((uint64_t)distance, (uint64_t)target->way_bytes);
-    double crowd = round->live / sets / target->ways;
-    if (distance && crowd > 1)
-        cycles += weights->conflict * round->loads * least(crowd - 1, 2);
-    return cycles;
+    double crowd = (double)(load->live ? load->live : sweep->slots[0]) / sets / target->ways;
+    if (load->row_distance && crowd > 1)
+        cost_charge(cost, form, COST_CONFLICT, rounds * round->loads * least(crowd - 1, 3));
 }
 
 Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes) {
-    const Weights *weights = &form->target->weights;
     double rows = sweep->across ? (double)sweep->jobs * sweep->items / sweep->across : sweep->items;
     Share shares[MAX_SHARES];
     int count = sweep_shares(sweep, form, shares);
@@ -88,38 +103,46 @@ Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes) {
     for (int i = 0; i < count; i++) {
         Round round = round_of(sweep, form, shares[i]);
         double rounds = rows * share_vectors(shares[i]);
-        double instructions = round.operations + round.shuffles + round.crossings;
-        double cycles = weights->operation * round.operations + weights->shuffle * round.shuffles +
-                        weights->crossing * round.crossings;
-        if (!form_is_flat(form))
-            cycles += weights->spill * instructions * spilled(form->target, round.live) +
-                      weights->constant * round.constants + weights->misaligned * round.misaligned;
-        if (form->looped) {
-            cycles += weights->load * round.loads + weights->store * round.stores + weights->round +
-                      cache_cycles(sweep, form, &round, bytes);
-            cost.cycles += weights->stage;
-            instructions += round.loads + round.stores;
-        } else if (!form_is_flat(form)) {
-            cycles += (weights->load * round.loads + weights->store * round.stores) *
-                      spilled(form->target, bytes / form->element / form->lanes);
+        double arithmetic = round.operations + round.shuffles + round.crossings;
+        double moves = round.loads + round.stores;
+        cost_charge(&cost, form, COST_OPERATION, rounds * round.operations);
+        if (form_is_flat(form))
+            continue;
+        cost_charge(&cost, form, COST_SHUFFLE, rounds * round.shuffles);
+        cost_charge(&cost, form, COST_CROSSING, rounds * round.crossings);
+        cost_charge(&cost, form, COST_SPILL, rounds * arithmetic * spilled(form->target, round.live));
+        cost_charge(&cost, form, COST_CONSTANT, rounds * round.constants);
+        cost_charge(&cost, form, COST_MISALIGNED, rounds * round.misaligned);
+        if (!form->looped) {
+            double parked = rounds * round.loads * spilled(form->target, bytes / form->element / form->lanes);
+            cost_charge(&cost, form, COST_PARKED, parked);
+            cost_charge(&cost, form, COST_CODE, rounds * arithmetic + parked);
+            continue;
         }
-        cost.cycles += rounds * cycles;
-        cost.instructions += (form->looped ? 1 : rounds) * instructions;
+        cost_charge(&cost, form, COST_LOAD, rounds * round.loads);
+        cost_charge(&cost, form, COST_STORE, rounds * round.stores);
+        cost_charge(&cost, form, COST_ROUND, rounds);
+        cost_charge(&cost, form, COST_STAGE, 1);
+        cost_charge(&cost, form, COST_CODE, arithmetic + moves);
+        charge_caches(&cost, sweep, form, &round, rounds, bytes);
     }
     return cost;
 }
 
-Cost cost_of_function(Cost sweeps, const Form *form, double bytes) {
+Cost cost_of_function(Cost cost, const Form *form, double bytes) {
     const Target *target = form->target;
-    const Weights *weights = &target->weights;
-    if (form->looped)
-        return sweeps;
     double vectors = bytes / form->element / (form->paired ? 1 : form->lanes);
-    sweeps.cycles += (weights->load + weights->store) * vectors;
-    sweeps.instructions += 2 * vectors;
-    if (form_is_flat(form))
-        sweeps.cycles += weights->spill * sweeps.instructions * spilled(target, vectors);
-    if (sweeps.instructions > target->instructions)
-        sweeps.cycles += weights->fetch * sweeps.instructions;
-    return sweeps;
+    if (!form->looped) {
+        cost_charge(&cost, form, COST_LOAD, vectors);
+        cost_charge(&cost, form, COST_STORE, vectors);
+        cost_charge(&cost, form, COST_CODE, 2 * vectors);
+    }
+    if (form_is_flat(form)) {
+        double operations = cost.amounts[COST_OPERATION];
+        cost_charge(&cost, form, COST_SPILL, operations * spilled(target, vectors));
+        cost_charge(&cost, form, COST_CODE, operations);
+    }
+    if (cost.amounts[COST_CODE] > target->instructions)
+        cost_charge(&cost, form, COST_FETCH, cost.amounts[COST_CODE] - target->instructions);
+    return cost;
 }

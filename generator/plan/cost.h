@@ -5,9 +5,12 @@
 #include "method/schedule.h"
 
 typedef struct {
-    double cycles;
-    double instructions; /* in the code, however often they run */
+    double amounts[COST_COUNT];
+    double cycles; /* their sum, by the target's weights */
 } Cost;
+
+void cost_charge(Cost *cost, const Form *form, CostKind kind, double amount);
+void cost_add(Cost *sum, const Cost *part);
 
 /* `bytes` is how much data the whole function works on. */
 Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes);

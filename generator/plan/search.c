@@ -121,8 +121,7 @@ static void consider(Plans *best, const Planner *planner, Plan plan, const Choic
                      int child, int other) {
     for (int i = 0; i < planner->child_count; i++) {
         const Plan *part = &planner->children[i].plans[i == child ? other : 0];
-        plan.cost.cycles += part->cost.cycles;
-        plan.cost.instructions += part->cost.instructions;
+        cost_add(&plan.cost, &part->cost);
         plan.count += part->count;
     }
     int kept = planner->memory->search.kept;
@@ -145,7 +144,7 @@ static void consider(Plans *best, const Planner *planner, Plan plan, const Choic
 
 static void try_choice(Memory *memory, const Task *task, const Choice *choice, Plans *best) {
     enum { HIGHEST_ARRAY = 1000 }; /* beyond those of any task, so that homes stay apart */
-    static const double DEAR = 1e4;
+    
     const Search *search = &memory->search;
     Planner planner = {.memory = memory};
     Schedule schedule = {.form = search->form,
@@ -160,11 +159,10 @@ static void try_choice(Memory *memory, const Task *task, const Choice *choice, P
     double bytes = search->bytes + (search->form.looped ? plan.work * search->form.element : 0);
     for (int i = 0; i < schedule.sweep_count; i++) {
         Cost cost = cost_of_sweep(&schedule.sweeps[i], &search->form, bytes);
-        plan.cost.cycles += cost.cycles;
-        plan.cost.instructions += cost.instructions;
+        cost_add(&plan.cost, &cost);
     }
     if (search->form.looped && plan.work > search->most_work)
-        plan.cost.cycles += DEAR * schedule.work;
+        cost_charge(&plan.cost, &search->form, COST_UNWANTED, schedule.work);
     pool_free(schedule.sweeps);
     pool_free(schedule.regions);
     if (planner.failed)

@@ -17,7 +17,8 @@ typedef struct {
     int rounds;
     Track *tracks; /* one for each cursor */
     int track_count;
-    int cut; /* the drafts of one number have all the data go through them once; or NO_CUT */
+    int blocks; /* as in its sweep, if it has that to itself; else 0 */
+ int cut; /* the drafts of one number have all the data go through them once; or NO_CUT */
 } Draft;
 
 typedef struct {

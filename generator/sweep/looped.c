@@ -214,7 +214,7 @@ static Draft draft_family(const Survey *survey, const Round *round, Family *fami
     Draft draft = {.graph = graph_new(round->lanes, simplify),
                    .purpose = round->sweep->purpose,
                    .rounds = family->rounds};
-    int block = BLOCK_BITS / 8 / survey->schedule->form.element;
+    int block = round->block;
     Constant *constants = NEW(Constant, round->constant_count);
     for (int i = 0; i < round->constant_count; i++) {
         constants[i] = family->lists[i]
@@ -244,14 +244,15 @@ Drafts looped_drafts(const Schedule *schedule, const Caller *caller, bool simpli
         cut += !sweep->joins;
         for (int i = 0; i < count; i++) {
             Survey survey = {.schedule = schedule, .caller = caller};
-            Round round = round_new(sweep, shares[i]);
+            Round round = round_new(sweep, shares[i], &schedule->form);
             round_each(&round, shares[i], survey_round, &survey);
             for (Family *family = survey.families; family < survey.families + survey.count;
                  family++) {
                 if (!family->covers[WRITTEN].count)
                     continue;
                 Draft draft = draft_family(&survey, &round, family, simplify);
-                draft.cut = sweep->aside ? NO_CUT : cut;
+                draft.blocks = survey.count == 1 ? sweep->blocks : 0;
+ draft.cut = sweep->aside ? NO_CUT : cut;
                 *APPEND(drafts.drafts, drafts.count) = draft;
             }
             round_free(&round);

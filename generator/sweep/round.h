@@ -12,7 +12,7 @@ enum { READ, WRITTEN };
 
 typedef struct {
     const Sweep *sweep;
-    int lanes, width;
+    int lanes, width, block;
     bool interleaved;
     int slots[2];   /* that are read, and written */
     int vectors[2]; /* one for each term of each part of each slot */
@@ -21,7 +21,7 @@ typedef struct {
     Number *numbers; /* [constant * lanes + lane] */
 } Round;
 
-Round round_new(const Sweep *sweep, Share share);
+Round round_new(const Sweep *sweep, Share share, const Form *form);
 void round_free(Round *round);
 
 typedef void RoundVisitor(const Round *round, void *context);

@@ -132,8 +132,7 @@ static void run_sweeps(Memory *memory, const Schedule *schedule) {
     for (int i = 0; i < schedule->sweep_count; i++) {
         Share shares[MAX_SHARES];
         sweep_shares(&schedule->sweeps[i], &schedule->form, shares);
-        Round round = round_new(&schedule->sweeps[i], shares[0]);
-        round_each(&round, shares[0], run_round, memory);
+        Round round = round_new(&schedule->sweeps[i], shares[0], &schedule->form); round_each(&round, shares[0], run_round, memory);
         round_free(&round);
         for (const Write *write = memory->writes; write < memory->writes + memory->write_count;
              write++) {
@@ -218,7 +217,7 @@ Drafts unrolled_drafts(const Schedule *schedule, const Caller *caller, bool simp
     *draft = (Draft){.graph = graph_new(form->lanes, simplify), .rounds = 1};
     draft->graph->paired = form->paired;
     Memory memory = {
-        .graph = draft->graph, .caller = caller, .block = BLOCK_BITS / 8 / form->element};
+        .graph = draft->graph, .caller = caller, .block = form_block(form)};
     memory.arrays =
         pool_allocate((size_t)schedule->arrays + (size_t)schedule->region_count, sizeof(Content *));
     for (int array = 0; array < schedule->arrays; array++) {
