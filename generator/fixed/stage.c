@@ -8,6 +8,7 @@
 #include "fixed/order.h"
 #include "fixed/pair.h"
 #include "fixed/range.h"
+#include "fixed/table.h"
 #include "fixed/tidy.h"
 
 typedef struct {
@@ -221,6 +222,9 @@ double fixed_stage(const Program *program, Stage *stage, const Scaling *scaling)
     walk.builder = (Builder){.format = format,
                              .fine = scaling->after - max_of(0, scaling->guard_bits - spare_bits),
                              .roomy = fixed_fit(largest * 1.01, format->word_bits)};
+    if (scaling->short_twiddles)
+        fixed_shorten_twiddles(program, stage, scaling->exponents,
+                               walk.builder.roomy - scaling->before);
     walk.work = NEW(Scaled *, program->array_count);
     for (int i = 0; i < program->array_count; i++)
         if (program->arrays[i].kind == ARRAY_WORK && scaling->cells->first[i] == NO_CELL)

@@ -13,6 +13,7 @@ typedef struct {
     int **exponents;   /* of each entry of each table */
     double **ranges;   /* from fixed_ranges() */
     bool audible;      /* what it rounds is not yet small beside a result's last place */
+    bool short_twiddles; /* see fixed_shorten_twiddles() */
     bool basic_steps;  /* as in Settings */
     /* The flags of FixedBlock. `lifts_inputs` is for loads from a read-only array. */
     bool lifts, lifts_inputs, watches, settles;

@@ -30,7 +30,8 @@ all.in_order = { needs = {}, text = [[
 /* The steps are ordered for few registers, and these passes of GCC would undo that. */
 #if defined(__GNUC__) && !defined(__clang__) && defined(__arm__) && defined(__OPTIMIZE__)
 #define AMQFT_IN_ORDER __attribute__((optimize("no-schedule-insns", "no-tree-ter", \
-                                               "no-tree-slsr", "no-tree-vectorize")))
+                                               "no-tree-slsr", "no-tree-pre", \
+                                               "no-tree-vectorize")))
 #else
 #define AMQFT_IN_ORDER
 #endif]] }
