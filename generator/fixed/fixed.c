@@ -103,11 +103,10 @@ static void lower_tier(Program *program, Tier tier, Limits *limits, Scaling *sca
 }
 
 static void lower_tiers(const Spec *spec, Program *program, const Cells *cells, Tiers tiers) {
-    Scaling scaling = {.cells = cells,
+    Scaling scaling = {.settings = &spec->settings,
+                       .cells = cells,
                        .guard_bits = program->fixed->constant_bits == 16 ? 4 : 24,
-                       .exponents = fixed_tables(program),
-                       .basic_steps = spec->settings.basic_steps,
-.short_twiddles = spec->settings.goal == GOAL_SIZE && spec->problem.type == TYPE_Q15 && !program->fixed->block};
+                       .exponents = fixed_tables(program)};
     Limits limits = {cells, NEW(double, cells->count), NEW(double, cells->count)};
     reset_limits(&limits, ldexp(0.5, program->fixed->element_bits));
     for (int i = 0; i < tiers.count; i++)

@@ -1,7 +1,8 @@
 /* A kernel of 16 points has 32 live values, and a Cortex-M has about 12 registers for them, or 7.
    A value that waits long for its next use is spilled, and then it matters little how much longer
    it waits. So the cost of an order is a sum over all waits that levels off, and a local search
-   lowers it. The search is integer arithmetic with a fixed seed: its result is the same anywhere.
+   lowers it. A factor that waits is loaded again, which costs half as much. The search is integer
+   arithmetic with a fixed seed: its result is the same anywhere.
  */
 #include "fixed/order.h"
 
@@ -11,9 +12,10 @@
 #include "base/bits.h"
 #include "base/pool.h"
 
-/* A wait of PATIENCE steps costs half a SPILL. EFFORT bounds the steps looked at in all. */
+/* A wait of PATIENCE steps costs half a SPILL. EFFORT bounds the steps looked at in all, and a
+   thorough search has THOROUGH times as much. */
 enum { SPILL = 1000, PATIENCE = 30, MARGIN = 100, LONGEST_MOVE = 12, EFFORT = 30000000 };
-enum { NEEDS = 6 };
+enum { FACTOR_PATIENCE = 10, THOROUGH = 4, NEEDS = 6 };
 
 /* The steps that must come before one: its operands, then the loads of what it overwrites. */
 typedef struct {
@@ -25,8 +27,9 @@ typedef struct {
     const FixedStep *steps;
     int count;
     Needs *needs;
-    int *prices; /* of each length of wait */
-    int *touched, *moved;
+    int *prices;                  /* of each length of wait */
+    int *factors, *factor_prices; /* the first step with each step's factor, or NO_VARIABLE */
+    int *touched, *fetched, *moved;
     bool *marked;
 } Search;
 
@@ -50,11 +53,30 @@ static Needs needs_of(const FixedStep *steps, int index) {
     return needs;
 }
 
+static int factor_of(const FixedStep *steps, int index) {
+    const FixedStep *step = &steps[index];
+    if (step->op != FIXED_SCALE && step->op != FIXED_DOT && step->op != FIXED_PRODUCT)
+        return NO_VARIABLE;
+    const FixedStep *first = steps;
+    while (first->op != step->op || first->tabled != step->tabled ||
+           first->amount != step->amount || first->place.cursor != step->place.cursor ||
+           first->place.offset != step->place.offset)
+        first++;
+    return (int)(first - steps);
+}
+
 static int cost_of(const Search *search, const int *order) {
     int cost = 0, *touched = search->touched;
+    memset(search->fetched, -1, (size_t)search->count * sizeof(int));
     for (int at = 0; at < search->count; at++) {
         const FixedStep *step = &search->steps[order[at]];
         touched[order[at]] = at;
+        int factor = search->factors[order[at]];
+        if (factor != NO_VARIABLE) {
+            int last = search->fetched[factor];
+            cost += last < 0 ? SPILL / 2 : search->factor_prices[at - last];
+            search->fetched[factor] = at;
+        }
         if (step->a != NO_VARIABLE) {
             cost += search->prices[at - touched[step->a]];
             touched[step->a] = at;
@@ -92,9 +114,9 @@ static void move(const Search *search, int *order, int from, int length, int to)
 }
 
 /* Accepts a worse order too, by a margin that shrinks to nothing. */
-static void improve(const Search *search, int *order) {
+static void improve(const Search *search, int *order, bool thorough) {
     int count = search->count, *trial = NEW(int, count), cost = cost_of(search, order);
-    int tries = min_of(count * count, EFFORT / count);
+    int tries = min_of(count * count, EFFORT / count) * (thorough ? THOROUGH : 1);
     uint64_t seed = 1;
     for (int left = tries; left > 0; left--) {
         seed = hash_mix(seed, (uint64_t)left);
@@ -113,16 +135,26 @@ static void improve(const Search *search, int *order) {
     }
 }
 
-void fixed_order(FixedPart *part) {
+void fixed_order(FixedPart *part, bool thorough) {
     int count = part->step_count, *order = NEW(int, count), *names = NEW(int, count);
-    Search search = {part->steps,     count,           NEW(Needs, count), NEW(int, count),
-                     NEW(int, count), NEW(int, count), NEW(bool, count)};
+    Search search = {.steps = part->steps,
+                     .count = count,
+                     .needs = NEW(Needs, count),
+                     .prices = NEW(int, count),
+                     .factors = NEW(int, count),
+                     .factor_prices = NEW(int, count),
+                     .touched = NEW(int, count),
+                     .fetched = NEW(int, count),
+                     .moved = NEW(int, count),
+                     .marked = NEW(bool, count)};
     for (int i = 0; i < count; i++) {
         order[i] = i;
         search.needs[i] = needs_of(part->steps, i);
+        search.factors[i] = factor_of(part->steps, i);
+        search.factor_prices[i] = SPILL / 2 * i / (i + FACTOR_PATIENCE);
         search.prices[i] = SPILL * i / (i + PATIENCE);
     }
-    improve(&search, order);
+    improve(&search, order, thorough);
     FixedStep *steps = NEW(FixedStep, count);
     for (int at = 0; at < count; at++) {
         FixedStep step = part->steps[order[at]];

@@ -6,6 +6,6 @@
 
 /* Variable i is the result of step i, before and after. No place is stored twice, or loaded after
    it was stored. */
-void fixed_order(FixedPart *part);
+void fixed_order(FixedPart *part, bool thorough);
 
 #endif

@@ -204,10 +204,10 @@ static void lower_part(Walk *walk, Part *part, const double *ranges) {
     pool_free(values);
     fixed_join_moves(walk->program, walk->stage, part->fixed);
     fixed_drop_dead(part->fixed);
-    if (walk->stage->loop_count > 0 && !walk->scaling->basic_steps)
+    if (walk->stage->loop_count > 0 && !walk->scaling->settings->basic_steps)
         fixed_fuse(walk->program->fixed, part->fixed);
     if (walk->stage->loop_count > 0 && walk->stage->part_count == 1)
-        fixed_order(part->fixed);
+        fixed_order(part->fixed, walk->scaling->settings->goal == GOAL_SIZE);
     fixed_number_variables(part->fixed);
 }
 
@@ -222,7 +222,7 @@ double fixed_stage(const Program *program, Stage *stage, const Scaling *scaling)
     walk.builder = (Builder){.format = format,
                              .fine = scaling->after - max_of(0, scaling->guard_bits - spare_bits),
                              .roomy = fixed_fit(largest * 1.01, format->word_bits)};
-    if (scaling->short_twiddles)
+    if (scaling->settings->goal == GOAL_SIZE && format->constant_bits == 16 && !format->block)
         fixed_shorten_twiddles(program, stage, scaling->exponents,
                                walk.builder.roomy - scaling->before);
     walk.work = NEW(Scaled *, program->array_count);

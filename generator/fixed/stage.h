@@ -6,6 +6,7 @@
 #include "fixed/fixed.h"
 
 typedef struct {
+    const Settings *settings;
     const Cells *cells;
     int before, after; /* the exponents of the cells; a read-only input's stays 0 */
     int stored_bits;   /* what a value for a cell is rounded to */
@@ -13,8 +14,6 @@ typedef struct {
     int **exponents;   /* of each entry of each table */
     double **ranges;   /* from fixed_ranges() */
     bool audible;      /* what it rounds is not yet small beside a result's last place */
-    bool short_twiddles; /* see fixed_shorten_twiddles() */
-    bool basic_steps;  /* as in Settings */
     /* The flags of FixedBlock. `lifts_inputs` is for loads from a read-only array. */
     bool lifts, lifts_inputs, watches, settles;
 } Scaling;

@@ -157,7 +157,8 @@ for bits, mnemonic in pairs({ [16] = "smlawb", [32] = "smmlar" }) do
         comment = ("AMQFT_scale%d(a, c) + b."):format(bits),
         head = "int32_t @(int32_t a, int32_t c, int32_t b)",
         needs = { "scale" .. bits },
-        dsp = instruction(mnemonic, { "a", "c", "b" }),
+        -- Only the low half of a 16-bit c is read, and without the high one it is a single move.
+        dsp = instruction(mnemonic, { "a", bits == 16 and "c & 0xffff" or "c", "b" }),
         body = ("return AMQFT_scale%d(a, c) + b;"):format(bits),
     })
 end
