@@ -38,7 +38,7 @@ class AgainstCompiledCode(unittest.TestCase):
         ])
 
     def test_constants_on_the_fly(self):
-        for case in (Case(32, type="float"), Case(256, options="--kernel 16 --loop")):
+        for case in (Case(32, type="float"), Case(256, type="float", options="--kernel 16 --loop")):
             computed = case.but(options=f"{case.options} --constants on-the-fly")
             (plain,), (row,) = accuracy(case), accuracy(computed)
             measured = native.build(computed, "-O0 -ffp-contract=off").error(rows=512)

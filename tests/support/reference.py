@@ -39,7 +39,7 @@ def window(name, length):
     """The weights of a built-in window, or of a file with one on each line."""
     n = np.arange(length)
     if name in ("sine", "vorbis"):
-        sine = np.sin(definition.PI * (n + 0.5) / length)
+        sine = np.sin(definition.angles([1], 2 * n + 1, 4 * length))[:, 0]
         return sine if name == "sine" else np.sin(definition.PI / 2 * sine ** 2)
     hundredths = {"hann": [50, -50], "hamming": [54, -46], "blackman": [42, -50, 8]}.get(name)
     if not hundredths:

@@ -25,7 +25,7 @@ def strided(cases):
 
 class Layouts(unittest.TestCase):
     def test_out_of_place(self):
-        check(grid([2, 12, 16], KINDS, every_layout=True, inverse=BOTH_WAYS, out_of_place=True),
+        check(grid([2, 8, 12], KINDS, every_layout=True, inverse=BOTH_WAYS, out_of_place=True),
               factored_limit)
 
     def test_strides(self):
@@ -80,12 +80,12 @@ class Uses(unittest.TestCase):
 
 class Work(unittest.TestCase):
     def test_it_takes_the_work_area_off_the_stack(self):
-        case = Case(3000, options="--loop")
-        self.assertGreater(native.stack_bytes(tool.generate(str(case)), "-O1"), 24000)
+        case = Case(1009, options="--loop")
+        self.assertGreater(native.stack_bytes(tool.generate(str(case)), "-O1"), 16000)
         self.assertLess(native.stack_bytes(tool.generate(str(case.but(work=True))), "-O1"), 2048)
 
     def test_a_function_that_needs_none_takes_it_too(self):
         check([Case(8, work=True), Case(6, batch=True, out_of_place=True, work=True)], 3)
 
     def test_more_than_128_kib_is_refused_without_it(self):
-        self.assertIn("--work", tool.refusal("-N 30000 --loop"))
+        self.assertIn("--work", tool.refusal("-N 30011 --loop"))

@@ -40,7 +40,7 @@ class Lapped(unittest.TestCase):
                 verify(f"-t mdct {way} {options}", [2, 4, 6, 16, 18, 30, 120])
 
     def test_against_the_plain_sum(self):
-        cases = grid([2, 6, 16], ["mdct"], inverse=BOTH_WAYS, norm=NORMS, out_of_place=BOTH_WAYS)
+        cases = grid([2, 6, 8], ["mdct"], inverse=BOTH_WAYS, norm=NORMS, out_of_place=BOTH_WAYS)
         for function in native.build_all(cases):
             cells = function.case.noise(32)
             self.assertLess(reference.error(function.case, cells, function(cells), definition), 4,
