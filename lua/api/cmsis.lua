@@ -99,6 +99,11 @@ local HELIUM = [[
     (defined(__ARM_FEATURE_MVE) && (__ARM_FEATURE_MVE & %d)))]]
 
 local SHARED = [[
+/* For a build that has the library's constant instances, which point to no functions. */
+#ifdef AMQFT_CMSIS_KEEP_CONST_STRUCTS
+#include <stdlib.h>
+#endif
+
 typedef struct {
     $S start; /* what an instance points to */
     @function *forward, *backward;
@@ -125,6 +130,8 @@ private inline @function *@choose(const $S *start, int inverse) {
 ---@field value string an instance
 ---@field run string the transform's prototype
 ---@field body string its body
+---@field table string a member that is null unless the instance is the library's
+---@field size string the member with the size
 ---@field before? string what the body needs
 ---@field members? string of a real instance
 ---@field flagged? boolean whether the direction is an argument of init
@@ -134,6 +141,8 @@ local complex = {
     kinds = { "forward", "backward" },
     stem = "arm_cfft",
     length = "uint16_t",
+    table = "pBitRevTable",
+    size = "fftLen",
     value = "{$N, $PAIR, NULL, 0 ${MVE}_UNUSED}",
     run = "void arm_cfft_$SUFFIX(const arm_cfft_instance_$SUFFIX *S, $S *p1, uint8_t ifftFlag,\n"
         .. "    uint8_t bitReverseFlag)",
@@ -185,6 +194,8 @@ local fast = {
     kinds = { "r2c", "c2r" },
     stem = "arm_rfft_fast",
     length = "uint16_t",
+    table = "Sint.pBitRevTable",
+    size = "fftLenRFFT",
     members = [[
     arm_cfft_instance_$SUFFIX Sint;
     uint16_t fftLenRFFT;
@@ -199,6 +210,8 @@ local mirrored = {
     kinds = { "r2c", "c2r" },
     stem = "arm_rfft",
     length = "uint32_t",
+    table = "pTwiddleBReal",
+    size = "fftLenReal",
     flagged = true,
     members = [[
     uint32_t fftLenReal;
@@ -290,15 +303,28 @@ end
 local SIZE = [[
 static const @pair @${KIND}_$N = {0, $FORWARD,
     $BACKWARD};
+#ifndef AMQFT_CMSIS_KEEP_CONST_STRUCTS
 const ${STEM}_instance_$SUFFIX $CONSTANT = $VALUE;
+#endif
 
 public $INIT {
+    static const ${STEM}_instance_$SUFFIX instance = $VALUE;
     if (!S)
         return ARM_MATH_ARGUMENT_ERROR;
-    *S = $CONSTANT;
+    *S = instance;
     $RETURN
 }
 ]]
+
+local ADOPT = [[
+#ifdef AMQFT_CMSIS_KEEP_CONST_STRUCTS
+    ${STEM}_instance_$SUFFIX own;
+    if (S->$TABLE) {
+        if (${STEM}_init_$SUFFIX(&own, S->$SIZE$FLAGS) != ARM_MATH_SUCCESS)
+            abort();
+        S = &own;
+    }
+#endif]]
 
 -- Without the bit reversal, the library's real transform mixes bins that do not belong together.
 local FLAGS = [[
@@ -327,8 +353,9 @@ local function define(file, family, sizes)
     file:print(("public %s {\n    switch (fftLen) {\n%s    default:\n"
         .. "        return ARM_MATH_ARGUMENT_ERROR;\n    }\n}\n"):format(init(family),
         table.concat(cases)))
-    file:print(("%spublic %s {\n%s\n}\n"):format(family.before and family.before .. "\n" or "",
-        family.run, family.body))
+    file:print(("%spublic %s {\n%s\n%s\n}\n"):format(family.before and family.before .. "\n" or "",
+        family.run, ADOPT, family.body), { STEM = family.stem, TABLE = family.table,
+        SIZE = family.size, FLAGS = family.flagged and ", S->ifftFlagR, S->bitReverseFlagR" or "" })
 end
 
 ---@param file File

@@ -2,6 +2,7 @@
 
 import ctypes
 import re
+import signal
 import unittest
 
 import numpy as np
@@ -117,3 +118,21 @@ class Linking(unittest.TestCase):
             common.cc(folder, "main.c api.o -Wl,--gc-sections")
             symbols = tool.execute("nm a.out", cwd=folder).stdout
             self.assertEqual(set(re.findall(r"amqft_cmsis_f32_(\w+?_\d+)", symbols)), kept)
+
+    def test_a_macro_leaves_the_constant_instances_to_the_library(self):
+        folder = common.generate("--api cmsis --type q15 -N 32 --loop", "transforms.h")
+        (folder / "main.c").write_text("""#include "transforms.h"
+            static const q15_t twiddles[1];
+            static const uint16_t reversal[1];
+            const arm_cfft_instance_q15 arm_cfft_sR_q15_len32 = {N, twiddles, reversal, 1};
+            const arm_rfft_instance_q15 arm_rfft_sR_q15_len32 = {N, 0, 1, 1, twiddles, twiddles, 0};
+            int main(void) {
+                q15_t x[64] = {3200}, y[64];
+                arm_cfft_q15(&arm_cfft_sR_q15_len32, x, 0, 1);
+                arm_rfft_q15(&arm_rfft_sR_q15_len32, x, y);
+                return x[62] != 100 || y[0] != 50;
+            }""")
+        common.cc(folder, f"{common.STRICT} -DAMQFT_CMSIS_KEEP_CONST_STRUCTS -c api.c")
+        for n, status in ((32, 0), (16, -signal.SIGABRT)):
+            common.cc(folder, f"-DN={n} main.c api.o")
+            self.assertEqual(tool.execute([folder / "a.out"], False, cwd=folder).returncode, status)
