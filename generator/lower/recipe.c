@@ -5,6 +5,7 @@
 #include "base/bits.h"
 #include "base/map.h"
 #include "base/pool.h"
+#include "problem/window.h"
 
 typedef struct Angle {
     Residue cosine;
@@ -16,7 +17,7 @@ typedef struct Found {
     Recipe recipe;
 } Found;
 
-enum { NO_ANGLE = -1, MOST_ROOTS = 40 };
+enum { NO_ANGLE = -1, MOST_ROOTS = 40, MOST_LITERALS = 48 };
 
 static int compare_angles(const void *a, const void *b) {
     Residue x = ((const Angle *)a)->cosine, y = ((const Angle *)b)->cosine;
@@ -88,11 +89,11 @@ static Number nth_multiple(int n) {
 }
 
 /* The root of two is both twice a cosine and its reciprocal: a division is the last resort. */
-static bool find_recipe(const Recipes *recipes, const Stage *stage, Constant constant,
-                        Recipe *recipe) {
+static bool find_multiple(const Recipes *recipes, const Stage *stage, Constant constant,
+                          Number scale, Recipe *recipe) {
     static const int powers[] = {1, 2, -1};
     for (int n = 0; n < MOST_ROOTS && constant_is_number(constant); n++)
-        if (number_abs(constant) == nth_multiple(n)) {
+        if (number_abs(constant) == number_multiply(scale, nth_multiple(n))) {
             *recipe = (Recipe){.multiple = constant};
             return true;
         }
@@ -100,13 +101,30 @@ static bool find_recipe(const Recipes *recipes, const Stage *stage, Constant con
     for (int i = 0; i < COUNT_OF(powers); i++)
         for (int n = 0; n < 2 * MOST_ROOTS; n++)
             for (int signs = 0; signs < choices; signs++) {
-                *recipe = (Recipe){.multiple = nth_multiple(n), .power = powers[i]};
+                *recipe = (Recipe){.multiple = number_multiply(scale, nth_multiple(n)),
+                                   .power = powers[i]};
                 if (recipe->power == 2 && constant_is_negative(constant))
                     recipe->multiple = number_negate(recipe->multiple);
                 if (find_angles(recipes, stage, constant, signs, recipe))
                     return true;
             }
     return false;
+}
+
+static bool find_recipe(const Recipes *recipes, const Stage *stage, Constant constant,
+                        Recipe *recipe) {
+    return find_multiple(recipes, stage, constant, NUMBER_ONE, recipe) ||
+           (recipes->scale != NUMBER_ONE &&
+            find_multiple(recipes, stage, constant, recipes->scale, recipe));
+}
+
+/* An odd factor's kernel has constants such as cos(2 pi / 5) - cos(4 pi / 5), however large N is.
+ */
+static bool may_stay(const Recipes *recipes, Constant constant, Map *literals) {
+    if (is_power_of_two(recipes->period) || !constant_is_number(constant))
+        return false;
+    *map_slot(literals, (uint32_t)number_abs(constant)) = 1;
+    return literals->count <= MOST_LITERALS;
 }
 
 static uint64_t key_of(const Program *program, const Stage *stage, Constant constant) {
@@ -148,16 +166,26 @@ static void expand_series(Recipes *recipes, Type type) {
 }
 
 /* The option to blame for a constant without a recipe. */
-static const char *culprit(const Spec *spec) {
+static const char *culprit(const Spec *spec, const Recipes *recipes) {
+    if (spec->problem.window)
+        return "--window";
+    if (largest_factor(recipes->period) > 13)
+        return pool_format("-N %s", problem_size_text(&spec->problem));
     if (spec->settings.algorithm != AMQFT)
         return pool_format("--algorithm %s", algorithm_words[spec->settings.algorithm]);
     if (spec->problem.inputs.given || spec->problem.bins.given)
         return spec->problem.inputs.given ? "--inputs" : "--bins";
-    return spec->settings.loop ? "--loop" : "--norm";
+    if (spec->settings.loop)
+        return "--loop";
+    if (spec->settings.goal != GOAL_NONE || spec->settings.factors)
+        return spec->settings.factors ? "--factors" : "-O";
+    return is_power_of_two(recipes->period) && spec->problem.norm != NORM_DEFAULT
+               ? "--norm"
+               : pool_format("-N %s", problem_size_text(&spec->problem));
 }
 
 static void check_part(const Spec *spec, const Program *program, const Stage *stage,
-                       const Part *part, Map *checked) {
+                       const Part *part, Map *checked, Map *literals) {
     for (int i = 0; i < part->instruction_count; i++) {
         if (!instruction_has_factor(&part->instructions[i]))
             continue;
@@ -167,33 +195,50 @@ static void check_part(const Spec *spec, const Program *program, const Stage *st
             continue;
         Found *found = APPEND(program->recipes->found, program->recipes->found_count);
         found->key = key_of(program, stage, constant);
-        if (!find_recipe(program->recipes, stage, constant, &found->recipe))
+        *slot = 1;
+        if (find_recipe(program->recipes, stage, constant, &found->recipe))
+            continue;
+        if (!may_stay(program->recipes, constant, literals))
             refuse("--constants on-the-fly cannot go with %s here, which makes constants that are "
                    "no multiple of one cosine; use --constants table",
-                   culprit(spec));
-        *slot = 1;
+                   culprit(spec, program->recipes));
+        found->recipe = (Recipe){.multiple = constant};
     }
+}
+
+/* Squares need half angles, wherever a real DFT may be. */
+static int period_of(const Problem *problem) {
+    uint64_t period = 8;
+    for (int d = 0; d < problem_rank(problem); d++) {
+        SignalType signal = transform_signal(problem->transform, problem_length(problem, d));
+        bool halves = signal.context != CONTEXT_CX && signal.parities == TT;
+        period = lcm_of(period, (uint64_t)signal.period * (halves ? 2 : 1));
+        if (problem->window)
+            period = lcm_of(period, window_root_order(problem->window, window_length(problem, d)));
+    }
+    return (int)period;
 }
 
 void recipe_lower(const Spec *spec, const Shape *shape, Program *program) {
     Recipes *recipes = program->recipes = NEW(Recipes, 1);
     recipes->type = spec->problem.type;
     recipes->found = NEW(Found, 1);
-    /* Squares need half angles. */
-    recipes->period =
-        max_of(8, shape->signal.period * (shape->signal.context == CONTEXT_RE ? 2 : 1));
+    recipes->scale = shape->scale;
+    recipes->period = period_of(&spec->problem);
     recipes->angles = NEW(Angle, recipes->period / 2 + 1);
     for (int k = 0; k <= recipes->period / 2; k++)
         recipes->angles[k] = (Angle){number_residue(number_cos(k, recipes->period)), k};
     qsort(recipes->angles, (size_t)recipes->period / 2 + 1, sizeof(Angle), compare_angles);
     expand_series(recipes, spec->problem.type);
+    Map literals = {0};
     for (int i = 0; i < program->stage_count; i++) {
         const Stage *stage = &program->stages[i];
         Map checked = {0};
         for (int j = 0; j < stage->part_count; j++)
-            check_part(spec, program, stage, &stage->parts[j], &checked);
+            check_part(spec, program, stage, &stage->parts[j], &checked, &literals);
         map_free(&checked);
     }
+    map_free(&literals);
     qsort(recipes->found, (size_t)recipes->found_count, sizeof(Found), compare_found);
 }
 

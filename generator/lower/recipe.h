@@ -1,5 +1,6 @@
 /* Constants computed on the fly. Each is recognised as a multiple of a power of one cosine, whose
-   angle moves evenly with the loops. The cosine comes from its Taylor series. */
+   angle moves evenly with the loops. The cosine comes from its Taylor series. Only powers of two,
+   the scale and the few constants of the kernels for odd factors stay in the code. */
 #ifndef AMQFT_LOWER_RECIPE_H
 #define AMQFT_LOWER_RECIPE_H
 
@@ -8,8 +9,8 @@
 /* multiple * cos(2 pi k / period)^power, where k is `angle` plus each loop's counter times its
    step. */
 typedef struct {
-    Number multiple; /* a power of the root of two, with a sign */
-    int power;       /* 1, -1 or 2; 0 for a plain power of two */
+    Number multiple; /* a power of the root of two, with a sign and perhaps the scale */
+    int power;       /* 1, -1 or 2; 0 for a number that stays in the code */
     int angle;
     int steps[MAX_LOOPS];
 } Recipe;
@@ -21,6 +22,7 @@ enum { MAX_TERMS = 9 };
 typedef struct Recipes {
     Type type;
     int period, terms;
+    Number scale;
     double cosine[MAX_TERMS], sine[MAX_TERMS];
     struct Angle *angles; /* every cosine of the period, sorted by residue */
     struct Found *found;  /* the recipe of each constant of each stage, sorted */
