@@ -30,7 +30,7 @@ File.elements = {
 }
 
 local STACK_BYTES = 128 * 1024
-local ALIGNMENT = 64
+local ALIGNMENT = 64 -- as in the C text below
 
 ---@param name string as given to --api
 ---@param type string
@@ -82,26 +82,29 @@ function File:once(code)
     end
 end
 
+local ALIGNED = [[
+#include <stdint.h>
+
+private inline $T *@aligned(void *start) {
+    return ($T *)(void *)((char *)start + (0 - (uintptr_t)start) % 64);
+}
+]]
+
 -- Prints @borrow() and @give_back().
 function File:scratch()
-    self:once(([[
-#include <stddef.h>
-#include <stdint.h>
+    self:once(ALIGNED)
+    self:once [[
 #include <stdlib.h>
 
 /* Cells for the length of one call: from the stack if they are few, else from the heap. A
    transform has no way to report an error, so it is fatal if the heap has none. */
 typedef struct {
     void *heap;
-    $T stack[(16384 + LINE) / sizeof($T)];
+    $T stack[(16384 + 64) / sizeof($T)];
 } @scratch;
 
-private inline $T *@aligned(void *start) {
-    return ($T *)(void *)((char *)start + (0 - (uintptr_t)start) % LINE);
-}
-
 private inline $T *@borrow(@scratch *scratch, ptrdiff_t cells) {
-    size_t bytes = (size_t)cells * sizeof($T) + LINE;
+    size_t bytes = (size_t)cells * sizeof($T) + 64;
     scratch->heap = NULL;
     if (bytes <= sizeof scratch->stack)
         return @aligned(scratch->stack);
@@ -115,7 +118,7 @@ private inline void @give_back(@scratch *scratch) {
     if (scratch->heap)
         free(scratch->heap);
 }
-]]):gsub("LINE", ALIGNMENT))
+]]
 end
 
 -- Prints a function with the table's signature that calls a generated one, unless that has it.
@@ -136,7 +139,7 @@ function File:adapter(fn)
         lines[#lines + 1] = ("%s, @borrow(&scratch, %d));"):format(call, fn.work_length)
         lines[#lines + 1] = "@give_back(&scratch);"
     elseif fn.work and fn.work_length > 0 then
-        self:scratch()
+        self:once(ALIGNED)
         lines[#lines + 1] = ("$T work[%d];"):format(fn.work_length + ALIGNMENT // bytes)
         lines[#lines + 1] = call .. ", @aligned(work));"
     else
