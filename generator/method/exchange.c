@@ -59,6 +59,9 @@ static Sweep sweep_tiles(Schedule *schedule, const Passes *passes, bool paired) 
     sweep.context = tiles;
     sweep.numbers[1] = kernels;
     sweep.joins = paired;
+    /* Helium scatters a tile only when it has loaded all of the other. */
+    if (schedule->form.target->helium)
+        sweep.load.live = sweep.slots[0];
     return sweep;
 }
 

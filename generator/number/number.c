@@ -7,22 +7,31 @@
 #include "base/map.h"
 #include "base/pool.h"
 
+/* Of a number and its negative. */
 typedef struct {
     Residue residue;
     Residue reciprocal; /* 0 until it is needed */
-    Number negative;    /* NUMBER_ZERO until it is needed */
     int field;
-    mpfr_t value;
+    mpfr_t values[2]; /* they share their digits */
     mp_limb_t digits[NUMBER_PRECISION / GMP_NUMB_BITS];
 } Entry;
 
+/* The cosines of a period's first quadrant, each plus one; 0 until it is needed. */
+typedef struct {
+    int period;
+    Number *cosines;
+    Residue root;
+} Quadrant;
+
 typedef struct {
     Modulus modulus;
-    Map by_residue, by_angle;
+    Map by_residue; /* the smaller of the two */
+    Quadrant *quadrants;
+    int quadrant_count;
 } Field;
 
 /* Entries lie in blocks, because MPFR points at their digits. */
-enum { NAMED = NUMBER_TWO + 1, BLOCK = 1024 };
+enum { NAMED = NUMBER_TWO / 2 + 1, BLOCK = 1024 };
 static Entry **blocks;
 static int block_count, entry_count;
 
@@ -30,29 +39,29 @@ static Field *fields;
 static int field_count, in_use;
 
 static Entry *stored(Number a) {
-    return &blocks[a / BLOCK][a % BLOCK];
+    return &blocks[a / 2 / BLOCK][a / 2 % BLOCK];
 }
 
 static Number add_entry(Residue residue) {
     if (entry_count % BLOCK == 0)
         *APPEND(blocks, block_count) = pool_keep(NEW(Entry, BLOCK));
-    Entry *entry = stored(entry_count);
+    Entry *entry = stored(2 * entry_count);
     entry->residue = residue;
     entry->field = in_use;
-    (mpfr_custom_init_set)(entry->value, MPFR_ZERO_KIND, 0, NUMBER_PRECISION, entry->digits);
-    return entry_count++;
+    (mpfr_custom_init_set)(entry->values[0], MPFR_ZERO_KIND, 0, NUMBER_PRECISION, entry->digits);
+    return 2 * entry_count++;
 }
 
 /* Makes the numbers that have names, in the order of their handles, and the first field. */
 static void start(void) {
-    static const double values[NAMED] = {0, 1, -1, 0.5, 2};
+    static const double values[NAMED] = {0, 1, 0.5, 2};
     if (fields)
         return;
     blocks = pool_keep(pool_allocate(1, sizeof(Entry *)));
     fields = pool_keep(NEW(Field, 1));
     APPEND(fields, field_count)->modulus = residue_modulus;
     for (int i = 0; i < NAMED; i++)
-        mpfr_set_d(stored(add_entry(0))->value, values[i], MPFR_RNDN);
+        mpfr_set_d(stored(add_entry(0))->values[0], values[i], MPFR_RNDN);
     number_use_field(0);
 }
 
@@ -68,18 +77,22 @@ int number_field(uint64_t order) {
     return field_count - 1;
 }
 
+static int *slot_of(Residue residue) {
+    Residue negative = residue_negate(residue);
+    return map_slot(&fields[in_use].by_residue, residue < negative ? residue : negative);
+}
+
 void number_use_field(int field) {
     start();
     in_use = field;
     residue_modulus = fields[field].modulus;
-    const Residue residues[NAMED] = {0, 1, residue_negate(1), residue_modulus.prime / 2 + 1, 2};
-    for (Number a = 0; a < NAMED; a++) {
-        Entry *entry = stored(a);
-        entry->residue = residues[a];
+    const Residue residues[NAMED] = {0, 1, residue_modulus.prime / 2 + 1, 2};
+    for (int i = 0; i < NAMED; i++) {
+        Entry *entry = stored(2 * i);
+        entry->residue = residues[i];
         entry->field = field;
         entry->reciprocal = 0;
-        entry->negative = NUMBER_ZERO;
-        *map_slot(&fields[field].by_residue, residues[a]) = a;
+        *slot_of(residues[i]) = 2 * i;
     }
 }
 
@@ -91,13 +104,13 @@ static Entry *entry_of(Number a) {
 /* The number with this residue. `*value` is where to put its value, or NULL if it has one. */
 static Number number_with(Residue residue, mpfr_ptr *value) {
     start();
-    int *slot = map_slot(&fields[in_use].by_residue, residue);
+    int *slot = slot_of(residue);
     *value = NULL;
     if (*slot == MAP_ABSENT) {
         *slot = add_entry(residue);
-        *value = stored(*slot)->value;
+        *value = stored(*slot)->values[0];
     }
-    return *slot;
+    return *slot + (stored(*slot)->residue != residue);
 }
 
 Number number_make(Residue residue, mpfr_srcptr value) {
@@ -123,35 +136,48 @@ Number number_integer(int n) {
     return number_from_double(n);
 }
 
-/* cos(2 pi angle / period) in the first quadrant, for a fraction in its lowest terms. */
-static Number quadrant_cosine(int angle, int period) {
-    Residue turn = residue_power(residue_root(period), (uint64_t)angle);
-    Residue twice = residue_add(turn, residue_power(turn, (uint64_t)period - 1));
+static Number quadrant_cosine(const Quadrant *quadrant, int angle) {
+    Residue turn = residue_power(quadrant->root, (uint64_t)angle);
+    Residue back = residue_power(quadrant->root, (uint64_t)(quadrant->period - angle));
     mpfr_ptr value = NULL;
-    Number number = number_with(residue_multiply(twice, number_residue(NUMBER_HALF)), &value);
+    Number number =
+        number_with(residue_multiply(residue_add(turn, back), number_residue(NUMBER_HALF)), &value);
+    /* In lowest terms, so that the last digit is the same whichever period asks first. */
+    int common = (int)gcd_of((uint64_t)angle, (uint64_t)quadrant->period);
     if (value) {
         mpfr_const_pi(value, MPFR_RNDN);
-        mpfr_mul_si(value, value, 2L * angle, MPFR_RNDN);
-        mpfr_div_si(value, value, period, MPFR_RNDN);
+        mpfr_mul_si(value, value, 2L * (angle / common), MPFR_RNDN);
+        mpfr_div_si(value, value, quadrant->period / common, MPFR_RNDN);
         mpfr_cos(value, value, MPFR_RNDN);
     }
     return number;
 }
 
-Number number_cos(long long k, int period) {
+static const Quadrant *quadrant_of(int period) {
     start();
+    Field *field = &fields[in_use];
+    for (int i = field->quadrant_count - 1; i >= 0; i--)
+        if (field->quadrants[i].period == period)
+            return &field->quadrants[i];
+    if (!field->quadrants)
+        field->quadrants = pool_keep(NEW(Quadrant, 1));
+    Quadrant *quadrant = APPEND(field->quadrants, field->quadrant_count);
+    *quadrant = (Quadrant){period, pool_keep(NEW(Number, period / 4 + 1)), residue_root(period)};
+    return quadrant;
+}
+
+Number number_cos(long long k, int period) {
     if (period % 2)
         return number_cos(2 * k, 2 * period);
     int angle = modulo(k, period);
     angle = min_of(angle, period - angle);
-    if (4 * angle > period)
-        return number_negate(number_cos(period / 2 - angle, period));
-    int *slot = map_slot(&fields[in_use].by_angle, (uint64_t)period << 32 | (uint64_t)angle);
-    if (*slot == MAP_ABSENT) {
-        int common = (int)gcd_of((uint64_t)angle, (uint64_t)period);
-        *slot = quadrant_cosine(angle / common, period / common);
-    }
-    return *slot;
+    bool negative = 4 * angle > period;
+    angle = negative ? period / 2 - angle : angle;
+    const Quadrant *quadrant = quadrant_of(period);
+    if (!quadrant->cosines[angle])
+        quadrant->cosines[angle] = quadrant_cosine(quadrant, angle) + 1;
+    Number cosine = quadrant->cosines[angle] - 1;
+    return negative ? number_negate(cosine) : cosine;
 }
 
 Number number_sin(long long k, int period) {
@@ -184,21 +210,13 @@ Number number_root_two(int exponent) {
     return power;
 }
 
-Number number_negate(Number a) {
-    if (a != NUMBER_ZERO && entry_of(a)->negative == NUMBER_ZERO) {
-        Number negative = number_multiply(NUMBER_MINUS_ONE, a);
-        entry_of(a)->negative = negative;
-    }
-    return entry_of(a)->negative;
-}
-
 typedef int Operation(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t);
 
 static Number combine(Residue residue, Operation *operation, Number a, Number b) {
     mpfr_ptr value = NULL;
     Number number = number_with(residue, &value);
     if (value)
-        operation(value, stored(a)->value, stored(b)->value, MPFR_RNDN);
+        operation(value, number_value(a), number_value(b), MPFR_RNDN);
     return number;
 }
 
@@ -217,12 +235,13 @@ Number number_divide(Number a, Number b) {
     Entry *divisor = entry_of(b);
     if (!divisor->reciprocal)
         divisor->reciprocal = residue_invert(divisor->residue);
-    return combine(residue_multiply(number_residue(a), divisor->reciprocal), mpfr_div, a, b);
+    Residue quotient = residue_multiply(number_residue(a), divisor->reciprocal);
+ return combine(b % 2 ? residue_negate(quotient) : quotient, mpfr_div, a, b);
 }
 
 Residue number_residue(Number a) {
     ENSURE(entry_of(a)->field == in_use);
-    return stored(a)->residue;
+    return a % 2 ? residue_negate(stored(a)->residue) : stored(a)->residue;
 }
 
 int number_sign(Number a) {
@@ -238,5 +257,10 @@ double number_to_double(Number a) {
 }
 
 mpfr_srcptr number_value(Number a) {
-    return entry_of(a)->value;
+    Entry *entry = entry_of(a);
+    if (a % 2) {
+        *entry->values[1] = *entry->values[0];
+        mpfr_neg(entry->values[1], entry->values[1], MPFR_RNDN);
+    }
+    return entry->values[a % 2];
 }

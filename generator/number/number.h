@@ -9,11 +9,12 @@
 
 typedef int32_t Number;
 
-enum { NUMBER_ZERO, NUMBER_ONE, NUMBER_MINUS_ONE, NUMBER_HALF, NUMBER_TWO };
+/* A number and its negative differ in the lowest bit. */
+enum { NUMBER_ZERO = 0, NUMBER_ONE = 2, NUMBER_MINUS_ONE = 3, NUMBER_HALF = 4, NUMBER_TWO = 6 };
 enum { NUMBER_PRECISION = 192 };
 
 /* Numbers belong to a field, which has the roots of unity of some orders. Only those of the field
-   in use, and the five that have names, can be computed with. Values can be read at any time. */
+   in use, and those that have names, can be computed with. Values can be read at any time. */
 
 /* Returns the field for all orders that divide `order`, or -1 if no prime serves. */
 int number_field(uint64_t order);
@@ -38,7 +39,9 @@ Number number_sin(long long k, int period);
 /* The square root of 2 to the power `exponent`, which may be negative. */
 Number number_root_two(int exponent);
 
-Number number_negate(Number a);
+static inline Number number_negate(Number a) {
+ return a == NUMBER_ZERO ? a : a ^ 1;
+}
 Number number_add(Number a, Number b);
 Number number_multiply(Number a, Number b);
 Number number_divide(Number a, Number b);

@@ -106,7 +106,7 @@ static Plans plans_of(const Spec *spec, const Target *target, const Caller *call
     Plans all = {0};
     for (int bits = target->bits;; bits = bits > BLOCK_BITS ? bits / 2 : 0) {
         /* Narrower code is for sizes that cannot fill the vectors. */
-        if (all.count && bytes_of(&spec->problem, 1) > 32.0 * max_of(2 * bits, BLOCK_BITS))
+        if (all.count && (target->helium || bytes_of(&spec->problem, 1) > 32.0 * max_of(2 * bits, BLOCK_BITS)))
             break;
         bool splits = bits && !target->helium &&
                       spec->problem.layout != LAYOUT_SPLIT;

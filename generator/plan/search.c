@@ -194,7 +194,8 @@ static Plans search_task(Memory *memory, const Task *task) {
             methods[i]->offer(form, task, &offers);
         else
             (void)APPEND(offers.choices, offers.count);
-        for (Choice *choice = offers.choices; choice < offers.choices + offers.count; choice++) {
+        for (int j = 0; j < offers.count; j++) {
+ Choice *choice = &offers.choices[j];
             choice->method = methods[i];
             if (fits(form, task, choice))
                 try_choice(memory, task, choice, &best);

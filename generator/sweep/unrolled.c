@@ -134,8 +134,8 @@ static void run_sweeps(Memory *memory, const Schedule *schedule) {
         sweep_shares(&schedule->sweeps[i], &schedule->form, shares);
         Round round = round_new(&schedule->sweeps[i], shares[0], &schedule->form); round_each(&round, shares[0], run_round, memory);
         round_free(&round);
-        for (const Write *write = memory->writes; write < memory->writes + memory->write_count;
-             write++) {
+        for (int j = 0; j < memory->write_count; j++) {
+ const Write *write = &memory->writes[j];
             Content *content = content_of(memory, write->at);
             Value whole =
                 write->whole == ZERO && content->sweep == i + 1 ? content->whole : write->whole;
