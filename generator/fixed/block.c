@@ -7,15 +7,17 @@
 
 #include "base/pool.h"
 #include "fixed/noise.h"
+#include "fixed/value.h"
 
 /* Gains count from that of a complex DFT that is divided by N. Other transforms have up to 2. */
 static const double LARGEST_STEADY_GAIN = 2.5;
 
+/* Tight words round inside a tier as cells do between two. */
 static bool magnifies(const Spec *spec, const Cells *cells, Tiers tiers) {
     int computing = 0;
     for (int i = 0; i < tiers.count; i++)
         computing += !tiers.items[i].moves;
-    return computing > 1 && noise_gain(cells) * sqrt(spec->problem.size) > LARGEST_STEADY_GAIN;
+    return computing > (fixed_is_tight(cells->program->fixed) ? 0 : 1) && noise_gain(cells) * sqrt(spec->problem.size) > LARGEST_STEADY_GAIN;
 }
 
 static void add_stretch(FixedBlock *block, int array, int start, int length) {

@@ -115,14 +115,17 @@ static void lower_tiers(const Spec *spec, Program *program, const Cells *cells, 
     pool_free(limits.modulus);
 }
 
-static void check_work(const Spec *spec, const Program *program, bool looped) {
-    for (int i = 0; i < program->array_count && spec->settings.work; i++)
+/* The caller's work area has elements. A few words can stay on the stack, as spilled ones do. */
+static void check_work(const Spec *spec, const Program *program) {
+    enum { FEW_BYTES = 1024 };
+    int bytes = 0;
+    for (int i = 0; i < program->array_count; i++)
         if (program->arrays[i].kind == ARRAY_WORK && !program->arrays[i].buffer)
-            refuse("--work cannot hold the %d-bit sums that --type %s keeps between the parts of "
-                   "%s; %s, or leave out --work",
-                   program->fixed->word_bits, type_words[spec->problem.type],
-                   looped ? "a long kernel" : "unrolled code",
-                   looped ? "use --kernel 16" : "add --loop");
+            bytes += program->arrays[i].length * (program->fixed->word_bits / 8);
+    if (spec->settings.work && bytes > FEW_BYTES)
+        refuse("--work cannot hold the %d-bit sums that --type %s keeps between the parts of "
+               "unrolled code; use --kernel 16 --loop, or leave out --work",
+               program->fixed->word_bits, type_words[spec->problem.type]);
 }
 
 static void check_noise(const Spec *spec, const Cells *cells, bool looped) {
@@ -151,7 +154,7 @@ void fixed_lower(const Spec *spec, const Shape *shape, Program *program) {
        rest in words until the largest is known. */
     if (block && !looped && program->stage_count == 1 && program->stages[0].part_count > 1)
         cells = cells_of(shape, program, tiers_detour(&cells, program));
-    check_work(spec, program, looped);
+    check_work(spec, program);
     Tiers tiers = tiers_of(&cells, program, number_divide(shape->scale, fixed_scale(program)),
                            block || shape->scale != NUMBER_ONE);
     format->block = block_plan(spec, &cells, tiers);

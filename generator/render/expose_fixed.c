@@ -16,9 +16,10 @@ void expose_fixed_function(lua_State *L, const Function *function) {
     const FixedProgram *fixed = program->fixed;
     if (!fixed)
         return;
+    bool passed = function->spec.settings.work;
     int bytes = 0;
     for (int i = 0; i < program->array_count; i++)
-        if (program->arrays[i].kind == ARRAY_WORK)
+        if (program->arrays[i].kind == ARRAY_WORK && !(passed && program->arrays[i].buffer))
             bytes += program->arrays[i].length * (fixed_array_bits(program, i) / 8);
     expose_fact(L, "Overflow", overflow_fact(fixed));
     expose_fact(L, "Noise",
@@ -26,7 +27,7 @@ void expose_fixed_function(lua_State *L, const Function *function) {
                             "0.29",
                             fixed->noise < 10 ? 2 : 0, fixed->noise,
                             fixed->block && !fixed->block->returned ? ", for loud input" : ""));
-    if (!function->spec.settings.work)
+    if (bytes || !passed)
         expose_fact(L, "Work area", bytes ? pool_format("%d bytes on the stack", bytes) : "none");
 }
 

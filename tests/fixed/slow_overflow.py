@@ -6,7 +6,7 @@ import unittest
 import numpy as np
 
 from fixed import signals
-from fixed.test_overflow import check, random_case
+from fixed.test_overflow import check, random_case, random_shape
 from support import native, tool
 from support.case import Case
 
@@ -21,6 +21,10 @@ class Overflow(unittest.TestCase):
     def test_random_options(self):
         chooser = random.Random(2)
         check(self, [random_case(chooser, [2, 8, 16, 32, 64]) for _ in range(80)])
+
+    def test_random_shapes(self):
+        chooser = random.Random(2)
+        check(self, [random_shape(chooser) for _ in range(40)])
 
     def test_compilers_agree(self):
         tool.require("clang", "g++")

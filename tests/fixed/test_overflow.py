@@ -7,7 +7,7 @@ import numpy as np
 
 from fixed import signals
 from support import native, reference, tool
-from support.case import LAYOUTS, NORMS, TRANSFORMS, TRIGONOMETRIC, Case, sizes_of
+from support.case import LAYOUTS, NORMS, TRANSFORMS, TRIGONOMETRIC, WINDOWS, Case, sizes_of
 
 # A trap needs no run-time library, and ends the test's process.
 SANITIZED = "-O0 -fsanitize=undefined -fsanitize-undefined-trap-on-error"
@@ -16,7 +16,7 @@ SANITIZED = "-O0 -fsanitize=undefined -fsanitize-undefined-trap-on-error"
 def tolerance(case):
     """In last places. Unrolled code rounds once, but Q31's constants are no finer than its data.
     Factored code also rounds between stages, and a larger scale magnifies that."""
-    factored = "--kernel" in case.options or "--loop" in case.options
+    factored = any(option in case.options for option in ("--kernel", "--loop", "-O"))
     if case.type == "q15" and not factored:
         return 0.75
     gain = np.abs(reference.expected(case, np.eye(case.cells))).sum(axis=0).max()
@@ -48,6 +48,25 @@ def random_case(chooser, powers):
     return case.but(options=" ".join(options))
 
 
+def random_shape(chooser):
+    """Lengths with odd factors, two dimensions, windows, and arrays of every kind."""
+    transform = chooser.choice(["cdft", "rdft"] * 3 + ["mdct"] * 2 + TRIGONOMETRIC[2:])
+    size = chooser.choice([3, 5, 6, 9, 12, 15, 20, 27, 30, 45, 48, 60, 64, 75, 90, 120, 128])
+    options = chooser.choice(["-O size", "-O size", "--loop", "--kernel 4 --loop", ""])
+    size = {"dct1": size + 1, "dst1": size - 1, "mdct": size * (1 + size % 2)}.get(transform, size)
+    case = Case(size, transform, chooser.choice(["q15", "q31"]),
+                chooser.random() < 0.5, chooser.choice(["", "", *NORMS]),
+                chooser.choice(LAYOUTS.get(transform, [""])), options=options,
+                out_of_place=chooser.random() < 0.4,
+                window=chooser.choice(WINDOWS) if chooser.random() < 0.3 else "",
+                work=bool(options) and chooser.random() < 0.3)
+    if transform != "mdct" and size <= 20 and chooser.random() < 0.3:
+        return case.but(rows=chooser.choice([3, 4, 10]), layout="")
+    if (case.out_of_place or not case.padded) and chooser.random() < 0.2:
+        return case.but(stride=chooser.choice([2, 3]))
+    return case.but(batch=chooser.random() < 0.1)
+
+
 class Overflow(unittest.TestCase):
     def test_looped(self):
         check(self, [Case(256, transform, name, inverse, options=signals.LOOPED)
@@ -62,6 +81,10 @@ class Overflow(unittest.TestCase):
     def test_random_options(self):
         chooser = random.Random(1)
         check(self, [random_case(chooser, [1, 2, 4, 8, 16, 32]) for _ in range(25)])
+
+    def test_random_shapes(self):
+        chooser = random.Random(1)
+        check(self, [random_shape(chooser) for _ in range(12)])
 
     def test_products_of_small_cores(self):
         """Their 16-bit pieces give the bits of one wide product."""
