@@ -17,7 +17,8 @@ static bool magnifies(const Spec *spec, const Cells *cells, Tiers tiers) {
     int computing = 0;
     for (int i = 0; i < tiers.count; i++)
         computing += !tiers.items[i].moves;
-    return computing > (fixed_is_tight(cells->program->fixed) ? 0 : 1) && noise_gain(cells) * sqrt(spec->problem.size) > LARGEST_STEADY_GAIN;
+    return computing > (fixed_is_tight(cells->program->fixed) ? 0 : 1) &&
+           noise_gain(cells) * sqrt(spec->problem.size) > LARGEST_STEADY_GAIN;
 }
 
 static void add_stretch(FixedBlock *block, int array, int start, int length) {

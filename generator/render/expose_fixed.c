@@ -28,7 +28,8 @@ void expose_fixed_function(lua_State *L, const Function *function) {
                             fixed->noise < 10 ? 2 : 0, fixed->noise,
                             fixed->block && !fixed->block->returned ? ", for loud input" : ""));
     if (bytes || !passed)
-        expose_fact(L, "Work area", bytes ? pool_format("%d bytes on the stack", bytes) : "none");
+        expose_fact(L, passed ? "Sums" : "Work area",
+                    bytes ? pool_format("%d bytes on the stack", bytes) : "none");
 }
 
 static void set_cells(lua_State *L, const char *key, const int64_t *cells, int count) {

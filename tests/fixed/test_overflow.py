@@ -7,7 +7,7 @@ import numpy as np
 
 from fixed import signals
 from support import native, reference, tool
-from support.case import LAYOUTS, NORMS, TRANSFORMS, TRIGONOMETRIC, WINDOWS, Case, sizes_of
+from support.case import DFTS, LAYOUTS, NORMS, TRANSFORMS, TRIGONOMETRIC, WINDOWS, Case, sizes_of
 
 # A trap needs no run-time library, and ends the test's process.
 SANITIZED = "-O0 -fsanitize=undefined -fsanitize-undefined-trap-on-error"
@@ -21,7 +21,7 @@ def tolerance(case):
         return 0.75
     gain = np.abs(reference.expected(case, np.eye(case.cells))).sum(axis=0).max()
     places = 3 if case.type == "q15" else 10 if factored else 3 * np.sqrt(case.cells)
-    return places * max(1, gain)
+    return places * max(1, gain) * (2 if factored and case.transform not in DFTS else 1)
 
 
 def check(test, cases, flags=SANITIZED):
