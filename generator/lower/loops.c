@@ -30,7 +30,7 @@ static bool has_strides(const Stage *stage, Cursor cursor) {
 
 /* Each loop, from the innermost out, runs for as long as the cursors move evenly. */
 static bool nest(Stage *stage, int rounds) {
-    enum { DEEPEST = 4 };
+    enum { DEEPEST = 10 };
     int counts[DEEPEST];
     int depth = 0;
     for (int step = 1; step < rounds; step *= counts[depth++]) {

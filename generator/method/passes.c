@@ -95,7 +95,7 @@ Passes *passes_new(const Schedule *schedule, const Task *task, const Choice *cho
                        .first_width = schedule_width(schedule, task), .width = passes_width(&schedule->form, task), .split = is_split(&schedule->form, task),
                        .harmonics = choice->numbers[0],
                        .pitch = choice->numbers[0],
-                       .early = schedule->form.looped && choice->count >= 4,
+                       .early = schedule->form.tabled && choice->count >= 4,
                        .first = task_source(task),
                        .last = task_target(task)};
     for (int i = 0; i < choice->count; i++) {

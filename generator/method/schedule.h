@@ -19,7 +19,8 @@ typedef struct {
     bool split; /* they have vectors of their own from a DFT's first pass to its last */
     bool paired;       /* scalar code, built as vectors of one complex number */
     bool side_by_side; /* each lane has a transform of a batch, however few there are */
-    bool fewest;       /* it takes as few passes as it may */
+    bool tabled; /* its twiddles come from tables, and are not computed */
+ bool fewest;       /* it takes as few passes as it may */
     int largest;       /* points in a kernel that is no prime; 0 for no limit */
     int longest;       /* points in the job of a pass, which may be several kernels */
     Kernels kernels;

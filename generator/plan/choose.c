@@ -38,7 +38,7 @@ static Form form_of(const Spec *spec, const Target *target, int bits, bool loope
                  .looped = looped,
                  .apart = bits && spec->problem.layout == LAYOUT_SPLIT, .split = bits && split && spec->problem.layout != LAYOUT_SPLIT,
                  .fewest = !bits && settings->goal != GOAL_SPEED && spec->problem.size <= LARGEST_BY_SWAPS,
-                 .largest = settings->kernel,
+                 .tabled = looped && settings->constants != CONSTANTS_ON_THE_FLY, .largest = settings->kernel,
                  .longest = settings->kernel ? settings->kernel : LONGEST_JOB,
                  .kernels = {settings->algorithm, settings->variant, bits || settings->fma}};
     if (!form.largest && bits)
