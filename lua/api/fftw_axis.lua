@@ -8,9 +8,9 @@ local axis = {}
 function axis.kinds()
     local kinds = line.kinds(true)
     kinds[#kinds + 1] = { name = "r2hc", transform = "rdft", options = "--layout halfcomplex",
-        apart = true }
+        apart = true, within = true }
     kinds[#kinds + 1] = { name = "hc2r", transform = "rdft",
-        options = "--layout halfcomplex --inverse", apart = true }
+        options = "--layout halfcomplex --inverse", apart = true, within = true }
     for name in ("dct1 dct2 dct3 dct4 dst1 dst2 dst3 dst4"):gmatch("%w+") do
         kinds[#kinds + 1] = { name = name, transform = name, apart = true, within = true }
     end

@@ -8,18 +8,23 @@ local kiss = {
     description = "The interface of KISS FFT",
     types = { "float", "double", "q15", "q31" },
     allocates = true,
-    kinds = function()
-        return line.kinds(false)
-    end,
 }
+
+local bits = { q15 = 16, q31 = 32 }
+
+-- Fixed point is for small machines, and beside its arithmetic a copy costs little.
+---@param type string
+---@return Kind[]
+function kiss:kinds(type)
+    return line.kinds(not bits[type])
+end
 
 ---@param kind Kind
 ---@param size Size
 ---@param file File
 ---@return boolean
 function kiss:takes(kind, size, file)
-    local floating = file.type == "float" or file.type == "double"
-    return floating and chirp.needs(kind, size)
+    return not bits[file.type] and chirp.needs(kind, size)
         or kind.listed and size.rows == 0 and (kind.transform == "cdft" or size.n % 2 == 0)
 end
 
@@ -188,8 +193,6 @@ public void kiss_fftr(kiss_fftr_cfg cfg, const kiss_fft_scalar *timedata, kiss_f
 public void kiss_fftri(kiss_fftr_cfg cfg, const kiss_fft_cpx *freqdata, kiss_fft_scalar *timedata) {
     @run_real(cfg, @c2r, (const $T *)freqdata, timedata);
 }]]
-
-local bits = { q15 = 16, q31 = 32 }
 
 ---@param file File
 function kiss:header(file)

@@ -7,7 +7,8 @@ local text = require "text"
 local line = {}
 
 -- The four kinds that a line can do at any size.
----@param within boolean whether functions that work in place are wanted too
+---@param within boolean whether functions that work in place are wanted too. Floating point
+--- needs them; fixed point works on a copy.
 ---@return Kind[]
 function line.kinds(within)
     local kinds = {
@@ -63,15 +64,19 @@ private int @line_start(@line *line, int kind, ptrdiff_t n) {
     line->n = n;
     return entry != NULL;
 }
+]]
 
-private AMQFT_NOINLINE void @run_on_copy(const @line *line, $T *x) {
+local COPY = [[
+#include <string.h>
+
+private AMQFT_NOINLINE void @run_on_copy(const @line *line, const $T *in,
+        $T *out) {
     ptrdiff_t n = line->n;
-    ptrdiff_t cells = line->kind <= @backward ? 2 * n
-        : line->kind == @c2r ? n / 2 * 2 + 2 : n;
+    ptrdiff_t cells = line->kind == @r2c ? n : line->kind == @c2r ? n + 2 : 2 * n;
     @scratch scratch;
     $T *copy = @borrow(&scratch, cells);
-    memcpy(copy, x, (size_t)cells * sizeof($T));
-    line->apart(copy, x);
+    memcpy(copy, in, (size_t)cells * sizeof($T));
+    line->apart(copy, out);
     @give_back(&scratch);
 }
 ]]
@@ -193,8 +198,8 @@ private inline void @line_run(const @line *line, const $T *in, $T *out) {
     @function *function = in == out ? line->within : line->apart;
     if (function)
         function(in, out);
-    else$RUN
-        @run_on_copy(line, out);
+    else
+        @$RUN(line, in, out);
 }
 ]]
 
@@ -212,20 +217,14 @@ function line.print(file)
     file:print(LOG, { TRANSFORMS = table.concat(text.fill(transforms, 88, ","), "\n        ") })
     if floating then
         chirp.print(file)
-    else
-        file:print("#include <string.h>\n")
-    end
-    file:print(TYPE, {
-        MORE = floating and file:expand("\n    @chirp chirp;\n    $T *turns;") or "",
-    })
-    if floating then
+        file:print(TYPE, { MORE = file:expand("\n    @chirp chirp;\n    $T *turns;") })
         file:print(UNLISTED)
+        file:print(DOORS, { CHOOSE = "@unlisted_choose(line)", RUN = "run_unlisted" })
+    else
+        file:print(TYPE, { MORE = "" })
+        file:print(COPY)
+        file:print(DOORS, { CHOOSE = "-1", RUN = "run_on_copy" })
     end
-    file:print(DOORS, {
-        CHOOSE = floating and "@unlisted_choose(line)" or "-1",
-        RUN = floating and " if (!line->apart)\n        @run_unlisted(line, in, out);\n    else"
-            or "",
-    })
 end
 
 return line

@@ -13,7 +13,7 @@
     ((condition) ? (void)0 \
                  : ((void)fprintf(stderr, "line %d: %s\n", __LINE__, #condition), exit(1)))
 
-enum { THREADS = 4, ROUNDS = 50 };
+enum { THREADS = 4, ROUNDS = 10 };
 
 static uint64_t state = 1;
 

@@ -5,6 +5,7 @@ import unittest
 import numpy as np
 
 from api import common
+from support import tool
 
 THREADS = "-g -fsanitize=thread"
 
@@ -15,12 +16,13 @@ def seeded(count, limit):
 
 class Callers(unittest.TestCase):
     def test_fftw_in_vectors(self):
-        sizes = ["480", "1024", *seeded(6, 512), "8x30", "20x50"]
+        sizes = ["480", "512", *seeded(6, 512), "8x30", "20x50"]
         common.fftw_agrees(200, sizes, "float", "-N 480,1024,8x30 -O speed --simd=128", "-O1")
 
     def test_fftw_with_work_areas_on_the_heap(self):
-        sizes = ["1031", "16384", "3000"]
-        common.fftw_agrees(24, sizes, "double", "-N 1031,16384 -O size", common.SANITIZE)
+        options = "-N 4099,16384 -O size"
+        self.assertRegex(tool.generate(f"--api fftw {options}"), r"4099_apart\(in, out, \w+_borrow")
+        common.fftw_agrees(24, ["4099", "3002"], "double", options, common.SANITIZE)
 
     def test_kiss_in_vectors(self):
         sizes = [480, 2048, *seeded(10, 1024)]

@@ -32,10 +32,13 @@ class OtherTypes(unittest.TestCase):
             expected = expected.view(float)
             result = np.zeros(len(expected), x.dtype)
             library[run](cfg, common.pointer(cells), common.pointer(result))
+            same = np.resize(cells, 2 * n)
+            library[run](cfg, common.pointer(same), common.pointer(same))
+            results = np.array([result, same[:len(result)]])
             if element == "double":
-                common.assert_close(result, expected, element, f"{run} {n}")
+                common.assert_close(results, [expected] * 2, element, f"{run} {n}")
             else:
-                self.assertLess(abs(result - expected / n).max(), 3, f"{run} {element} {n}")
+                self.assertLess(abs(results - expected / n).max(), 3, f"{run} {element} {n}")
 
     def test_double(self):
         library = common.load("--api kiss --type double -N 32")
