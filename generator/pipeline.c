@@ -214,7 +214,7 @@ const char *const *pipeline_pass_words(void) {
 }
 
 const char *pipeline_dump(const Spec *spec, const char *pass) {
-    enum { CANDIDATES = 200 };
+    enum { CANDIDATES = 300 };
     Buffer out = {0};
     int index = COUNT_OF(passes) - 1;
     while (index >= 0 && strcmp(passes[index].name, pass) != 0)
@@ -222,7 +222,8 @@ const char *pipeline_dump(const Spec *spec, const char *pass) {
     if (index < 0) {
         const Target *versions[COUNT_OF(((Function *)NULL)->versions)];
         ENSURE(list_versions(spec, versions) > 0);
-        dump_plans(&out, plan_candidates(spec, versions[0], CANDIDATES), strcmp(pass, "costs") == 0);
+        dump_plans(&out, plan_candidates(spec, versions[0], CANDIDATES),
+                   strcmp(pass, "costs") == 0);
         return buffer_text(&out);
     }
     Build build = run_passes(spec, index + 1);

@@ -3,6 +3,7 @@
  */
 #include "graph/fuse.h"
 
+#include "base/bits.h"
 #include "base/pool.h"
 #include "graph/rewrite.h"
 
@@ -112,7 +113,35 @@ static Graph *fuse(Graph *graph, bool only_signs) {
     return rewrite_end(&rewrite);
 }
 
+/* A factor that reaches several outputs is paid for at each. Pins some of the products that such
+ * factors start from, and returns whether there were any. */
+static bool pin_shared_factors(Graph *graph) {
+    int *starts = NEW(int, graph->node_count); /* of each node's factor; 0 if it has none */
+    int *outputs = NEW(int, graph->node_count);
+    for (int i = 1; i < graph->node_count; i++) {
+        const Node *node = &graph->nodes[i];
+        int a = starts[value_node(node->a)];
+        if (node->kind == NODE_ADD && !node->pinned)
+            starts[i] = min_of(a, starts[value_node(node->b)]);
+        else if (node->kind == NODE_MUL && !node->pinned)
+            starts[i] = constant_is_sign(node->detail) ? a : i;
+    }
+    int most = 0;
+    for (int i = 0; i < graph->output_count; i++) {
+        int start = starts[value_node(graph->outputs[i].value)];
+        most = start ? max_of(most, ++outputs[start]) : most;
+    }
+    /* Those that reach the most may clear the others' outputs too. */
+    for (int i = 1; i < graph->node_count && most > 1; i++)
+        graph->nodes[i].pinned |= outputs[i] == most;
+    pool_free(starts);
+    pool_free(outputs);
+    return most > 1;
+}
+
 Graph *graph_fuse(Graph *graph) {
+    while (pin_shared_factors(graph))
+        continue;
     return fuse(graph, false);
 }
 

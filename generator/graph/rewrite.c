@@ -64,7 +64,7 @@ Graph *rewrite_end(Rewrite *rewrite) {
     return rewrite->new;
 }
 
-Graph *graph_sweep(Graph *graph) {
+Graph *graph_compact(Graph *graph) {
     Rewrite rewrite = rewrite_begin(graph);
     for (const Node *node; (node = rewrite_next(&rewrite));)
         rewrite.image[rewrite.at] = rewrite_copy(&rewrite, rewrite_image(&rewrite, node->a),

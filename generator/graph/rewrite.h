@@ -31,6 +31,6 @@ Value rewrite_copy(Rewrite *rewrite, Value a, Value b);
 Graph *rewrite_end(Rewrite *rewrite);
 
 /* The pass that changes nothing else. */
-Graph *graph_sweep(Graph *graph);
+Graph *graph_compact(Graph *graph);
 
 #endif

@@ -114,8 +114,8 @@ Program lower_drafts(const Spec *spec, const Solution *solution, const Drafts *d
     for (int i = 0; i < drafts->count; i++)
         lower_draft(&lowering, &drafts->drafts[i]);
     if (!problem_is_fixed(problem) && !lowering.form->fewest && !lowering.form->target->helium)
- share_loops(program, drafts);
- if (spec->settings.constants == CONSTANTS_TABLE)
+        share_loops(program, drafts);
+    if (spec->settings.constants == CONSTANTS_TABLE)
         tables_gather(program);
     return *program;
 }

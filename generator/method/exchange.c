@@ -15,7 +15,8 @@ static bool applies(const Form *form, const Task *task, const Choice *choice) {
     int side = choice->numbers[0];
     int columns = min_of(side, task->size / side);
     int width = task->across ? 1 : form_width(form);
-    return side >= passes_width(form, task) && columns >= width && 2 * side * columns / width <= MOST_VECTORS;
+    return side >= passes_width(form, task) && columns >= width &&
+           2 * side * columns / width <= MOST_VECTORS;
 }
 
 /* numbers[1] is the kernels that a lane runs in one tile. The context has each job's tiles. */
@@ -32,7 +33,8 @@ static Point locate(const Sweep *sweep, int end, int item, int job, int slot) {
     int tile = tiles->tiles[job / passes->first_width];
     if (copy >= sweep->numbers[1])
         tile = reverse_bits(tile, passes->task.size / side / side);
-    int column = tile * side + copy % sweep->numbers[1] * passes->first_width + job % passes->first_width;
+    int column =
+        tile * side + copy % sweep->numbers[1] * passes->first_width + job % passes->first_width;
     if (end == 1)
         return view_point(passes->middle, item, passes_place(passes, column) + slot % side);
     return view_point(passes->first, item, slot % side * (passes->task.size / side) + column);

@@ -34,7 +34,8 @@ static void solve_rows(Schedule *schedule, const Task *task, const View *time,
     int first = schedule->sweep_count;
     schedule_solve(schedule, child);
     /* Each row is finished while it is in the cache. */
-    for (int i = first; i < schedule->sweep_count; i++) schedule->sweeps[i].blocks = schedule->sweeps[i].across ? 0 : child.items;
+    for (int i = first; i < schedule->sweep_count; i++)
+        schedule->sweeps[i].blocks = schedule->sweeps[i].across ? 0 : child.items;
 }
 
 static void solve_columns(Schedule *schedule, const Task *task, const View *time,

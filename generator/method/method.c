@@ -3,27 +3,14 @@
 #include "base/bits.h"
 #include "base/pool.h"
 
-extern const Method direct_method, split_method, cooley_method, swap_method, exchange_method,
-    stockham_method, half_method, buffered_half_method, rader_method, bluestein_method,
-    extension_method, cosine_method, quarter_method, mdct_method, rows_method, columns_method;
+#define METHOD(name) extern const Method name##_method;
+#include "method/methods.def"
+#undef METHOD
 
-const Method *const methods[] = {&direct_method,
-                                 &split_method,
-                                 &cooley_method,
-                                 &swap_method,
-                                 &exchange_method,
-                                 &stockham_method,
-                                 &half_method,
-                                 &buffered_half_method,
-                                 &rader_method,
-                                 &bluestein_method,
-                                 &extension_method,
-                                 &cosine_method,
-                                 &quarter_method,
-                                 &mdct_method,
-                                 &rows_method,
-                                 &columns_method,
-                                 NULL};
+#define METHOD(name) &name##_method,
+const Method *const methods[] = {
+#include "method/methods.def"
+    NULL};
 
 void method_offer(Offers *offers, int number) {
     *APPEND(offers->choices, offers->count) = (Choice){.numbers = {number}, .count = 1};

@@ -1,6 +1,6 @@
 /* A method is one way to break a task into sweeps and smaller tasks. Its cost is that of what it
    expands to, so it needs no formula of its own. To add one, write its file, and give it a row in
-   method.c. */
+   methods.def. */
 #ifndef AMQFT_METHOD_METHOD_H
 #define AMQFT_METHOD_METHOD_H
 
@@ -36,7 +36,7 @@ struct Method {
     bool any_rank; /* it is asked about tasks of several dimensions too */
 };
 
-/* Ended by NULL. Of equal costs the earlier wins. */
+/* Ended by NULL. */
 extern const Method *const methods[];
 
 /* Offers a choice of one number. */

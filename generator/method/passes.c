@@ -14,7 +14,8 @@ typedef struct {
     Offers *offers;
     Choice choice;
     int largest, most;
- bool rising; /* the largest comes last, where in fixed point it averages the noise of the others */
+    bool rising; /* the largest comes last, where in fixed point it averages the noise of the others
+                  */
 } Listing;
 
 /* The order of the radices between the first and the last hardly matters, so there they fall. */
@@ -22,12 +23,13 @@ static void list_radices(Listing *listing, int rest) {
     Choice *choice = &listing->choice;
     int at = choice->count;
     int lowest = listing->rising && at > 0 ? choice->numbers[at - 1] : 2;
- if (at > 0 && rest >= lowest && is_radix(rest, listing->largest)) {
+    if (at > 0 && rest >= lowest && is_radix(rest, listing->largest)) {
         Choice *whole = APPEND(listing->offers->choices, listing->offers->count);
         *whole = *choice;
         whole->numbers[whole->count++] = rest;
     }
-    int highest = at > 1 && !listing->rising ? choice->numbers[at - 1] : max_of(listing->largest, LARGEST_ODD_KERNEL);
+    int highest = at > 1 && !listing->rising ? choice->numbers[at - 1]
+                                             : max_of(listing->largest, LARGEST_ODD_KERNEL);
     double reach = 1;
     for (int left = listing->most - at - 2; left > 0; left--)
         reach *= max_of(listing->largest, LARGEST_ODD_KERNEL);
@@ -60,7 +62,7 @@ void passes_offer(const Form *form, const Task *task, Offers *offers) {
         return;
     Listing listing = {.offers = offers, .largest = form->largest, .rising = form->fewest};
     if (form->fewest) {
- listing.largest = max_of(form->largest, min_of(form->longest, USUAL_RADIX));
+        listing.largest = max_of(form->largest, min_of(form->longest, USUAL_RADIX));
         listing.most = fewest_passes(size, listing.largest);
     } else {
         int usual = min_of(USUAL_RADIX, form->target->registers / 2);
@@ -92,7 +94,9 @@ Passes *passes_new(const Schedule *schedule, const Task *task, const Choice *cho
     *passes = (Passes){.task = *task,
                        .count = choice->count,
                        .spans = {1},
-                       .first_width = schedule_width(schedule, task), .width = passes_width(&schedule->form, task), .split = is_split(&schedule->form, task),
+                       .first_width = schedule_width(schedule, task),
+                       .width = passes_width(&schedule->form, task),
+                       .split = is_split(&schedule->form, task),
                        .harmonics = choice->numbers[0],
                        .pitch = choice->numbers[0],
                        .early = schedule->form.tabled && choice->count >= 4,
@@ -228,7 +232,8 @@ static Sweep pass_of(Schedule *schedule, const Passes *passes, int pass, int cop
     Sweep sweep = {.purpose = schedule->costing ? NULL
                                                 : pool_format("%skernels of %d points",
                                                               pass ? "twiddles and " : "", radix),
-                   .backward = passes->backward, .unzipped = passes->split && pass > 0,
+                   .backward = passes->backward,
+                   .unzipped = passes->split && pass > 0,
                    .slots = {copies * radix, copies * (pass ? radix : passes->harmonics)},
                    .views = {pass ? passes->middle : passes->first,
                              pass < passes->count - 1 ? passes->middle : passes->last},
@@ -247,7 +252,7 @@ Sweep passes_first(Schedule *schedule, const Passes *passes, int copies) {
     sweep.jobs = columns;
     sweep.locate = locate_first;
     sweep.load.transposed = passes->width > 1 ? copies * passes->pitch : 0;
- sweep.load.shuffles = passes->split ? sweep.load.transposed : 0;
+    sweep.load.shuffles = passes->split ? sweep.load.transposed : 0;
     sweep.load.misaligned = columns % passes->first_width ? sweep.slots[0] : 0;
     sweep.load.row_distance = columns * max_of(passes->task.across, 1);
     sweep.load.live = passes->radices[0];

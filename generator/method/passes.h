@@ -16,8 +16,8 @@ typedef struct {
     int radices[MAX_NUMBERS];
     int spans[MAX_NUMBERS + 1]; /* the product of the radices before each */
     int steps[MAX_NUMBERS];     /* in the middle view, from each point of a kernel to the next */
-    int first_width, width; /* jobs in a vector: of the first pass, and of the others */
- bool split; /* the others have the parts in vectors of their own */
+    int first_width, width;     /* jobs in a vector: of the first pass, and of the others */
+    bool split;                 /* the others have the parts in vectors of their own */
     int harmonics;              /* that the first kernel keeps: half, of a real signal */
     int pitch;                  /* places in a row. Its last vector may repeat some harmonics. */
     bool reversed;              /* later kernels find their samples in bit-reversed order */

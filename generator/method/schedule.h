@@ -15,12 +15,12 @@ typedef struct {
     int lanes;   /* 1 in scalar code */
     int element; /* bytes */
     bool looped;
-    bool apart; /* real and imaginary parts have arrays, and so vectors, of their own */
-    bool split; /* they have vectors of their own from a DFT's first pass to its last */
+    bool apart;        /* real and imaginary parts have arrays, and so vectors, of their own */
+    bool split;        /* they have vectors of their own from a DFT's first pass to its last */
     bool paired;       /* scalar code, built as vectors of one complex number */
     bool side_by_side; /* each lane has a transform of a batch, however few there are */
-    bool tabled; /* its twiddles come from tables, and are not computed */
- bool fewest;       /* it takes as few passes as it may */
+    bool tabled;       /* its twiddles come from tables, and are not computed */
+    bool fewest;       /* it takes as few passes as it may */
     int largest;       /* points in a kernel that is no prime; 0 for no limit */
     int longest;       /* points in the job of a pass, which may be several kernels */
     Kernels kernels;
@@ -35,7 +35,8 @@ static inline int form_block(const Form *form) {
     return BLOCK_BITS / 8 / form->element;
 }
 
-/* Which of two vectors' complex numbers a lane has, once shuffles within blocks have parted them. */
+/* Which of two vectors' complex numbers a lane has, once shuffles within blocks have parted them.
+ */
 static inline int unzipped_job(int lane, int lanes, int block) {
     int half = block / 2;
     return lane % block / half * (lanes / 2) + lane / block * half + lane % half;
@@ -90,7 +91,7 @@ typedef struct {
     int row_distance; /* points from each that it reads to the next */
     double table;     /* the share of its twiddles that no other job has */
     int cached; /* if over 1: the sweep before has just left its share of so many in the cache */
- bool broadcast;   /* its twiddles are the same in all lanes */
+    bool broadcast; /* its twiddles are the same in all lanes */
 } Load;
 
 struct Sweep {
@@ -100,8 +101,8 @@ struct Sweep {
     bool backward;     /* it reads end 1 and writes end 0, by the transposed kernel */
     bool inverse;      /* of the task */
     bool real;         /* the parts of its points cannot share a vector */
-    bool unzipped; /* likewise, and its lanes hold the jobs in the order of unzipped_job() */
- bool scalar; /* its jobs are too few or too scattered to share one */
+    bool unzipped;     /* likewise, and its lanes hold the jobs in the order of unzipped_job() */
+    bool scalar;       /* its jobs are too few or too scattered to share one */
     bool aside;        /* some data passes it by */
     bool joins;        /* it and the sweep before it are one pass over the data */
     /* If not 0, its rounds fall into so many equal blocks. Each needs only the same block of the

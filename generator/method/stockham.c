@@ -33,7 +33,7 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
         points = passes->steps[i] * passes->radices[i];
     }
     points = round_up(points, passes->width);
-passes_work_in(passes, form, schedule_buffer(schedule, task, points, false));
+    passes_work_in(passes, form, schedule_buffer(schedule, task, points, false));
     Sweep first = passes_first(schedule, passes, 1);
     passes_run(schedule, passes, &first, 1);
 }

@@ -37,7 +37,7 @@ typedef struct {
     int first_cache, second_cache; /* bytes */
     int way_bytes, ways;           /* of the first */
     int instructions;              /* as many as stay decoded */
-    double weights[COST_COUNT]; /* in cycles; docs/performance.md says how they were fitted */
+    double weights[COST_COUNT];    /* in cycles; docs/performance.md says how they were fitted */
 } Target;
 
 /* Widest first, and ended by the scalar one. */

@@ -236,7 +236,7 @@ Number number_divide(Number a, Number b) {
     if (!divisor->reciprocal)
         divisor->reciprocal = residue_invert(divisor->residue);
     Residue quotient = residue_multiply(number_residue(a), divisor->reciprocal);
- return combine(b % 2 ? residue_negate(quotient) : quotient, mpfr_div, a, b);
+    return combine(b % 2 ? residue_negate(quotient) : quotient, mpfr_div, a, b);
 }
 
 Residue number_residue(Number a) {

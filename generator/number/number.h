@@ -40,7 +40,7 @@ Number number_sin(long long k, int period);
 Number number_root_two(int exponent);
 
 static inline Number number_negate(Number a) {
- return a == NUMBER_ZERO ? a : a ^ 1;
+    return a == NUMBER_ZERO ? a : a ^ 1;
 }
 Number number_add(Number a, Number b);
 Number number_multiply(Number a, Number b);

@@ -12,10 +12,10 @@ enum {
     SMALL_KERNEL = 8, /* for floating point on a small core: it rounds least, and spills nothing */
     VECTOR_KERNEL = 32,
     LONGEST_JOB = 64,
-    SMALLEST_IN_PAIRS = 32, /* below this, pairing measures no faster */
+    SMALLEST_IN_PAIRS = 32,   /* below this, pairing measures no faster */
     LARGEST_BY_SWAPS = 65536, /* beyond this their list is too long */
- SMALL_WORK = 2112, /* bytes: 256 complex words, and padding */
- MODEST_WORK = 16 * 1024,
+    SMALL_WORK = 2112,        /* bytes: 256 complex words, and padding */
+    MODEST_WORK = 16 * 1024,
 };
 
 /* AM-QFT treats both parts of a complex number alike, which compilers can use if it shows. */
@@ -36,9 +36,12 @@ static Form form_of(const Spec *spec, const Target *target, int bits, bool loope
                  .lanes = bits ? bits / element : 1,
                  .element = element / 8,
                  .looped = looped,
-                 .apart = bits && spec->problem.layout == LAYOUT_SPLIT, .split = bits && split && spec->problem.layout != LAYOUT_SPLIT,
-                 .fewest = !bits && settings->goal != GOAL_SPEED && spec->problem.size <= LARGEST_BY_SWAPS,
-                 .tabled = looped && settings->constants != CONSTANTS_ON_THE_FLY, .largest = settings->kernel,
+                 .apart = bits && spec->problem.layout == LAYOUT_SPLIT,
+                 .split = bits && split && spec->problem.layout != LAYOUT_SPLIT,
+                 .fewest = !bits && settings->goal != GOAL_SPEED &&
+                           spec->problem.size <= LARGEST_BY_SWAPS,
+                 .tabled = looped && settings->constants != CONSTANTS_ON_THE_FLY,
+                 .largest = settings->kernel,
                  .longest = settings->kernel ? settings->kernel : LONGEST_JOB,
                  .kernels = {settings->algorithm, settings->variant, bits || settings->fma}};
     if (!form.largest && bits)
@@ -106,10 +109,10 @@ static Plans plans_of(const Spec *spec, const Target *target, const Caller *call
     Plans all = {0};
     for (int bits = target->bits;; bits = bits > BLOCK_BITS ? bits / 2 : 0) {
         /* Narrower code is for sizes that cannot fill the vectors. */
-        if (all.count && (target->helium || bytes_of(&spec->problem, 1) > 32.0 * max_of(2 * bits, BLOCK_BITS)))
+        if (all.count &&
+            (target->helium || bytes_of(&spec->problem, 1) > 32.0 * max_of(2 * bits, BLOCK_BITS)))
             break;
-        bool splits = bits && !target->helium &&
-                      spec->problem.layout != LAYOUT_SPLIT;
+        bool splits = bits && !target->helium && spec->problem.layout != LAYOUT_SPLIT;
         for (int split = 0; split <= splits; split++) {
             Form flat = form_of(spec, target, bits, false, split);
             bool unrolls = may_unroll(spec, &flat);

@@ -43,7 +43,8 @@ static Round round_of(const Sweep *sweep, const Form *form, Share share) {
     round.crossings = transposed * crossings + load->shuffles * (real ? 1 : parts);
     if (!interleaved && !real)
         for (int end = 0; end < 2; end++)
-            *(sweep->unzipped ? &round.shuffles : &round.crossings) += sweep->views[end]->apart ? 0 : ends[end];
+            *(sweep->unzipped ? &round.shuffles : &round.crossings) +=
+                sweep->views[end]->apart ? 0 : ends[end];
     if (!sweep->across && transposed > round.stores)
         round.stores = transposed;
     round.misaligned = load->misaligned * (real ? 1 : parts);
@@ -110,11 +111,13 @@ Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes) {
             continue;
         cost_charge(&cost, form, COST_SHUFFLE, rounds * round.shuffles);
         cost_charge(&cost, form, COST_CROSSING, rounds * round.crossings);
-        cost_charge(&cost, form, COST_SPILL, rounds * arithmetic * spilled(form->target, round.live));
+        cost_charge(&cost, form, COST_SPILL,
+                    rounds * arithmetic * spilled(form->target, round.live));
         cost_charge(&cost, form, COST_CONSTANT, rounds * round.constants);
         cost_charge(&cost, form, COST_MISALIGNED, rounds * round.misaligned);
         if (!form->looped) {
-            double parked = rounds * round.loads * spilled(form->target, bytes / form->element / form->lanes);
+            double parked =
+                rounds * round.loads * spilled(form->target, bytes / form->element / form->lanes);
             cost_charge(&cost, form, COST_PARKED, parked);
             cost_charge(&cost, form, COST_CODE, rounds * arithmetic + parked);
             continue;

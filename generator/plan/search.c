@@ -144,7 +144,7 @@ static void consider(Plans *best, const Planner *planner, Plan plan, const Choic
 
 static void try_choice(Memory *memory, const Task *task, const Choice *choice, Plans *best) {
     enum { HIGHEST_ARRAY = 1000 }; /* beyond those of any task, so that homes stay apart */
-    
+
     const Search *search = &memory->search;
     Planner planner = {.memory = memory};
     Schedule schedule = {.form = search->form,
@@ -195,7 +195,7 @@ static Plans search_task(Memory *memory, const Task *task) {
         else
             (void)APPEND(offers.choices, offers.count);
         for (int j = 0; j < offers.count; j++) {
- Choice *choice = &offers.choices[j];
+            Choice *choice = &offers.choices[j];
             choice->method = methods[i];
             if (fits(form, task, choice))
                 try_choice(memory, task, choice, &best);

@@ -18,7 +18,7 @@ typedef struct {
     Track *tracks; /* one for each cursor */
     int track_count;
     int blocks; /* as in its sweep, if it has that to itself; else 0 */
- int cut; /* the drafts of one number have all the data go through them once; or NO_CUT */
+    int cut;    /* the drafts of one number have all the data go through them once; or NO_CUT */
 } Draft;
 
 typedef struct {

@@ -252,7 +252,7 @@ Drafts looped_drafts(const Schedule *schedule, const Caller *caller, bool simpli
                     continue;
                 Draft draft = draft_family(&survey, &round, family, simplify);
                 draft.blocks = survey.count == 1 ? sweep->blocks : 0;
- draft.cut = sweep->aside ? NO_CUT : cut;
+                draft.cut = sweep->aside ? NO_CUT : cut;
                 *APPEND(drafts.drafts, drafts.count) = draft;
             }
             round_free(&round);

@@ -19,7 +19,9 @@ static int vector_of(const Round *round, int slot, int half, int term) {
     return (slot * halves_of(round) + half) * MAX_TERMS_IN_PART + term;
 }
 
-Round round_new(const Sweep *sweep, Share share, const Form *form) { Round round = {sweep, share.lanes, share.width, form_block(form), .interleaved = share.lanes > share.width};
+Round round_new(const Sweep *sweep, Share share, const Form *form) {
+    Round round = {sweep, share.lanes, share.width, form_block(form),
+                   .interleaved = share.lanes > share.width};
     for (int side = READ; side <= WRITTEN; side++) {
         round.slots[side] = sweep->slots[side ^ sweep->backward];
         round.vectors[side] = vector_of(&round, round.slots[side], 0, 0);
@@ -77,7 +79,7 @@ static void set_round(Round *round, int row, int first, int count) {
     const Sweep *sweep = round->sweep;
     for (int place = 0; place < round->width; place++) {
         int job = sweep->unzipped ? unzipped_job(place, round->lanes, round->block) : place;
-int at = first + job % count;
+        int at = first + job % count;
         int rows = sweep->across ? sweep->items / sweep->across : 0;
         if (rows)
             set_job(round, place, row % rows * sweep->across + at, row / rows, job >= count);

@@ -132,10 +132,11 @@ static void run_sweeps(Memory *memory, const Schedule *schedule) {
     for (int i = 0; i < schedule->sweep_count; i++) {
         Share shares[MAX_SHARES];
         sweep_shares(&schedule->sweeps[i], &schedule->form, shares);
-        Round round = round_new(&schedule->sweeps[i], shares[0], &schedule->form); round_each(&round, shares[0], run_round, memory);
+        Round round = round_new(&schedule->sweeps[i], shares[0], &schedule->form);
+        round_each(&round, shares[0], run_round, memory);
         round_free(&round);
         for (int j = 0; j < memory->write_count; j++) {
- const Write *write = &memory->writes[j];
+            const Write *write = &memory->writes[j];
             Content *content = content_of(memory, write->at);
             Value whole =
                 write->whole == ZERO && content->sweep == i + 1 ? content->whole : write->whole;
@@ -216,8 +217,7 @@ Drafts unrolled_drafts(const Schedule *schedule, const Caller *caller, bool simp
     Draft *draft = NEW(Draft, 1);
     *draft = (Draft){.graph = graph_new(form->lanes, simplify), .rounds = 1};
     draft->graph->paired = form->paired;
-    Memory memory = {
-        .graph = draft->graph, .caller = caller, .block = form_block(form)};
+    Memory memory = {.graph = draft->graph, .caller = caller, .block = form_block(form)};
     memory.arrays =
         pool_allocate((size_t)schedule->arrays + (size_t)schedule->region_count, sizeof(Content *));
     for (int array = 0; array < schedule->arrays; array++) {

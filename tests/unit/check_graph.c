@@ -46,13 +46,13 @@ START_TEST(folding_keeps_the_map_and_never_grows_the_graph) {
 }
 END_TEST
 
-START_TEST(a_sweep_removes_what_no_output_needs) {
+START_TEST(compacting_removes_what_no_output_needs) {
     Graph *graph = graph_new(1, true);
     Value a = new_input(graph), b = new_input(graph);
     graph_multiply(graph, NUMBER_TWO, graph_subtract(graph, a, b));
     graph_output(graph, 0, graph_add(graph, a, b));
     Residue before = fingerprint(graph);
-    graph = graph_sweep(graph);
+    graph = graph_compact(graph);
     ck_assert_int_eq(count_nodes(graph, NODE_ADD) + count_nodes(graph, NODE_MUL), 1);
     ck_assert_uint_eq(fingerprint(graph), before);
 }
@@ -60,10 +60,11 @@ END_TEST
 
 START_TEST(removing_halvings_keeps_the_map_at_no_cost) {
     for (int i = 0; i < RANDOM_GRAPHS; i++) {
-        Graph *before = graph_sweep(numbered_graph(i));
+        Graph *before = graph_compact(numbered_graph(i));
         Graph *after = graph_remove_halvings(numbered_graph(i));
         ck_assert_uint_eq(fingerprint(after), fingerprint(before));
-        ck_assert_int_le(count_nodes(graph_sweep(after), NODE_MUL), count_nodes(before, NODE_MUL));
+        ck_assert_int_le(count_nodes(graph_compact(after), NODE_MUL),
+                         count_nodes(before, NODE_MUL));
     }
 }
 END_TEST
@@ -71,8 +72,8 @@ END_TEST
 START_TEST(scaling_multiplies_every_output) {
     Number scale = number_root_two(-5);
     for (int i = 0; i < RANDOM_GRAPHS; i++) {
-        Graph *before = graph_sweep(numbered_graph(i));
-        Graph *after = graph_sweep(graph_scale(numbered_graph(i), scale));
+        Graph *before = graph_compact(numbered_graph(i));
+        Graph *after = graph_compact(graph_scale(numbered_graph(i), scale));
         ck_assert_uint_eq(fingerprint(after),
                           residue_multiply(number_residue(scale), fingerprint(before)));
         ck_assert_int_le(count_nodes(after, NODE_MUL),
@@ -109,6 +110,6 @@ END_TEST
 
 SUITE("graph", equal_nodes_are_shared_whatever_their_sign, constants_fold,
       without_simplifying_only_trivial_terms_drop_out,
-      folding_keeps_the_map_and_never_grows_the_graph, a_sweep_removes_what_no_output_needs,
+      folding_keeps_the_map_and_never_grows_the_graph, compacting_removes_what_no_output_needs,
       removing_halvings_keeps_the_map_at_no_cost, scaling_multiplies_every_output,
       fusing_keeps_the_map, the_transpose_is_the_adjoint)

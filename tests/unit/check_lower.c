@@ -23,7 +23,7 @@ END_TEST
 
 START_TEST(an_order_has_each_operation_once_and_after_its_operands) {
     for (int i = 0; i < RANDOM_GRAPHS; i++) {
-        Graph *graph = graph_sweep(graph_sweep(numbered_graph(i)));
+        Graph *graph = graph_compact(graph_compact(numbered_graph(i)));
         Order order = order_for_registers(graph);
         bool *done = NEW(bool, graph->node_count);
         for (int node = 0; node < graph->node_count; node++)
