@@ -200,6 +200,24 @@ class Help(unittest.TestCase):
         self.assertRegex(tool.generate("--version"), r"^amqft-gen \d+\.\d+\.\d+\n$")
 
 
+class Dumps(unittest.TestCase):
+    def test_every_pass_that_the_help_names_shows_something(self):
+        passes = re.search(r"PASS: (.*)\. \|", tool.generate("--help=markdown"))[1].split(", ")
+        self.assertIn("plan", passes)
+        for name in passes:
+            self.assertTrue(tool.generate(f"-N 24 --loop --dump {name}").strip(), name)
+
+    def test_a_candidate_is_a_plan_that_the_opening_comment_repeats(self):
+        plan = tool.generate("-N 60 --loop --dump candidates").splitlines()[1].split()[0]
+        self.assertRegex(tool.generate(f"-N 60 --factors {plan} --verify"), f"Plan: +{plan}\n")
+
+    def test_the_plans_of_all_versions_read_back(self):
+        code = tool.generate("-N 120 --type float -O speed")
+        plans = re.sub(r"\n \* +", "", re.search(r"Plan: +(.*?)\n \* \w", code, re.S)[1])
+        again = tool.generate(f"-N 120 --type float -O speed --factors {plans}")
+        self.assertEqual(again.split("*/", 1)[1], code.split("*/", 1)[1])
+
+
 class Advice(unittest.TestCase):
     def test_a_hint_only_for_code_that_is_slow_to_compile(self):
         self.assertRegex(tool.run("-N 2048").stderr, r"(?m)^amqft-gen: hint: fft2048 .* --loop ")

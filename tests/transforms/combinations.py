@@ -74,7 +74,8 @@ def may_be_refused(case):
             or (has("on-the-fly") and not plain)
             or (has("on-the-fly") and has("--simd", "--fma", "--inputs", "--bins", "johnson-frigo",
                                           "--window"))
-            or (case.fixed and has("--simd", "--fma", "on-the-fly", "--work",
+            or (case.fixed and has("--simd") and has("--inputs", "--bins"))
+            or (case.fixed and has("--fma", "on-the-fly", "--work",
                                    *(f"-v {v}" for v in "5678"))))
 
 

@@ -40,6 +40,14 @@ class Compiled(unittest.TestCase):
         check(grid([60, 139, 400, 480], DFTS, type=FLOATING, options="--simd=256 --loop"),
               factored_limit, "-O0 -march=native")
 
+    def test_constants_on_the_fly(self):
+        cases = [Case(60, norm="ortho"), Case(480, "cdft", "float", True, "backward", options="--loop"),
+                 Case(400, "rdft", options="--loop"), Case(120, "mdct", options="-O size"),
+                 Case(10, rows=6), Case(8192, options="--loop")]
+        check([case.but(options=f"{case.options} --constants on-the-fly") for case in cases], 4)
+        for options, cause in (("-N 139", "-N 139"), ("-N 64 --window vorbis", "--window")):
+            self.assertIn(cause, tool.refusal(f"{options} --constants on-the-fly"))
+
     def test_pruning(self):
         check(grid([15, 24, 37], DFTS, inverse=BOTH_WAYS, inputs=(1, 5), bins=(2, 7)), 8)
 
