@@ -79,28 +79,39 @@ static void each_instruction(const Program *program, Visitor *visit, void *conte
     }
 }
 
-typedef struct {
-    Counts counts;
-    bool *seen; /* by Number */
-} Total;
-
-static void note_magnitude(Total *total, Number number) {
-    Number magnitude = number_abs(number);
-    total->seen = pool_reserve(total->seen, (size_t)magnitude + 1, sizeof(bool));
-    if (magnitude != NUMBER_ZERO && magnitude != NUMBER_ONE && magnitude != NUMBER_HALF)
-        total->counts.constants += !total->seen[magnitude];
-    total->seen[magnitude] = true;
+static void add_to_counts(void *context, const Stage *stage, const Instruction *instruction) {
+    tally(context, stage, instruction);
 }
 
-static void add_to_total(void *context, const Stage *stage, const Instruction *instruction) {
-    Total *total = context;
-    tally(&total->counts, stage, instruction);
+Counts count_operations(const Function *function) {
+    number_use_field(function->field);
+    Counts counts = {0};
+    each_instruction(counted(function), add_to_counts, &counts);
+    finish(&counts, function);
+    return counts;
+}
+
+typedef struct {
+    int count;
+    bool *seen; /* by Number */
+} Magnitudes;
+
+static void note_magnitude(Magnitudes *all, Number number) {
+    Number magnitude = number_abs(number);
+    all->seen = pool_reserve(all->seen, (size_t)magnitude + 1, sizeof(bool));
+    if (magnitude != NUMBER_ZERO && magnitude != NUMBER_ONE && magnitude != NUMBER_HALF)
+        all->count += !all->seen[magnitude];
+    all->seen[magnitude] = true;
+}
+
+static void add_magnitudes(void *context, const Stage *stage, const Instruction *instruction) {
+    (void)stage;
     if (!instruction_has_factor(instruction))
         return;
     Constant constant = instruction->factor.constant;
     for (int round = 0; round < constant_rounds(constant); round++)
         for (int lane = 0; lane < constant_period(constant); lane++)
-            note_magnitude(total, constant_at(constant, round, lane));
+            note_magnitude(context, constant_at(constant, round, lane));
 }
 
 /* Depth is the program run in an arithmetic of path lengths. Signs are free. */
@@ -142,14 +153,13 @@ static int depth_of(const Program *program) {
 }
 
 Counts count_function(const Function *function) {
-    number_use_field(function->field);
-    const Program *program = counted(function);
-    Total total = {0};
-    each_instruction(program, add_to_total, &total);
-    pool_free(total.seen);
-    finish(&total.counts, function);
-    total.counts.depth = depth_of(program);
-    return total.counts;
+    Counts counts = count_operations(function);
+    Magnitudes magnitudes = {0};
+    each_instruction(counted(function), add_magnitudes, &magnitudes);
+    pool_free(magnitudes.seen);
+    counts.constants = magnitudes.count;
+    counts.depth = depth_of(counted(function));
+    return counts;
 }
 
 typedef struct {

@@ -22,6 +22,9 @@ typedef struct {
 /* Only AM-QFT has halvings. As in the paper, a factor of 1/2 is a multiplication in the others. */
 Counts count_function(const Function *function);
 
+/* The same without `constants` and `depth`, which take as long as running the program. */
+Counts count_operations(const Function *function);
+
 /* What one step of the algorithm costs in all its uses. Only the arithmetic is filled in. */
 typedef struct {
     const char *step;

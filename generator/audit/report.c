@@ -74,7 +74,7 @@ static void add_step(Table *table, const char *step, Counts counts) {
 
 static void add_saving(Table *table, Spec spec, Counts after) {
     spec.settings.no_simplify = true;
-    Counts before = count_function(pipeline_run(&spec));
+    Counts before = count_operations(pipeline_run(&spec));
     add_step(table, "with --no-simplify", before);
     add_step(table, "saved by the simplifier",
              (Counts){.additions = before.additions - after.additions,

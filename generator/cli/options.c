@@ -112,7 +112,8 @@ const Option options[OPTION_END] = {
                         .value = "PLAN",
                         .help = "Use this plan, as the opening comment or amqft-tune prints it."},
     [OPTION_FMA] = {.name = "fma",
-                    .help = "Fuse each multiplication into the addition that follows it."},
+                    .help = "Fuse multiplications into additions. A few stay, where no unscaled "
+                            "term is left to add to; --count shows them."},
     [OPTION_CONSTANTS] = {.name = "constants",
                           .value = "FORM",
                           .words = constants_words,

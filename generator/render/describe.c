@@ -16,6 +16,11 @@ static const char *version_name(const Version *version) {
                            : "scalar";
 }
 
+/* All versions of fixed point come from one plan. */
+static int planned_versions(const Function *function) {
+    return problem_is_fixed(&function->spec.problem) ? 1 : function->version_count;
+}
+
 static const char *method(const Function *function) {
     const Spec *spec = &function->spec;
     Buffer text = {0};
@@ -23,12 +28,12 @@ static const char *method(const Function *function) {
         buffer_printf(&text, "AM-QFT, variant %d", spec->settings.variant);
     else
         buffer_printf(&text, "%s", algorithm_words[spec->settings.algorithm]);
-    for (int i = 0; i < function->version_count; i++) {
+    for (int i = 0; i < planned_versions(function); i++) {
         const Version *version = &function->versions[i];
         if (!version->programs[0].method)
             continue;
         buffer_printf(&text, "\n");
-        if (function->version_count > 1)
+        if (planned_versions(function) > 1)
             buffer_printf(&text, "%s: ", version_name(version));
         buffer_printf(&text, "%s", version->programs[0].method);
     }
@@ -39,13 +44,13 @@ static const char *method(const Function *function) {
 static const char *plans(const Function *function) {
     Buffer text = {0};
     bool factored = false;
-    for (int i = 0; i < function->version_count; i++) {
+    for (int i = 0; i < planned_versions(function); i++) {
         const Version *version = &function->versions[i];
         const Program *program = &version->programs[version->program_count - 1];
         if (!program->plan)
             continue;
         factored |= program->method != NULL;
-        if (function->version_count > 1)
+        if (planned_versions(function) > 1)
             buffer_printf(&text, "%s%s=", text.length ? ",\n" : "",
                           version->helium ? "helium" : pool_format("%d", version->bits));
         buffer_printf(&text, "%s", program->plan);

@@ -26,6 +26,14 @@ class Manual(unittest.TestCase):
         for options, output in examples:
             self.assertEqual(tool.generate(options), output)
         self.assertIn(tool.run("-N 256 -v 6").stderr.splitlines()[0], AUDIT)
+        self.assertIn(tool.run("-N 1024 --type float").stderr.splitlines()[0], AUDIT)
+
+    def test_the_multiplications_that_fusing_leaves(self):
+        rows = re.findall(r"^\| `(-N .*)` \| (\d+) \|$", AUDIT, re.M)
+        self.assertGreater(len(rows), 5)
+        for options, left in rows:
+            (row,) = tool.counts(f"{options} --fma")
+            self.assertEqual(row["multiplications"] + row["halvings"], int(left), options)
 
     def test_the_constants_of_split_radix(self):
         for row in tool.counts("-a split-radix,split-radix-33 -N 16..512"):

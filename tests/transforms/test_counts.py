@@ -70,6 +70,10 @@ class Fusing(unittest.TestCase):
         for row in tool.counts("-N 256 -v 1..4 --fma"):
             self.assertEqual((row["additions"] + row["fmas"], *figures(row)[1:]), (5380, 0, 0), row)
 
+    def test_a_dct_keeps_only_a_few(self):
+        for transform in ("dct2", "dct3", "dct4", "dst2", "dst3", "dst4"):
+            self.assertLessEqual(sum(figures(count(f"-N 256 -t {transform} --fma"))[1:]), 9)
+
     def test_the_machine_code_has_those_instructions(self):
         tool.require_cpu("fma")
         # The compiler may neither fuse nor pair operations of its own accord.
