@@ -1,1 +1,1 @@
-ALL_PACKAGES += iverilog verilator yosys
+ALL_PACKAGES += iverilog verilator yosys python3-scipy
