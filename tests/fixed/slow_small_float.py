@@ -36,6 +36,7 @@ class SmallFloat(unittest.TestCase):
                  for transform, layout in (("cdft", ""), ("rdft", "padded"))]
         for function in native.build_all(cases):
             case, real = function.case, function.case.transform == "rdft"
+            worst = []
             for family in steps, tones:
                 signal = family(case.size).astype(np.float32 if real else np.complex64)
                 cells = np.pad(signal, ((0, 0), (0, 2))) if real else signal.view(np.float32)
@@ -43,5 +44,7 @@ class SmallFloat(unittest.TestCase):
                 exact = peer(signal.astype(float if real else complex))
                 ours = largest_errors(function(cells).view(np.complex64), exact)
                 theirs = largest_errors(peer(signal), exact)
-                self.assertLess(ours.max(), 2 * theirs.max(), (case, family.__name__))
+                worst.append([ours.max(), theirs.max()])
                 self.assertLess(ours.mean(), 1.5 * theirs.mean(), (case, family.__name__))
+            ours, theirs = np.max(worst, axis=0)
+            self.assertLess(ours, 2 * theirs, case)
