@@ -225,13 +225,17 @@ Number number_add(Number a, Number b) {
 }
 
 Number number_multiply(Number a, Number b) {
-    if (a == NUMBER_ONE || b == NUMBER_ONE)
-        return a == NUMBER_ONE ? b : a;
+    if (a == NUMBER_ZERO || b == NUMBER_ZERO)
+        return NUMBER_ZERO;
+    if (a / 2 == NUMBER_ONE / 2 || b / 2 == NUMBER_ONE / 2)
+        return a ^ b ^ NUMBER_ONE;
     return combine(residue_multiply(number_residue(a), number_residue(b)), mpfr_mul, a, b);
 }
 
 Number number_divide(Number a, Number b) {
     ENSURE(b != NUMBER_ZERO);
+ if (b / 2 == NUMBER_ONE / 2)
+ return number_multiply(a, b);
     Entry *divisor = entry_of(b);
     if (!divisor->reciprocal)
         divisor->reciprocal = residue_invert(divisor->residue);
