@@ -9,6 +9,12 @@ macros.common = [[
 #define AMQFT_STORE(address, a) (*(vec *)(address) = (a))
 /* A load that is done just once, and where it stands. */
 #define AMQFT_FETCH(address) (*(const volatile vec *)(address))
+/* Has a value computed by this point. Clang would put off work, and run out of registers. */
+#if defined(__clang__) && defined(__AVX__)
+#define AMQFT_BY_NOW(a) __asm__ __volatile__("" : : "v"(a))
+#else
+#define AMQFT_BY_NOW(a) (void)0
+#endif
 /* AMQFT_PICK(a, b, lanes...) picks lanes of a and b, laid end to end. */
 #ifdef __clang__
 #define AMQFT_PICK __builtin_shufflevector
