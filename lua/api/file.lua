@@ -90,17 +90,17 @@ private inline $T *@aligned(void *start) {
 }
 ]]
 
--- Prints @borrow() and @give_back().
+-- Prints @borrow() and @give_back(). Machines that use fixed point have small stacks.
 function File:scratch()
     self:once(ALIGNED)
-    self:once [[
+    self:once(self:expand([[
 #include <stdlib.h>
 
 /* Cells for the length of one call: from the stack if they are few, else from the heap. A
    transform has no way to report an error, so it is fatal if the heap has none. */
 typedef struct {
     void *heap;
-    $T stack[(16384 + 64) / sizeof($T)];
+    $T stack[($BYTES + 64) / sizeof($T)];
 } @scratch;
 
 private inline $T *@borrow(@scratch *scratch, ptrdiff_t cells) {
@@ -118,7 +118,7 @@ private inline void @give_back(@scratch *scratch) {
     if (scratch->heap)
         free(scratch->heap);
 }
-]]
+]], { BYTES = self.job.functions[1].fixed and 512 or 16384 }))
 end
 
 -- Prints a function with the table's signature that calls a generated one, unless that has it.
