@@ -51,7 +51,7 @@ SCRIPTS := $(call find,lua templates,*.lua)
 OBJECTS := $(SOURCES:%.c=$(OUT)/%.o) $(OUT)/embedded.o
 LIBRARY := $(OUT)/libamqft.a
 GENERATOR := $(OUT)/amqft-gen
-TUNER := $(if $(TUNER_SOURCES),$(OUT)/amqft-tune)
+TUNER := $(OUT)/amqft-tune
 
 .PHONY: all clean setup setup-all lint lint-format lint-c lint-lua FORCE
 .DELETE_ON_ERROR:

@@ -120,6 +120,10 @@ class Installed(unittest.TestCase):
         tool.execute(["dpkg-deb", "--extract", self.deb, self.package])
         check_generator(self.package / "usr")
         check_cmake_project(self.package / "usr")
+        line = tool.execute("amqft-tune -N 16 --loop", cwd=self.package,
+                            env=helpers.user_environment(self.package / "usr/bin")).stdout
+        self.assertIn("--factors", line)
+        self.assertIn("void fft16(", tool.generate(line))
         depends = tool.execute(["dpkg-deb", "--field", self.deb, "Depends"]).stdout
         self.assertRegex(depends, "liblua5.4.*libmpfr")
 
@@ -131,12 +135,13 @@ class Installed(unittest.TestCase):
         self.assertIn(self.emptied / "usr/local/bin/amqft-gen", self.staged)
         self.assertEqual([path for path in self.emptied.rglob("*") if path.is_file()], [])
 
-    def test_the_man_page(self):
+    def test_the_man_pages(self):
         tool.require("groff")
-        page = tool.execute(["groff", "-man", "-ww", "-Tutf8", "-P-cbou",
-                             self.prefix / "share/man/man1/amqft-gen.1"])
-        self.assertEqual(page.stderr, "")
-        self.assertIn("-N, --size N", page.stdout)
+        for name, text in ("amqft-gen", "-N, --size N"), ("amqft-tune", "--factors"):
+            page = tool.execute(["groff", "-man", "-ww", "-Tutf8", "-P-cbou",
+                                 self.prefix / f"share/man/man1/{name}.1"])
+            self.assertEqual(page.stderr, "")
+            self.assertIn(text, page.stdout)
 
     def project(self, name):
         """Returns a copy of an example, and a function that runs a command in it."""
