@@ -272,9 +272,10 @@ static bool can_shrink_kernels(const Settings *settings) {
 
 bool accuracy_wants_kernels(const Function *function, double units) {
     const Spec *spec = &function->spec;
+    /* These can drop the few large results, and then any code has a large relative error. */
+    bool masked = spec->problem.bins.given || (spec->problem.inverse && spec->problem.window);
     return units > NOTE_UNITS && can_shrink_kernels(&spec->settings) &&
-           !problem_is_fixed(&spec->problem) && spec->problem.size > SAFE_KERNEL &&
-           !spec->problem.bins.given;
+           !problem_is_fixed(&spec->problem) && spec->problem.size > SAFE_KERNEL && !masked;
 }
 
 static const char *way_out(const Spec *spec) {

@@ -75,7 +75,10 @@ static const char *cost(const Function *function, const Counts *counts) {
     int bits = function->versions[0].bits;
     return pool_format("%s%s%s", count ? words_join(terms, ", ", " and ") : "no arithmetic",
                        function->spec.problem.batch ? " for each transform" : "",
-                       bits ? pool_format(", counting every lane at %d bits", bits) : "");
+                       !bits ? ""
+                       : problem_is_fixed(&function->spec.problem)
+                           ? ", counting every lane"
+                           : pool_format(", counting every lane at %d bits", bits));
 }
 
 /* The most elements that any program needs. Fixed point has wider words too, and reports those. */

@@ -96,11 +96,11 @@ static const char *dft_definition(const Problem *problem) {
     int size = columns_of(problem);
     if (is_plane(problem))
         return pool_format(
-            "%s exp(%c2 pi i (m j / %d + n k / %d))\nover %c = 0..%d and %c = 0..%d%s",
+            "%s\nexp(%c2 pi i (m j / %d + n k / %d)) over %c = 0..%d and %c = 0..%d%s",
             sum_of(problem), sign, rows, size, letter - 1, rows - 1, letter, size - 1,
-            mirrored ? pool_format(",\nwhere X(-j mod %d, %d-k) is the conjugate of X(j,k); the "
-                                   "real part of that",
-                                   rows, size)
+            mirrored ? pool_format(",\nwhere X(j,k) for k > %d is the conjugate of X(-j mod %d, "
+                                   "%d-k);\nx is the real part of that sum",
+                                   size / 2, rows, size)
                      : "");
     return pool_format(
         "%s exp(%c2 pi i n k / %d) over %c = 0..%d%s", sum_of(problem), sign, size, letter,
@@ -192,10 +192,10 @@ const char *window_in_words(const Problem *problem) {
         return pool_format("w(n) is number n, from 0, of the %d in %s", window->count,
                            harmless(window->name));
     bool single = window_length(problem, 0) == 1 || columns_of(problem) == 1;
-    return pool_format("%s, w(n) = %s with L %s%s", window->name, formulas[window->kind],
+    return pool_format("%s, with L %s%s:\nw(n) = %s", window->name,
                        is_plane(problem) ? "the length of that axis"
                                          : pool_format("= %d", window_length(problem, 0)),
-                       single ? "; for L = 1 it is 1" : "");
+                       single ? " (for L = 1, w is 1)" : "", formulas[window->kind]);
 }
 
 const char *scaling_in_words(const Problem *problem) {
