@@ -79,9 +79,24 @@ static bool varies(const Stage *stage, Constant constant) {
     return constant_rounds(constant) > 1;
 }
 
-/* Whole vectors have a table to themselves, which keeps them aligned. */
+/* A number of its own in most of many rounds, as a chirp has. */
+static bool hardly_repeats(const Stage *stage, Constant constant) {
+    enum { MANY = 4096 };
+    int rounds = constant_rounds(constant);
+    if (rounds < MANY || constant_period(constant) < stage->lanes)
+        return false;
+    Map seen = {0};
+    for (int round = 0; round < rounds; round++)
+        *map_slot(&seen, (uint64_t)constant_at(constant, round, stage->lanes - 1)) = 0;
+    bool distinct = seen.count > (size_t)rounds / 4;
+    map_free(&seen);
+    return distinct;
+}
+
+/* Whole vectors have tables to themselves, which keeps them aligned. Constants that hardly repeat
+   would make all rows differ, so they do too. */
 void tables_for_rounds(Program *program, Stage *stage) {
-    Choice *const choices[] = {varies_in_whole_vectors, varies};
+    Choice *const choices[] = {hardly_repeats, varies_in_whole_vectors, varies};
     for (int i = 0; i < COUNT_OF(choices); i++) {
         Row row = {0};
         if (refer_to_row(&row, stage, choices[i])) {

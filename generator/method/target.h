@@ -22,10 +22,11 @@ typedef enum {
     COST_SECOND_TABLE, /* constants likewise */
     COST_THIRD_LEVEL,  /* either, if the second cannot */
     COST_CONFLICT,     /* a load, where a kernel's rows overflow a set of the first cache */
-    COST_PARKED,       /* unrolled code leaves a vector in memory between two sweeps */
-    COST_CODE,         /* an instruction in the code, however often it runs */
-    COST_FETCH,        /* the same, beyond as many as stay decoded */
-    COST_UNWANTED,     /* a cell of work area that the options would do without */
+    COST_SCATTER,  /* a row of the first kernel that lands far away, in data beyond that cache */
+    COST_PARKED,   /* unrolled code leaves a vector in memory between two sweeps */
+    COST_CODE,     /* an instruction in the code, however often it runs */
+    COST_FETCH,    /* the same, beyond as many as stay decoded */
+    COST_UNWANTED, /* a cell of work area that the options would do without */
     COST_COUNT
 } CostKind;
 

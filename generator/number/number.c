@@ -234,8 +234,8 @@ Number number_multiply(Number a, Number b) {
 
 Number number_divide(Number a, Number b) {
     ENSURE(b != NUMBER_ZERO);
- if (b / 2 == NUMBER_ONE / 2)
- return number_multiply(a, b);
+    if (b / 2 == NUMBER_ONE / 2)
+        return number_multiply(a, b);
     Entry *divisor = entry_of(b);
     if (!divisor->reciprocal)
         divisor->reciprocal = residue_invert(divisor->residue);

@@ -74,7 +74,7 @@ static double missed(double bytes, double cache) {
 }
 
 static void charge_caches(Cost *cost, const Sweep *sweep, const Form *form, const Round *round,
-                          double rounds, double bytes) {
+                          double rounds, int width, double bytes) {
     const Target *target = form->target;
     const Load *load = &sweep->load;
     bool in_place = sweep->views[0]->home == sweep->views[1]->home;
@@ -88,6 +88,10 @@ static void charge_caches(Cost *cost, const Sweep *sweep, const Form *form, cons
                     constants * (1 - load->table) * missed(2 * table, target->first_cache));
     cost_charge(cost, form, COST_THIRD_LEVEL,
                 (data + constants * load->table) * missed(2 * working, target->second_cache));
+
+    if (load->transposed && !sweep->across)
+        cost_charge(cost, form, COST_SCATTER,
+                    rounds * sweep->copies * width * missed(bytes / 4, target->first_cache));
 
     int distance = load->row_distance % target->way_bytes * form->element * (form->apart ? 1 : 2);
     int sets = target->way_bytes / (int)gcd_of((uint64_t)distance, (uint64_t)target->way_bytes);
@@ -127,7 +131,7 @@ Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes) {
         cost_charge(&cost, form, COST_ROUND, rounds);
         cost_charge(&cost, form, COST_STAGE, 1);
         cost_charge(&cost, form, COST_CODE, arithmetic + moves);
-        charge_caches(&cost, sweep, form, &round, rounds, bytes);
+        charge_caches(&cost, sweep, form, &round, rounds, shares[i].width, bytes);
     }
     return cost;
 }
