@@ -181,7 +181,7 @@ end
 ---@param version Version
 ---@return Json
 local function encode_version(version)
-    return object(version, "bits helium", { "programs", list(version.programs, encode_program) })
+    return object(version, "bits", { "programs", list(version.programs, encode_program) })
 end
 
 ---@param element Element
@@ -223,6 +223,6 @@ return {
     api = 1,
     description = "the whole program, for other tools",
     supports = { "double", "float", "split", "simd", "kernel", "loop", "batch", "fma", "table",
-        "sizes", "out-of-place", "work", "stride", "2d", "mdct", "helium" },
+        "sizes", "out-of-place", "work", "stride", "2d", "mdct" },
     render = render,
 }

@@ -61,19 +61,20 @@ static void set_options(lua_State *L, const Spec *spec) {
     expose_string(L, "goal", word_or_null(goal_words[spec->settings.goal]));
 }
 
-static void set_counts(lua_State *L, const Counts *counts) {
+/* Made on demand, as the depth takes a run of the whole program. */
+static void push_counts(lua_State *L, const Scope *scope) {
+    Counts counts = count_function(scope->function);
     expose_record(L, "counts");
-    expose_integer(L, "additions", counts->additions);
-    expose_integer(L, "multiplications", counts->multiplications);
-    expose_integer(L, "halvings", counts->halvings);
-    expose_integer(L, "fmas", counts->fmas);
-    expose_integer(L, "negations", counts->negations);
-    expose_integer(L, "flops", counts->flops);
-    expose_integer(L, "loads", counts->loads);
-    expose_integer(L, "stores", counts->stores);
-    expose_integer(L, "constants", counts->constants);
-    expose_integer(L, "depth", counts->depth);
-    lua_setfield(L, -2, "counts");
+    expose_integer(L, "additions", counts.additions);
+    expose_integer(L, "multiplications", counts.multiplications);
+    expose_integer(L, "halvings", counts.halvings);
+    expose_integer(L, "fmas", counts.fmas);
+    expose_integer(L, "negations", counts.negations);
+    expose_integer(L, "flops", counts.flops);
+    expose_integer(L, "loads", counts.loads);
+    expose_integer(L, "stores", counts.stores);
+    expose_integer(L, "constants", counts.constants);
+    expose_integer(L, "depth", counts.depth);
 }
 
 static const char *data_name(const Function *function, int index) {
@@ -179,13 +180,13 @@ static void push_diagrams(lua_State *L, const Scope *scope) {
 
 void expose_function(lua_State *L, const Function *function, const char *name) {
     number_use_field(function->field);
-    Counts counts = count_function(function);
+    Counts counts = count_operations(function);
     Description description = describe(function, &counts);
     expose_record(L, "function");
     expose_string(L, "name", name);
     set_options(L, &function->spec);
     set_shape(L, function);
-    set_counts(L, &counts);
+    expose_lazy(L, "counts", push_counts, (Scope){.function = function});
     expose_string(L, "summary", description.summary);
     lua_newtable(L);
     lua_setfield(L, -2, "facts");

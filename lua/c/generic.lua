@@ -35,8 +35,7 @@ end
 
 -- Integers would lose all of a constant.
 function generic:locals()
-    local counts = self.fn.counts
-    if counts.multiplications + counts.halvings + counts.fmas > 0 then
+    if self:has_constant(function(value) return value % 1 ~= 0 end) then
         self.out:line("static_assert(!std::is_integral_v<T> && !std::is_integral_v<Real>,")
         self.out:printf('              "%s has fractions among its constants: use no integers");',
             self.fn.name)

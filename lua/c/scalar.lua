@@ -28,13 +28,37 @@ function scalar:entry(place, type)
     return self:uses_flash() and flash.entry(place, type) or place
 end
 
+-- Whether the function may multiply by a number that passes a test. One from a table may be any.
+---@param passes fun(value: number): boolean
+---@return boolean
+function scalar:has_constant(passes)
+    for _, stage in ipairs(self.fn.program.stages) do
+        for _, part in ipairs(stage.parts) do
+            for _, instruction in ipairs(part.instructions) do
+                local factor = instruction.factor
+                for _, number in ipairs(factor and (factor.numbers or { factor.number }) or {}) do
+                    if not number or passes(number.value) then
+                        return true
+                    end
+                end
+            end
+        end
+    end
+    return false
+end
+
+---@param value number
+---@return boolean
+local function is_beyond_float(value)
+    return string.unpack("f", string.pack("f", value)) ~= value
+end
+
 function scalar:preamble()
     structure.preamble(self)
     if self:uses_flash() then
         flash.print(self)
     end
-    local counts = self.fn.counts
-    if self.fn.type == "double" and counts.multiplications + counts.fmas > 0
+    if self.fn.type == "double" and self:has_constant(is_beyond_float)
         and self:once("double constants") then
         self.out:line(hints.double_constants)
     end

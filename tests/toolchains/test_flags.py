@@ -29,7 +29,7 @@ class Constants(unittest.TestCase):
                                   ("--template cpp", "c++ -std=c++17")):
             message = failure(tool.generate(f"-N 8 {options}"), f"-x {language} {flag}", "gcc")
             self.assertIn("fsingle_precision_constant", message)
-        for harmless in (Case(8, type="float"), Case(4)):
+        for harmless in (Case(8, type="float"), Case(4, norm="forward")):
             self.assertLess(native.build(harmless, flag, "gcc").error(), 2)
 
     def test_integers_are_refused_only_where_there_are_constants(self):
