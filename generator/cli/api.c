@@ -199,10 +199,10 @@ static int print_second_header(lua_State *L) {
 }
 
 Output api_second_header(const Api *api, const char *header) {
-    Output output = {"--api", api ? header : NULL, {0}};
+    /* Nothing belongs beside "-", /dev/null or /dev/fd/3, whose names have no extension. */
+    const char *dot = api && header ? strrchr(header, '.') : NULL;
+    Output output = {"--api", dot && !strchr(dot, '/') ? header : NULL, {0}};
     if (output.path)
         sandbox_run(print_second_header, &output);
-    if (output.path && strcmp(header, "-") == 0)
-        output.path = header;
     return output;
 }

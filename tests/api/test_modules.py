@@ -84,6 +84,13 @@ class Files(unittest.TestCase):
                       tool.refusal("--api kiss -N 4 --header kiss_fftr.h", cwd=folder))
         self.assertFalse((folder / "kiss_fftr.h").exists())
 
+    def test_a_stream_gets_no_second_header(self):
+        folder = tool.scratch()
+        (folder / "null").symlink_to("/dev/null")
+        for header in ("-", "./null"):
+            tool.generate(f"--api kiss -N 4 -o a.c --header {header}", cwd=folder)
+        self.assertEqual(sorted(path.name for path in folder.iterdir()), ["a.c", "null"])
+
     def test_the_command_in_the_file_makes_it_again(self):
         code = tool.generate("--api KISS -t rfft,cdft -N 8,4 --type f64 --fma --verify")
         command = re.search(r"amqft-gen (-N .*)", code)[1]
