@@ -36,12 +36,13 @@ end
 ---@param fn Function
 ---@param out Writer
 function cpp:describe(job, fn, out)
-    local element = fn.type .. "(s?)"
-    out:line(self:comment(text.describe(job, fn, {
-        Array = text.fact(fn, "Array"):gsub(element, "value%1 of T") .. "\n"
-            .. "T needs +, - and Real * T. Constants are made as Real(" .. fn.type .. ").",
-        ["Work area"] = text.fact(fn, "Work area"):gsub(element, "value%1 of T"),
-    })))
+    local replaced = {}
+    for _, label in ipairs({ "Array", "Arrays", "Work area" }) do
+        replaced[label] = text.fact(fn, label):gsub(fn.type .. "(s?)", "value%1 of T")
+            .. (label == "Work area" and ""
+                or "\nT needs +, - and Real * T. Constants are made as Real(" .. fn.type .. ").")
+    end
+    out:line(self:comment(text.describe(job, fn, replaced)))
 end
 
 ---@return Dialect

@@ -78,9 +78,11 @@ end
 function octave:help(job, input, output, out)
     local fn = job.functions[1]
     local unit = #fn.sizes > 1 and "page" or "column"
+    local usage = ("y = %s(x) transforms each %s of x%s"):format(fn.name, unit,
+        #fn.sizes > 1 and "" or ", or x itself if it is a row")
     local lines = text.describe(job, fn, {
-        Array = ("y = %s(x) transforms each %s of x%s"):format(fn.name, unit,
-            #fn.sizes > 1 and "" or ", or x itself if it is a row"),
+        Array = usage,
+        Arrays = usage,
         ["On entry"] = "a " .. unit .. " of x holds " .. in_words(input) .. ", from index 0",
         ["On return"] = "a " .. unit .. " of y holds " .. in_words(output) .. ", from index 0",
         Computes = text.fact(fn, "Computes"):gsub("unspecified", "zero"),
@@ -107,7 +109,7 @@ local function read_input(fn, side, real_only, out)
         out:printf("if %s\n    error('%s:input', '%s: x must %s');\nend", failure, fn.name, fn.name,
             wanted)
     end
-    out:line(takes_rows(side) and "across = isrow(x);\nif across\n    x = x.';\nend" or "")
+    out:write(takes_rows(side) and "across = isrow(x);\nif across\n    x = x.';\nend\n" or "")
     for dimension, size in ipairs(side.sizes) do
         require_that(("size(x, %d) ~= %d"):format(dimension, size),
             ("have %d %s"):format(size, dimension == 1 and "rows" or "columns"))

@@ -63,6 +63,12 @@ class C(unittest.TestCase):
             self.assertEqual({line[-2:] for line in tables}, {"*/"})
         self.assertNotRegex(tool.generate("-N 256"), r"\((\w+), \1\);")
 
+    def test_stages_that_share_a_loop(self):
+        case = Case(65536, type="float", options="--simd=128 --loop")
+        source = tool.generate(str(case))
+        self.assertIn("These stages share a loop", source)
+        self.assertLess(native.Function(native.Library(source), case, case.name).error(), 4)
+
     def test_the_scale_is_relative_to_no_norm(self):
         for arguments, scale in {"-t dct2": "1.0", "-t rfft --inverse --norm backward": "0.125",
                                  "--type float --norm forward": "0.125f", "--type q15": "0.125",

@@ -104,7 +104,8 @@ TOOLCHAINS = {
     "clang_cortex_m4": Toolchain(
         f"clang-19 --target=arm-none-eabi -O1 {M4} -ffreestanding -fshort-enums", "",
         "qemu-arm -cpu max", f"arm-none-eabi-gcc {M4} -nostartfiles", THUMB_START),
-    "clang_riscv": Toolchain(f"{RISCV} -O1", r"vfadd\.vv", "qemu-riscv64 -cpu rv64,v=true,vext_spec=v1.0",
+    "clang_riscv": Toolchain(f"{RISCV} -O1", r"vfadd\.vv",
+                             "qemu-riscv64 -cpu rv64,v=true,vext_spec=v1.0",
                              f"{RISCV} -nostdlib -static -fuse-ld=lld", RISCV_START),
     "clang_webassembly": Toolchain(f"{WASM} -O1", r"f32x4\.add", NODE,
                                    f"{WASM} -nostdlib -Wl,--no-entry,--export=check", SUPPORT),
