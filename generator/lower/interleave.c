@@ -7,7 +7,6 @@
 #include "base/pool.h"
 
 enum { ISSUE_WIDTH = 4, PIPES_OF_A_KIND = 2 };
-enum { REACH = 96 }; /* how far ahead an operation may be taken from */
 
 typedef enum { ADDER, MULTIPLIER, SHUFFLER, UNIT_COUNT } Unit;
 
@@ -21,14 +20,14 @@ static int latency(const Node *node) {
     return node->kind == NODE_FMA ? 4 : node->kind == NODE_MUL ? 3 : 2;
 }
 
-void order_interleave(const Graph *graph, Order order) {
+void order_interleave(const Graph *graph, Order order, int reach) {
     int *ready = NEW(int, graph->node_count); /* the cycle in which each value is there */
     for (int i = 0; i < order.count; i++)
         ready[order.nodes[i]] = INT32_MAX;
     for (int done = 0, cycle = 0; done < order.count; cycle++) {
         int busy[UNIT_COUNT] = {0};
         int full = done + ISSUE_WIDTH;
-        for (int at = done; at < min_of(order.count, done + REACH) && done < full; at++) {
+        for (int at = done; at < min_of(order.count, done + reach) && done < full; at++) {
             int index = order.nodes[at];
             const Node *node = &graph->nodes[index];
             if (ready[value_node(node->a)] > cycle || ready[value_node(node->b)] > cycle ||

@@ -4,7 +4,7 @@
 
 #include "lower/order.h"
 
-/* Changes the order only locally, at the price of some more registers. */
-void order_interleave(const Graph *graph, Order order);
+/* Takes no operation from more than `reach` ahead. The further, the more registers it takes. */
+void order_interleave(const Graph *graph, Order order, int reach);
 
 #endif

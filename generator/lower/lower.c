@@ -59,9 +59,8 @@ static void lower_draft(Lowering *lowering, const Draft *draft) {
     bool paired = draft->graph->paired;
     Graph *graph = signs_settle(draft->graph);
     Order order = order_for_registers(graph);
-    /* It takes 32 registers to gain from it. */
-    if (lowering->form->target->registers >= 32 && stage->lanes == lowering->form->lanes)
-        order_interleave(graph, order);
+    if (lowering->form->target->reach && stage->lanes == lowering->form->lanes)
+        order_interleave(graph, order, lowering->form->target->reach);
     Line line = line_make(graph, order, longest);
     int resting = place_line(stage, graph, &line, !lowering->words);
     stage->patterns = graph->patterns;

@@ -44,22 +44,36 @@ static void untangle_pair(Graph *graph, const Sweep *sweep, Complex *x, const Co
     x[1] = complex_add(graph, x[1], complex_conjugate(graph, change));
 }
 
-/* Z(0) and perhaps Z(M/2) at one end; X(0), perhaps X(M/2), and X(M) at the other. */
+static Terms scaled(Terms terms, Number factor) {
+    terms.weights[0] = number_multiply(terms.weights[0], factor);
+    return terms;
+}
+
+/* The terms of a bin that is real, with its factor among their weights. */
+static Terms real_terms(Point bin, bool read) {
+    if (read && bin.factor.im == NUMBER_ZERO)
+        bin.im.count = 0;
+    return terms_joined(scaled(bin.re, bin.factor.re),
+                        scaled(bin.im, read ? number_negate(bin.factor.im) : bin.factor.im));
+}
+
+/* X(0) and X(M) are the parts of one point, as Z(0) is. Bin M/2 may be a second. */
 static Point locate_ends(const Sweep *sweep, int end, int item, int job, int slot) {
     (void)job;
     int half = sweep->numbers[SIZE] / 2;
-    return view_point(sweep->views[end], item, slot == sweep->slots[0] ? half : slot * half / 2);
+    if (slot == 1 || end == 0)
+        return view_point(sweep->views[end], item, slot * half / 2);
+    Point point = point_nowhere();
+    point.re = real_terms(view_point(sweep->views[1], item, 0), sweep->inverse);
+    point.im = real_terms(view_point(sweep->views[1], item, half), sweep->inverse);
+    return point;
 }
 
 static void untangle_ends(Graph *graph, const Sweep *sweep, Complex *x, const Constant *none) {
     (void)none;
     graph_step(graph, "untangle", "", sweep->numbers[SIZE], PHASE_NONE);
-    Complex *last = &x[sweep->slots[0]];
-    Value other = sweep->inverse ? last->re : x[0].im;
-    Value sum = graph_add(graph, x[0].re, other);
-    Value difference = graph_subtract(graph, x[0].re, other);
-    x[0] = (Complex){sum, sweep->inverse ? difference : ZERO, false};
-    *last = (Complex){difference, ZERO, false};
+    Complex swapped = complex_swap_parts(graph, x[0]);
+    x[0] = complex_add(graph, complex_conjugate(graph, x[0]), swapped);
     if (sweep->slots[0] == 2)
         x[1] = complex_conjugate(graph, x[1]);
 }
@@ -72,9 +86,8 @@ static void untangle(Schedule *schedule, const Task *task, const View *tangled, 
     Sweep sweep = {.purpose = "untangle the bins at the ends",
                    .jobs = 1,
                    .backward = task->inverse,
-                   .real = true,
                    .scalar = true,
-                   .slots = {1 + middle, 2 + middle},
+                   .slots = {1 + middle, 1 + middle},
                    .locate = locate_ends,
                    .views = {tangled, bins},
                    .numbers = {task->size, schedule->form.lanes == 1},

@@ -274,6 +274,11 @@ static Sweep later_pass(Schedule *schedule, const Passes *passes, int pass) {
     if (pass > 0 && !last && passes->task.items == max_of(passes->task.across, 1))
         sweep.blocks = passes->radices[passes->count - 1];
     sweep.load.cached = sweep.blocks && pass > 1 ? sweep.blocks : 1;
+    /* The upper half of a real signal's bins are stored backward. */
+    if (last && passes->task.transform == RDFT && passes->width > 1) {
+        sweep.load.shuffles = radix / 2;
+        sweep.load.misaligned = radix;
+    }
     if (passes->pitch < passes->width)
         sweep.load.shuffles = 2 * radix;
     return sweep;

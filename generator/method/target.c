@@ -4,7 +4,7 @@
 
 #define DESKTOP_CACHES \
     .first_cache = 32768, .second_cache = 1 << 20, .way_bytes = 4096, .ways = 8, \
-    .instructions = 2000
+    .instructions = 1300
 
 /* Enough to outweigh any gain in speed. */
 #define UNWANTED [COST_UNWANTED] = 1e4
@@ -13,6 +13,7 @@ const Target targets[] = {
     {.name = "512",
      .bits = 512,
      .registers = 32,
+     .reach = 144,
      DESKTOP_CACHES,
      .weights = {[COST_OPERATION] = 0.3,
                  [COST_SHUFFLE] = 0.45,
@@ -33,6 +34,7 @@ const Target targets[] = {
     {.name = "256",
      .bits = 256,
      .registers = 16,
+     .reach = 16,
      DESKTOP_CACHES,
      .weights = {[COST_OPERATION] = 0.28,
                  [COST_SHUFFLE] = 0.56,

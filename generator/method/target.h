@@ -34,6 +34,7 @@ typedef struct {
     const char *name; /* as --factors calls its version */
     int bits;         /* 0: scalar code */
     int registers;
+    int reach; /* how far ahead an operation may be taken from, to fill the pipes; or 0 */
     bool helium;
     int first_cache, second_cache; /* bytes */
     int way_bytes, ways;           /* of the first */
