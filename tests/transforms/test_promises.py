@@ -14,6 +14,8 @@ SCALAR = [
     Case(16, "rdft", inputs=(2, 2), bins=(0, 0)), Case(32, options="--constants table -v 3"),
     Case(32, type="float", options="--constants on-the-fly -v 1"),
     Case(512, "rdft", options="--kernel 8 --loop"), Case(32, type="float", options="--kernel 4"),
+    Case(6, "mdct", window="hann", out_of_place=True, stride=2, work=True),
+    Case(37, "rdft", batch=True, distance=40, options="--loop"),
 ]
 VECTOR = [
     Case(2, options="--simd"), Case(64, type="float", options="--simd"),
@@ -21,6 +23,8 @@ VECTOR = [
     Case(64, "rdft", "float", True, layout="halfcomplex", options="--simd=512"),
     Case(64, inverse=True, options="--simd=dispatch"), Case(1024, options="--simd --loop"),
     Case(8, "dct2", "float", batch=True, options="--simd=dispatch"),
+    Case(30, "rdft", "float", out_of_place=True, window="sine", options="-O speed"),
+    Case(6, "dct2", rows=5, work=True, options="--simd=256 --loop"),
 ]
 LIMIT = 8
 

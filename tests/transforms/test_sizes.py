@@ -74,6 +74,13 @@ class Counts(unittest.TestCase):
         self.assertEqual(other[1]["flops"] - plain[1]["flops"],
                          3 * (other[0]["flops"] - plain[0]["flops"]))
 
+    def test_vector_code_fills_most_of_its_lanes(self):
+        for options in ("-N 60,139,400,480,1000", "-t rdft -N 400,405,960", "-t dct2 -N 240",
+                        "-t mdct -N 480", "-N 24x40"):
+            for row in tool.counts(f"{options} --type float --simd=256 --loop"):
+                operations = row["flops"] - row["fmas"]
+                self.assertGreater(operations / row["instructions"], 5, row)
+
     def test_a_large_prime_costs_n_log_n(self):
         (row,) = tool.counts("-N 4999 --loop --work")
         self.assertLess(row["flops"], 40 * 4999 * 13)
