@@ -106,15 +106,11 @@ SIZES = [Grid([60, 120, 240, 480, 960, 1536], COMPLEX, options=APART),
          Grid([320, 400, 960, 3840], REAL, options=f"{APART} --layout padded")]
 PRIMES = [Grid([139, 839], COMPLEX, FLOAT, options=APART)]
 POWERS = [Grid(powers_of_two(16, 4096), directions=BOTH_WAYS)]
-MIDDLE = [Grid(powers_of_two(32, 2048))]
+MIDDLE = [Grid(powers_of_two(32, 2048), directions=BOTH_WAYS)]
 SMALL = [Grid([16, 32], COMPLEX, FLOAT, options=APART)]
 LARGE = [Grid(powers_of_two(8192, 65536), directions=BOTH_WAYS),
          Grid(powers_of_two(1 << 17, 1 << 20))]
 HALFCOMPLEX = [Grid([64, 256, 1024, 4096], REAL, options=f"{SPEED} --layout halfcomplex")]
-
-
-def forward(grids):
-    return [dataclasses.replace(grid, directions=("forward",)) for grid in grids]
 
 
 def at_256_bits(about, grids, goals, compiler="gcc"):
@@ -147,7 +143,7 @@ SUITES = {
     "halfcomplex": Suite("--layout halfcomplex against FFTW's r2c", HALFCOMPLEX, [Goal(min, 1)],
                          peers=("fftw",)),
     "clang": against_rivals(
-        "clang's time over gcc's", SIZES + PRIMES + forward(POWERS + LARGE) + HALFCOMPLEX,
+        "clang's time over gcc's", SIZES + PRIMES + POWERS + LARGE + HALFCOMPLEX,
         Goal(max, 1.15, pooled="all"), by_gcc, compiler=f"{CLANG} {NATIVE}"),
     "clang-256": against_rivals(
         "clang's time over gcc's at 256 bits", MIDDLE + SMALL, Goal(max, 1.15, pooled="all"),
@@ -189,8 +185,10 @@ SUITES = {
         Goal(mean, 1.1, pooled="all"), by_tuner),
     "baseline": against_rivals(
         "our time over that of the generator that --baseline names, with the same options",
-        [Grid([16, 64, 256], options="--simd"), Grid([1024], REAL, FLOAT, options="--simd"),
-         Grid([1024, 4096, 65536], options="--simd --loop"), Grid([64], options="")],
+        [Grid(powers_of_two(16, 512), directions=BOTH_WAYS, options="--simd"),
+         Grid([1024], REAL, FLOAT, BOTH_WAYS, "--simd"),
+         Grid(powers_of_two(512, 65536), directions=BOTH_WAYS, options="--simd --loop"),
+         Grid([64, 256], options="")],
         Goal(max, 1.05, pooled="all"), by_baseline),
 }
 
