@@ -11,7 +11,7 @@ class Manual(unittest.TestCase):
     def test_noise(self):
         page = (tool.ROOT / "docs/fixed-point.md").read_text()
         rows = re.findall(r"^\| `([^`]*--type[^`]*)` \|(.*)\|$", page, re.M)
-        self.assertEqual(len(rows), 6)
+        self.assertEqual(len(rows), 7)
         for options, figures in rows:
             measured = json.loads(tool.generate(f"-N 64,256,1024 {options} --accuracy=json"))
             for shown, row in zip(figures.split("|"), measured):

@@ -11,7 +11,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
 import numpy as np  # noqa: E402
 
 import boards  # noqa: E402
-from support import reference  # noqa: E402
+from support import native, reference  # noqa: E402
 from support.case import Case  # noqa: E402
 
 # Instructions of arm_cfft_q15, _q31, _f32 and arm_rfft_fast_f32 at N = 256: CMSIS-DSP commit
@@ -38,10 +38,21 @@ def parse_arguments():
     return parser.parse_args()
 
 
+def expected(case, rows):
+    if not case.fixed:
+        return reference.expected(case, rows)
+    if case.norm != "block":
+        return np.clip(reference.expected(case, rows), *[sign * np.iinfo(case.dtype).max
+                                                         for sign in (-1, 1)])
+    host = native.build(case)
+    host(rows)
+    return reference.expected(case.but(norm="none"), rows) / 2.0 ** host.library.exponents[0]
+
+
 def measure(case, core, arguments):
     rows = np.nan_to_num(case.noise() / 2).astype(case.dtype)
     run = boards.run_arm(case, rows, core, arguments.flags, True, arguments.compiler)
-    exact = reference.expected(case, rows)[:, case.written]
+    exact = expected(case, rows)[:, case.written]
     noise = run.results[:, case.written] - exact
     decibels = 10 * np.log10(np.sum(exact ** 2) / np.sum(noise ** 2))
     if not decibels > 20:
@@ -62,7 +73,8 @@ def main():
         options = arguments.options + " --simd" * (core == "m55")
         for transform in arguments.transforms:
             for name in arguments.types:
-                measure(Case(arguments.size, transform, name, options=options), core, arguments)
+                case = Case(arguments.size, transform, name).with_options(options)
+                measure(case, core, arguments)
 
 
 if __name__ == "__main__":
