@@ -171,7 +171,8 @@ function fixed:part_pointers(part)
     local parameters, arguments = scalar.part_pointers(self, part)
     local seen = {}
     for _, step in ipairs(self.program.fixed.block and part.steps or {}) do
-        local name = step.lifted and "lift" or step.settled and "exponent" or step.watched and "peak"
+        local name = step.lifted and "lift" or step.settled and "exponent"
+            or step.watched and "peak"
         if name and not seen[name] then
             seen[name] = true
             parameters = parameters .. ", "

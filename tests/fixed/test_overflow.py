@@ -15,13 +15,15 @@ SANITIZED = "-O0 -fsanitize=undefined -fsanitize-undefined-trap-on-error"
 
 def tolerance(case):
     """In last places. Unrolled code rounds once, but Q31's constants are no finer than its data.
-    Factored code also rounds between stages, and a larger scale magnifies that."""
+    Factored code also rounds between stages, and a larger scale magnifies that. Scaling that
+    follows the data knows only each pass's peak, which can cost input at full scale a bit."""
     factored = any(option in case.options for option in ("--kernel", "--loop", "-O"))
     if case.type == "q15" and not factored:
         return 0.75
     gain = np.abs(reference.expected(case, np.eye(case.cells))).sum(axis=0).max()
     places = 3 if case.type == "q15" else 10 if factored else 3 * np.sqrt(case.cells)
-    return places * max(1, gain) * (2 if factored and case.transform not in DFTS else 1)
+    coarser = factored and (gain > 3 or case.transform not in DFTS)
+    return places * max(1, gain) * (2 if coarser else 1)
 
 
 def check(test, cases, flags=SANITIZED):

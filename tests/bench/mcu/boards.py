@@ -35,7 +35,8 @@ def prepare(case, rows):
     values = ", ".join(f"({case.c_type}){value!r}" for value in rows.ravel().tolist())
     (folder / "job.h").write_text(
         f"typedef {case.c_type} Cell;\nenum {{ CELLS = {case.cells}, ROWS = {len(rows)} }};\n"
-        f"{'int' if case.norm == 'block' else 'void'} transform(Cell *x);\nstatic const Cell input[] IN_FLASH = {{{values}}};\n")
+        f"{'int' if case.norm == 'block' else 'void'} transform(Cell *x);\n"
+        f"static const Cell input[] IN_FLASH = {{{values}}};\n")
     return folder
 
 
