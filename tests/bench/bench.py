@@ -68,7 +68,7 @@ def make_parser(abouts):
     add("--fftw", default="", metavar="PREFIX", help="where another FFTW is installed")
     add("--mkl", metavar="PREFIX", help="where MKL is; default $MKLROOT or /usr; '' leaves it out")
     add("--baseline", type=Path, metavar="GENERATOR", help="for the suite of that name")
-    add("--seconds", type=float, default=0.15, help="of timing for each case; default 0.15")
+    add("--seconds", type=float, default=0.2, help="of timing for each case; default 0.2")
     add("--tuning", type=float, default=10, metavar="SECONDS",
         help="amqft-tune's time for each case of the suite `tuner`; default 10")
     add("--plan", action="store_true", help="only make FFTW's wisdom")

@@ -1,11 +1,11 @@
 /* Times contenders for one problem against each other, in one process. bench.py runs it:
 
-       harness race PROBLEM SECONDS [KIND IN_PLACE ARGUMENT WORK_CELLS DATA]...
+       harness race PROBLEM SECONDS [KIND IN_PLACE ARGUMENT WORK_CELLS INPUT RESULT]...
        harness plan PROBLEM SECONDS KIND IN_PLACE WISDOM
        harness about
 
    PROBLEM is TRANSFORM INVERSE ROWS SIZE BATCH CELLS, with the cells of the longest array.
-   Each file DATA holds a contender's input, and is replaced by its result for the caller to
+   A contender reads the file INPUT, and its result goes to the file RESULT for the caller to
    check. A line for each contender gives the nanoseconds for one call, and a note.
    `plan` makes the wisdom that FFTW needs in a race, and `about` names FFTW's build.
 
@@ -21,9 +21,9 @@
 #include "contender.h"
 
 enum { LINE = 64, CYCLED_BYTES = 8192, MAX_ARRAYS = 16 };
-enum { MAX_SAMPLES = 1 << 16, BURST_SAMPLES = 8, SAMPLE_NANOSECONDS = 20000, MIN_BURSTS = 10 };
+enum { MAX_SAMPLES = 1 << 16, BURST_SAMPLES = 8, SAMPLE_NANOSECONDS = 20000, MIN_BURSTS = 4 };
 enum { BURST_NANOSECONDS = 1000000 };
-enum { FIXED_ARGUMENTS = 9, ARGUMENTS_EACH = 5, PLAN_ARGUMENTS = 3 };
+enum { FIXED_ARGUMENTS = 9, ARGUMENTS_EACH = 6, PLAN_ARGUMENTS = 3 };
 
 typedef struct {
     Contender contender;
@@ -111,16 +111,17 @@ static void open_entry(Entry *entry, const Problem *problem, char **arguments) {
     require(open_kind(contender, problem, arguments[0], arguments[2], integer(arguments[3])),
             "cannot set up", arguments[0]);
 
-    FILE *file = fopen(path, "r+b");
+    FILE *file = fopen(path, "rb");
     entry->input = calloc((size_t)problem->stride, sizeof(Real));
     require(file && entry->input, "cannot read", path);
     size_t cells = fread(entry->input, sizeof(Real), (size_t)problem->stride, file);
+    require(fclose(file) == 0, "cannot read", path);
     contender->cells = (int)cells;
     memset(problem->out, 0, cells * sizeof(Real));
     sample(entry, problem, 1);
-    require(fseek(file, 0, SEEK_SET) == 0 &&
-                fwrite(contender->out, sizeof(Real), cells, file) == cells && fclose(file) == 0,
-            "cannot write", path);
+    file = fopen(arguments[5], "wb");
+    require(file && fwrite(contender->out, sizeof(Real), cells, file) == cells && fclose(file) == 0,
+            "cannot write", arguments[5]);
 }
 
 /* Each pass in place multiplies the data by up to the root of 4 N in each dimension. The input is

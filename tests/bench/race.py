@@ -2,7 +2,9 @@
 
 import dataclasses
 import functools
+import math
 import re
+import shutil
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +15,8 @@ from support.case import Case
 
 OURS = "amqft-gen"
 BATCH_BYTES = 16384
+# Each process has its own addresses, and about one set in a hundred makes a contender far slower.
+PROCESSES = 3
 WRONG = 200  # rounding units: far above any usable algorithm, far below any mistake
 
 
@@ -30,7 +34,7 @@ class Contender:
     work_cells: int = 0
     checked: bool = True
     compile_seconds: float = 0
-    nanoseconds: float = 0  # for one transform
+    nanoseconds: float = math.inf  # for one transform
     error: float = 0
     note: str = ""
 
@@ -97,27 +101,32 @@ def write_input(case, count, path):
 
 def read_result(case, count, path):
     arrays = np.fromfile(path, case.dtype).reshape(case.arrays, -1)
-    path.unlink()
     used = arrays[:, :count * case.out_cells // case.arrays]
     return np.hstack(used.reshape(case.arrays, count, -1))
 
 
 def run(case, contenders, fftw_prefix, seconds):
-    """Fills in each contender's time and error."""
+    """Fills in each contender's error, and its least time in a few processes."""
     count, folder = batch_count(case) or 1, tool.scratch()
     command = [build.harness(case.type, fftw_prefix), "race",
-               *problem_arguments(case, max(room(each.case) for each in contenders)), seconds]
+               *problem_arguments(case, max(room(each.case) for each in contenders)),
+               seconds / PROCESSES]
     inputs = []
     for i, each in enumerate(contenders):
         inputs.append(write_input(each.case, count, folder / str(i)))
         command += [each.kind, int(not each.case.out_of_place), each.argument, each.work_cells,
-                    folder / str(i)]
+                    folder / str(i), folder / f"{i}.result"]
 
-    lines = tool.execute(command, timeout=None).stdout.splitlines()
-    for i, (contender, cells, line) in enumerate(zip(contenders, inputs, lines, strict=True)):
-        time, _, contender.note = line.partition(" ")
-        contender.nanoseconds = float(time) / count
-        result = read_result(contender.case, count, folder / str(i))
+    for _ in range(PROCESSES):
+        lines = tool.execute(command, timeout=None).stdout.splitlines()
+        for contender, line in zip(contenders, lines, strict=True):
+            time, _, contender.note = line.partition(" ")
+            contender.nanoseconds = min(contender.nanoseconds, float(time) / count)
+    results = [read_result(each.case, count, folder / f"{i}.result")
+               for i, each in enumerate(contenders)]
+    shutil.rmtree(folder)
+
+    for contender, cells, result in zip(contenders, inputs, results):
         if contender.checked:
             contender.error = reference.error(contender.case, cells, result)
             if contender.error > WRONG:
