@@ -16,15 +16,14 @@
 ---@field waiting Value[] the latest last
 ---@field text string|false the line so far, without its last semicolon if it declares
 ---@field type string|false what that line declares
----@field last string|false|nil its last variable
 ---@field declarations integer such lines so far
----@field pin string|false a macro that every few of them end with, on that variable
+---@field fence string|false a statement that every few of them end with
 local lines = {}
 lines.__index = lines
 
 local WIDTH = 110
 local LONGEST_STATEMENT = 90
-local PIN_SPACING = 4 -- closer pins measure no faster
+local FENCE_SPACING = 4
 
 -- A product is never folded into one of these: a compiler may fuse what stands in one expression.
 local sums = { add = true, sub = true, fma = true, fms = true, neg = true }
@@ -52,18 +51,18 @@ end
 ---@param out Writer
 ---@param instructions Instruction[]
 ---@param folds boolean whether every expression has the type of its variable
----@param pin string|false
+---@param fence string|false
 ---@return Lines
-function lines.new(out, instructions, folds, pin)
+function lines.new(out, instructions, folds, fence)
     return setmetatable({ out = out, users = folds and lines.uses(instructions) or {}, waiting = {},
-        text = false, type = false, pin = pin, declarations = 0 }, lines)
+        text = false, type = false, fence = fence, declarations = 0 }, lines)
 end
 
 function lines:end_line()
     if self.type then
         self.declarations = self.declarations + 1
-        local pins = self.pin and self.declarations % PIN_SPACING == 0
-        self.out:line(self.text, ";", pins and (" %s(%s);"):format(self.pin, self.last) or "")
+        local fenced = self.fence and self.declarations % FENCE_SPACING == 0
+        self.out:line(self.text, ";", fenced and " " .. self.fence or "")
     elseif self.text then
         self.out:line(self.text)
     end
@@ -73,14 +72,12 @@ end
 ---@param piece string a declarator, or a whole statement
 ---@param type string|false a declarator's
 function lines:add(piece, type)
-    local last = self.pin and piece:match("^t%d+")
     if self.text and self.type == type and #self.text + #piece + 3 <= WIDTH then
         self.text = self.text .. (type and ", " or " ") .. piece
     else
         self:end_line()
         self.text, self.type = type and "const " .. type .. " " .. piece or piece, type
     end
-    self.last = last
 end
 
 function lines:declare_waiting()

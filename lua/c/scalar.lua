@@ -183,12 +183,12 @@ function scalar:compacts()
     return self.fn.simd ~= false or self.fn.goal ~= false or self.fn.loop or #self.stage.loops > 0
 end
 
----@param part {instructions: Instruction[], pin: string?} see c.lines for the pin
+---@param part {instructions: Instruction[], fence: string?} see c.lines for the fence
 function scalar:body(part)
     local comments, named = self.job.options.comments, false
     local out, instructions = self.out, part.instructions
     self.lines = self:compacts()
-        and lines.new(out, instructions, not self.fn.fixed, rawget(part, "pin") or false)
+        and lines.new(out, instructions, not self.fn.fixed, rawget(part, "fence") or false)
     self.out = self.lines or out
     for _, instruction in ipairs(instructions) do
         if comments and instruction.origin and instruction.origin ~= named then

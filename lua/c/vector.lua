@@ -17,7 +17,7 @@ local versions = require "c.versions"
 ---@field constants table<string, string> the names of the part's vector literals
 local vector = require("c.partial"):extend()
 
--- Up to this many instructions, a part needs neither a function of its own nor pins.
+-- Up to this many instructions, a part needs neither a function of its own nor fences.
 local SHORT_PART = 300
 
 ---@return string
@@ -286,15 +286,6 @@ function vector:statement(instruction)
     end
 end
 
--- With 16 registers, Clang's own order of a long part has up to three times the spills.
----@param lanes integer
----@param instructions integer
----@return boolean
-function vector:pins(lanes, instructions)
-    return self.version.bits == 256 and lanes * self:element_bits() == 256
-        and instructions > SHORT_PART
-end
-
 ---@param part Part
 function vector:body(part)
     local instructions, lanes = part.instructions, self.stage.lanes
@@ -305,8 +296,8 @@ function vector:body(part)
         instructions = pieces.gather(instructions, lanes)
         self:define_constants(instructions)
     end
-    scalar.body(self, { instructions = instructions,
-        pin = self:pins(lanes, #instructions) and "AMQFT_BY_NOW" or nil })
+    local fenced = lanes > 1 and self.version.bits > 128 and #instructions > SHORT_PART
+    scalar.body(self, { instructions = instructions, fence = fenced and "AMQFT_FENCE;" or nil })
 end
 
 return vector

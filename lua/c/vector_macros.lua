@@ -9,11 +9,12 @@ macros.common = [[
 #define AMQFT_STORE(address, a) (*(vec *)(address) = (a))
 /* A load that is done just once, and where it stands. */
 #define AMQFT_FETCH(address) (*(const volatile vec *)(address))
-/* Has a value computed by this point. Clang would put off work, and run out of registers. */
-#if defined(__clang__) && defined(__AVX__)
-#define AMQFT_BY_NOW(a) __asm__ __volatile__("" : : "v"(a))
+/* Ends a block. In a long one Clang would change the order, and spill three times as much. */
+#if defined(__clang__) && defined(__x86_64__) && \
+    __clang_major__ >= (defined(__cplusplus) ? 17 : 12)
+#define AMQFT_FENCE __extension__({ __label__ next; __asm__ goto("" : : : : next); next:; })
 #else
-#define AMQFT_BY_NOW(a) (void)0
+#define AMQFT_FENCE (void)0
 #endif
 /* AMQFT_PICK(a, b, lanes...) picks lanes of a and b, laid end to end. */
 #ifdef __clang__

@@ -4,7 +4,7 @@ import os
 import re
 import unittest
 
-from support import tool
+from support import native, tool
 from toolchains.table import KINDS, TOOLCHAINS, WINDOWS
 
 VECTORS = "-N 64 --type float --simd"
@@ -57,6 +57,16 @@ class Particulars(unittest.TestCase):
         assembly = TOOLCHAINS["clang_avx2"].assembly("-N 128 --type float --simd")
         spills = re.findall(r"vmov([au])p[sd]\s+%ymm.*Spill", assembly)
         self.assertEqual(set(spills), {"a"})
+
+    def test_clang_keeps_to_the_order_of_a_long_part(self):
+        tool.require("clang", "clang-19")
+        source = tool.generate("-N 128 --simd=512")
+        flags = f"-S -O2 -march=skylake-avx512 {native.WARNINGS}"
+        fenced, free = (native.compile_c(text, flags, "clang-19").read_text().count("Spill")
+                        for text in (source, source.replace(" AMQFT_FENCE;", "")))
+        self.assertLess(fenced, free)
+        for compiler in ("clang -std=c99", "clang -x c++", "clang-19 -std=c99", "clang-19 -x c++"):
+            native.compile_c(source, flags, compiler)
 
     def test_a_wrong_result_is_noticed(self):
         tool.require("gcc")
