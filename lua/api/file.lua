@@ -13,6 +13,7 @@ local text = require "text"
 ---@field template CTemplate
 ---@field out Writer
 ---@field printed table<string, boolean>
+---@field macros table<string, boolean> those that have been defined
 local File = {}
 File.__index = File
 
@@ -70,7 +71,11 @@ end
 ---@param code string
 ---@param values? table<string, string|integer>
 function File:print(code, values)
-    self.out:line(self:expand(code, values))
+    local expanded = self:expand(code, values)
+    self.out:line(expanded)
+    for name in expanded:gmatch("#define ([%w_]+)") do
+        self.macros[name] = true
+    end
 end
 
 -- As print, but only the first time in a file.

@@ -53,6 +53,12 @@ class Files(unittest.TestCase):
         self.assertEqual([name for name in symbols[0].split()
                           if not re.match("fftwf?_|kiss_fft|pffftd?_|arm_[cr]fft_", name)], [])
 
+    def test_strict_cpp_has_nothing_to_say(self):
+        for name in ("fftw", "kiss", "pffft", "cmsis"):
+            common.cc(common.generate(f"--api {name} -N 32 -O size"),
+                      f"{common.STRICT} -Wold-style-cast -Wunused-macros -xc++ -fsyntax-only api.c",
+                      "c++")
+
     def test_definitions_match_the_prototypes_of_the_libraries(self):
         kiss = tool.execute("pkg-config --cflags kissfft-float").stdout
         for options, flags in (("fftw", "-include fftw3.h"),
