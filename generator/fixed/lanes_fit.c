@@ -37,9 +37,8 @@ static void put_longest_inside(LaneFit *fit) {
 static int loop_to_widen(const LaneStage *stage) {
     const Stage *frame = &stage->frame;
     int best = -1, most = -1;
-    for (int i = 0; i < frame->cursor_count; i++)
-        if (frame->cursors[i].offsets)
-            return -1;
+    if (lanes_has_offsets(frame))
+        return -1;
     for (int loop = 0; loop < frame->loop_count && frame->part_count == 1; loop++) {
         int whole = 0;
         for (int i = 0; i < stage->parts->step_count; i++) {
@@ -111,8 +110,7 @@ static bool overtakes(const Stage *frame, const LaneStep *store, const LaneStep 
 static bool can_narrow(const Stage *frame, const LanePart *part) {
     const LaneStep *end = part->steps + part->step_count;
     for (const LaneStep *step = part->steps; step < end; step++) {
-        if (!treats_points_alike(step, frame->lanes) ||
-            (step->cursor != LITERAL && frame->cursors[step->cursor].offsets))
+        if (!treats_points_alike(step, frame->lanes))
             return false;
         for (const LaneStep *load = part->steps; load < end && step->op == LANE_STORE; load++)
             if (load->op == LANE_LOAD &&
@@ -120,7 +118,7 @@ static bool can_narrow(const Stage *frame, const LanePart *part) {
                 overtakes(frame, step, load))
                 return false;
     }
-    return frame->part_count == 1 && frame->loop_count < MAX_LOOPS;
+    return frame->part_count == 1 && frame->loop_count < MAX_LOOPS && !lanes_has_offsets(frame);
 }
 
 static void narrow(LaneFit *fit) {

@@ -82,7 +82,7 @@ static Turned add(Lifter *lifter, Turned a, Turned b) {
         return add(lifter, b, a);
     LaneStep step = lane_step(LANE_ADD, a.step, b.step);
     step.turn = modulo(b.turn - a.turn, 4);
-    return (Turned){lanes_append(&lifter->part, step), a.turn};
+    return (Turned){lanes_share(&lifter->part, step), a.turn};
 }
 
 static Turned product(Lifter *lifter, LaneOp op, int a, Constant c) {
@@ -102,6 +102,22 @@ static int swap(Lifter *lifter, int a) {
     return lanes_share(&lifter->part, step);
 }
 
+static Turned compute(Lifter *lifter, Term term);
+
+/* The conjugate of a complex product, which may be there already. It is also one of the swap. */
+static Turned conjugate_product(Lifter *lifter, Term term) {
+    Term inner = times(conjugation(), term);
+    LaneStep step = lane_step(LANE_ROTATE, term.step, NO_VARIABLE);
+    step.constant = weave(inner.direct, inner.crossed, false);
+    for (int turn = 0; turn < 4; turn += 2) {
+        int known = lanes_find(&lifter->part, &step);
+        if (known >= 0)
+            return compute(lifter, times(conjugation(), term_of((Turned){known, turn})));
+        step.constant = constant_negate(step.constant);
+    }
+    return compute(lifter, (Term){swap(lifter, term.step), term.crossed, term.direct});
+}
+
 static Turned compute(Lifter *lifter, Term term) {
     Constant direct = term.direct, crossed = term.crossed;
     if (crossed == NUMBER_ZERO)
@@ -117,9 +133,8 @@ static Turned compute(Lifter *lifter, Term term) {
         return product(lifter, LANE_ROTATE, term.step, weave(direct, crossed, false));
     if (direct == NUMBER_ZERO)
         return product(lifter, LANE_MUL, swap(lifter, term.step), crossed);
-    /* Of the conjugate, which is i times the swap but for its sign. */
     if (swapped(direct) == constant_negate(direct) && swapped(crossed) == crossed)
-        return compute(lifter, (Term){swap(lifter, term.step), crossed, direct});
+        return conjugate_product(lifter, term);
     Turned first = compute(lifter, (Term){term.step, direct, NUMBER_ZERO});
     return add(lifter, first, compute(lifter, (Term){term.step, NUMBER_ZERO, crossed}));
 }

@@ -119,11 +119,14 @@ static Scaled sum(Scaler *scaler, const LaneStep *exact) {
                    exact->bound);
 }
 
-static bool is_entering(const Scaler *scaler, int index) {
+/* One of the loads whose lanes a value is, if they are all scaled alike; else NULL. */
+static const LaneStep *load_behind(const Scaler *scaler, int index) {
     const LaneStep *exact = &scaler->exact->steps[index];
-    if (exact->op == LANE_SHUFFLE)
-        return is_entering(scaler, exact->a) && is_entering(scaler, exact->b);
-    return exact->enters;
+    if (exact->op != LANE_SHUFFLE)
+        return exact->op == LANE_LOAD ? exact : NULL;
+    const LaneStep *a = load_behind(scaler, exact->a);
+    const LaneStep *b = exact->a == exact->b ? a : load_behind(scaler, exact->b);
+    return a && b && a->home == b->home && a->enters == b->enters ? a : NULL;
 }
 
 static Scaled shuffle(Scaler *scaler, const LaneStep *exact, Scaled a, Scaled b) {
@@ -139,9 +142,10 @@ static Scaled shuffle(Scaler *scaler, const LaneStep *exact, Scaled a, Scaled b)
 static Scaled value_at(Scaler *scaler, int index, int exponent) {
     const LaneStep *exact = &scaler->exact->steps[index];
     Scaled value = scaler->values[index];
-    if (is_entering(scaler, index)) {
+    const LaneStep *load = load_behind(scaler, index);
+    if (load && load->enters) {
         value.step = shifted(scaler, LANE_ENTER, value.step, 0);
-    } else if (exact->op == LANE_SHUFFLE) {
+    } else if (!load && exact->op == LANE_SHUFFLE) {
         Scaled a = value_at(scaler, exact->a, exponent);
         return shuffle(scaler, exact, a, value_at(scaler, exact->b, exponent));
     } else if (lane_has_constant(exact) && exponent > value.exponent) {

@@ -86,6 +86,13 @@ static inline LaneStep lane_step(LaneOp op, int a, int b) {
     return (LaneStep){.op = op, .a = a, .b = b, .cursor = LITERAL};
 }
 
+static inline bool lanes_has_offsets(const Stage *frame) {
+    for (int i = 0; i < frame->cursor_count; i++)
+        if (frame->cursors[i].offsets)
+            return true;
+    return false;
+}
+
 /* Returns the new step's index. */
 int lanes_append(LanePart *part, LaneStep step);
 

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/bits.h"
+#include "base/map.h"
 #include "base/pool.h"
 #include "fixed/lanes_step.h"
 
@@ -38,6 +39,32 @@ static int add_table(LaneProgram *program, Array table, int32_t *integers) {
     return count - 1;
 }
 
+/* Where loops could not be nested, rounds far apart may have equal rows. Keeps one of each, and
+   returns where each round finds its own. */
+static int *share_rows(Array *table, int32_t *integers, int width) {
+    int rounds = table->length / width, *offsets = NEW(int, rounds);
+    size_t bytes = (size_t)width * sizeof(Number);
+    Map known = {0};
+    table->length = 0;
+    for (int round = 0; round < rounds; round++) {
+        const Number *row = &table->numbers[round * width];
+        uint64_t hash = 0;
+        for (int i = 0; i < width; i++)
+            hash = hash_mix(hash, (uint64_t)row[i]);
+        int *slot = map_slot(&known, hash);
+        if (*slot == MAP_ABSENT || memcmp(&table->numbers[*slot], row, bytes) != 0) {
+            *slot = table->length;
+            table->length += width;
+            memmove(&table->numbers[*slot], row, bytes);
+            if (integers)
+                memmove(&integers[*slot], &integers[round * width], bytes);
+        }
+        offsets[round] = *slot;
+    }
+    map_free(&known);
+    return offsets;
+}
+
 /* One table, with a row for each round of the given loops, and a vector in it for each column. */
 static void tabulate(LaneFit *fit, LaneStep **columns, int count, unsigned loops) {
     Stage *frame = &fit->stage->frame;
@@ -57,6 +84,10 @@ static void tabulate(LaneFit *fit, LaneStep **columns, int count, unsigned loops
             if (integers)
                 integers[row + i] = lanes_integer(columns[i / lanes], table.numbers[row + i], bits);
         }
+    if (loops && lanes_has_offsets(frame)) {
+        int length = table.length, *offsets = share_rows(&table, integers, count * lanes);
+        cursor = table.length < length ? (Cursor){.offsets = offsets} : cursor;
+    }
     cursor.array = add_table(fit->program, table, integers);
     *APPEND(frame->cursors, frame->cursor_count) = cursor;
 }

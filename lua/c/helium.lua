@@ -158,6 +158,24 @@ function helium:product(step, a)
     return self:apply(step.op, a, self:read(step))
 end
 
+-- Halves of vectors are registers too, which compilers do not use by themselves.
+---@param step LaneStep
+---@return string
+function helium:shuffle(step)
+    local pattern, half, operands = step.pattern, #step.pattern // 2, {}
+    for first = 1, #pattern, half do
+        local from = pattern[first]
+        for lane = 0, half - 1 do
+            if from % half ~= 0 or pattern[first + lane] ~= from + lane then
+                return vector.shuffle(self, step)
+            end
+        end
+        operands[#operands + 1] = ("t%d, %s"):format(from < #pattern and step.a or step.b,
+            from % #pattern == 0 and "e" or "f")
+    end
+    return self:apply("halves", table.unpack(operands))
+end
+
 ---@param part LanePart
 function helium:steps(part)
     vector.steps(self, part)

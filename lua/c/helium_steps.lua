@@ -26,6 +26,10 @@ INLINE void V_store(@element *p, V a) { *(V_cells *)p = a; }
     : "r"(p), "w"(__extension__(V_wrapping){__VA_ARGS__}))
 #define V_scatter(p, a, ...) AMQFT_MVE_PUT("vstr@unit.@bits %q1, [%0, %q2, uxtw #@scale]", \
     : "r"(p), "w"(a), "w"(__extension__(V_wrapping){__VA_ARGS__}))
+/* A half of a, then one of b: e is the lower, and f the upper. */
+#define V_halves(a, x, b, y) __extension__({ V amqft_got; \
+    __asm__("vmov.f64 %e0, %" #x "1\n\tvmov.f64 %f0, %" #y "2" : "=&w"(amqft_got) : "w"(a), "w"(b)); \
+    amqft_got; })
 INLINE V V_swap(V a) { V r; __asm__("vrev@double.@bits %q0, %q1" : "=&w"(r) : "w"(a)); return r; }
 ]]
 

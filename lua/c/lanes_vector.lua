@@ -177,14 +177,15 @@ function vector:product(step, a)
 end
 
 ---@param step LaneStep
----@return boolean
-local function is_swap(step)
+---@return string
+function vector:shuffle(step)
     for lane, from in ipairs(step.pattern) do
         if from ~= lane - 1 ~ 1 then
-            return false
+            return ("AMQFT_LANE_MIX(%s, t%d, t%d, %s)"):format(self:vector_type(), step.a, step.b,
+                table.concat(step.pattern, ", "))
         end
     end
-    return true
+    return self:apply("swap", "t" .. step.a)
 end
 
 ---@param step LaneStep
@@ -196,9 +197,7 @@ function vector:value(step)
     elseif op == "zero" then
         return "{0}"
     elseif op == "shuffle" then
-        return is_swap(step) and self:apply("swap", a)
-            or ("AMQFT_LANE_MIX(%s, %s, %s, %s)"):format(self:vector_type(), a, b,
-                table.concat(step.pattern, ", "))
+        return self:shuffle(step)
     elseif op == "add" then
         return self:sum(step, a, b)
     elseif op == "enter" then

@@ -27,13 +27,15 @@ SCALED = [
     "96 --norm ortho --out-of-place",
     "64 -t dct4 --norm none",
     "1 --norm block",
+    "8x8 --norm none",
 ]
+QUICK = ["64", "64", "40 -t rdft --norm block", "32 -t rdft --inverse --norm forward --out-of-place"]
 
 
-def fixed():
-    """The two types take turns, but for the plain transform."""
-    lines = [f"{line} --type {('q15', 'q31')[i % 2]}" for i, line in enumerate(COMMON + SCALED)]
-    return [units.parse(f"{line} --simd") for line in [*lines, "256 --type q31"]]
+def fixed(lines=(*COMMON, *SCALED, "256")):
+    """The two types take turns."""
+    return [units.parse(f"{line} --type {('q15', 'q31')[i % 2]} --simd")
+            for i, line in enumerate(lines)]
 
 
 def floating():
@@ -54,6 +56,15 @@ def drawn(seed, count, types):
                    draw.choice(["", "", "--batch", "--norm ortho",
                                 "--norm block" * (kind != "float")])]
         yield units.parse(f"{size} -t {transform} --type {kind} --simd --loop {' '.join(options)}")
+
+
+def check_errors(test, job, results):
+    """An overflow would be thousands of times these limits. Silence gives silence."""
+    for case, errors in job.errors(results):
+        with test.subTest(case=str(case)):
+            test.assertLess(errors.max(), 32 if case.fixed else 1e-6)
+            if case.fixed:
+                test.assertEqual(errors[0], 0)
 
 
 def check_same_bits(test, job, expected, unit):
