@@ -4,7 +4,7 @@ import random
 
 import numpy as np
 
-import units
+from lanes import units
 
 COMMON = [
     "256",

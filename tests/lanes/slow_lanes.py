@@ -1,14 +1,10 @@
 """Helium, NEON and x86 under GCC and Clang: equal bits in fixed point, and Helium in float."""
 
-import sys
 import unittest
 
-import cases
-import units
+from bench.mcu import boards
+from lanes import cases, units
 from support import native, tool
-
-sys.path.append(str(tool.ROOT / "tests/bench/mcu"))
-import boards  # noqa: E402
 
 
 class Fixed(unittest.TestCase):

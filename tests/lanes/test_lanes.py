@@ -5,8 +5,7 @@ import unittest
 
 import numpy as np
 
-import cases
-import units
+from lanes import cases, units
 from support import native, reference, tool
 
 
