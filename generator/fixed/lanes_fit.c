@@ -1,6 +1,6 @@
 /* Fits steps of 128 bits to a unit. The rounds of a stage are
-   independent, so its loops may run in any order, and two rounds may share a wider vector. Scalar code
-   takes the complex points of a vector in a further loop, where they are independent too. */
+   independent, so its loops may run in any order, and two rounds may share a wider vector. Scalar
+   code takes the complex points of a vector in a further loop, where they are independent too. */
 #include <limits.h>
 #include <string.h>
 
@@ -161,7 +161,8 @@ static void fit_stage(LaneProgram *program, LaneStage *stage, int bits, bool hel
             lanes_gather_part(part, frame);
     }
     LaneFit fit = {.program = program, .stage = stage, .lanes = frame->lanes};
-    for (int loop = frame->loop_count - 1, span = frame->lanes; loop >= 0; span *= frame->loops[loop--])
+    for (int loop = frame->loop_count - 1, span = frame->lanes; loop >= 0;
+         span *= frame->loops[loop--])
         fit.clock.strides[loop] = span;
     if (helium)
         put_longest_inside(&fit);

@@ -63,9 +63,9 @@ static void scatter(const LanePart *part, const Stage *frame, int index, Moved *
             continue;
         Source source = trace(part, frame->lanes, (Source){store->a, lane});
         int after = max_of(source.step, loaded), at = 0;
-        while (at < *count && ((*moved)[at].step.a != source.step ||
-                               (*moved)[at].step.cursor != store->cursor ||
-                               (*moved)[at].step.mask >> source.lane & 1))
+        while (at < *count &&
+               ((*moved)[at].step.a != source.step || (*moved)[at].step.cursor != store->cursor ||
+                (*moved)[at].step.mask >> source.lane & 1))
             at++;
         if (at == *count)
             APPEND(*moved, *count)->step = lane_step(LANE_STORE, source.step, NO_VARIABLE);

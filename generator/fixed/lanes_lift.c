@@ -168,8 +168,8 @@ static Term shuffle(Lifter *lifter, const Pattern *pattern, Term a, Term b) {
     first.turn -= turn;
     second.turn -= turn;
     LaneStep step = lane_step(LANE_SHUFFLE, settle(lifter, first), NO_VARIABLE);
-    step.b = first.step == second.step && first.turn == second.turn ? step.a
-                                                                    : settle(lifter, second);
+    step.b =
+        first.step == second.step && first.turn == second.turn ? step.a : settle(lifter, second);
     step.pattern = *pattern;
     return term_of((Turned){lanes_append(&lifter->part, step), turn});
 }

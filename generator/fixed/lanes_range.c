@@ -27,9 +27,9 @@ typedef struct {
 
 typedef struct {
     LaneStep *step;
-    int parent;    /* towards the first access of its home */
-    bool read;     /* a store: a load reads one of its cells. A load: it reads a stored cell. */
-    int stage, tier;    /* a tier is known by its first stage */
+    int parent;      /* towards the first access of its home */
+    bool read;       /* a store: a load reads one of its cells. A load: it reads a stored cell. */
+    int stage, tier; /* a tier is known by its first stage */
     int oldest, newest; /* of the stages that wrote what a load reads; the input's is -1 */
 } Access;
 
@@ -64,8 +64,9 @@ static int stage_of(const Analysis *analysis, int writer) {
 
 /* x a + y b */
 static Form combine(Analysis *analysis, double x, Form a, double y, Form b) {
-    analysis->shares = pool_reserve(
-        analysis->shares, (size_t)analysis->share_count + (size_t)(a.count + b.count), sizeof(Share));
+    analysis->shares =
+        pool_reserve(analysis->shares, (size_t)analysis->share_count + (size_t)(a.count + b.count),
+                     sizeof(Share));
     Form result = {analysis->share_count, 0};
     const Share *p = &analysis->shares[a.first], *q = &analysis->shares[b.first];
     const Share *p_end = p + a.count, *q_end = q + b.count;

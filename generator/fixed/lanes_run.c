@@ -61,8 +61,11 @@ static int64_t compute(const Machine *machine, const LaneStep *step, int lane) {
     case LANE_ENTER:
         return machine->shift < 0 ? a[lane] >> 1 : rounded(a[lane], machine->shift);
     case LANE_LEAVE: {
-        int64_t value = rounded(a[lane], max_of(point - 1, min_of(step->amount + machine->gain, -point)));
-        return value > machine->most ? machine->most : value < ~machine->most ? ~machine->most : value;
+        int64_t value =
+            rounded(a[lane], max_of(point - 1, min_of(step->amount + machine->gain, -point)));
+        return value > machine->most    ? machine->most
+               : value < ~machine->most ? ~machine->most
+                                        : value;
     }
     default:
         return a[lane];

@@ -25,10 +25,11 @@ typedef struct {
     Scaled *values; /* of each exact step */
 } Scaler;
 
-/* Leaves a thirty-second for rounding errors. */
+/* Leaves a thirty-second for rounding errors. A bound next to zero is what terms that cancel
+   leave of the analysis's own rounding. */
 static int exponent_for(double bound) {
     int exponent = ANY_EXPONENT;
-    if (bound > 0)
+    if (bound > 1e-14)
         (void)frexp(bound * 33 / 32, &exponent);
     return exponent;
 }
@@ -71,8 +72,6 @@ static Scaled natural(Scaler *scaler, int index) {
 /* At the given exponent, or the least above it that the result and the constant allow. */
 static Scaled product(Scaler *scaler, const LaneStep *exact, int exponent) {
     Scaled a = natural(scaler, exact->a);
-    if (a.exponent == ANY_EXPONENT)
-        return a;
     LaneStep step = *exact;
     step.a = a.step;
     double least, largest;
@@ -126,7 +125,10 @@ static const LaneStep *load_behind(const Scaler *scaler, int index) {
         return exact->op == LANE_LOAD ? exact : NULL;
     const LaneStep *a = load_behind(scaler, exact->a);
     const LaneStep *b = exact->a == exact->b ? a : load_behind(scaler, exact->b);
-    return a && b && a->home == b->home && a->enters == b->enters ? a : NULL;
+    return a && b && scaler->values[exact->a].exponent == scaler->values[exact->b].exponent &&
+                   a->home == b->home && a->enters == b->enters
+               ? a
+               : NULL;
 }
 
 static Scaled shuffle(Scaler *scaler, const LaneStep *exact, Scaled a, Scaled b) {
@@ -142,6 +144,8 @@ static Scaled shuffle(Scaler *scaler, const LaneStep *exact, Scaled a, Scaled b)
 static Scaled value_at(Scaler *scaler, int index, int exponent) {
     const LaneStep *exact = &scaler->exact->steps[index];
     Scaled value = scaler->values[index];
+    if (value.exponent == ANY_EXPONENT)
+        return value;
     const LaneStep *load = load_behind(scaler, index);
     if (load && load->enters) {
         value.step = shifted(scaler, LANE_ENTER, value.step, 0);
@@ -151,7 +155,7 @@ static Scaled value_at(Scaler *scaler, int index, int exponent) {
     } else if (lane_has_constant(exact) && exponent > value.exponent) {
         value = product(scaler, exact, exponent);
     }
-    if (value.exponent == exponent || value.exponent == ANY_EXPONENT)
+    if (value.exponent == exponent)
         return value;
     double error = value.error + (exponent > value.exponent ? last_place(scaler, exponent) / 2 : 0);
     return (Scaled){shifted(scaler, LANE_SHIFT, value.step, value.exponent - exponent), exponent,
@@ -160,13 +164,14 @@ static Scaled value_at(Scaler *scaler, int index, int exponent) {
 
 static Scaled result(Scaler *scaler, int index) {
     const LaneStep *exact = &scaler->exact->steps[index];
+    if (scaler->values[index].exponent == ANY_EXPONENT)
+        return scaler->values[index];
     if (exact->op == LANE_SHUFFLE) {
         Scaled a = result(scaler, exact->a);
         return shuffle(scaler, exact, a, result(scaler, exact->b));
     }
     Scaled value = natural(scaler, index);
-    if (value.exponent != ANY_EXPONENT)
-        value.step = shifted(scaler, LANE_LEAVE, value.step, value.exponent);
+    value.step = shifted(scaler, LANE_LEAVE, value.step, value.exponent);
     return value;
 }
 
@@ -185,6 +190,9 @@ static void store(Scaler *scaler, LaneStep step) {
 static Scaled scale_step(Scaler *scaler, int index) {
     const LaneStep *exact = &scaler->exact->steps[index];
     const Scaled *values = scaler->values;
+    if (exact->op != LANE_STORE && exponent_for(exact->bound) == ANY_EXPONENT)
+        return (Scaled){lanes_share(&scaler->part, lane_step(LANE_ZERO, NO_VARIABLE, NO_VARIABLE)),
+                        ANY_EXPONENT, 0};
     switch (exact->op) {
     case LANE_LOAD:
         if (exact->enters && exact->home != CALLER)
@@ -197,8 +205,6 @@ static Scaled scale_step(Scaler *scaler, int index) {
     case LANE_STORE:
         store(scaler, *exact);
         return (Scaled){0};
-    case LANE_ZERO:
-        return (Scaled){lanes_append(&scaler->part, *exact), ANY_EXPONENT, 0};
     case LANE_SHUFFLE:
         return shuffle(scaler, exact, values[exact->a], values[exact->b]);
     case LANE_ADD:

@@ -37,7 +37,8 @@ static LanePart loads_of(const LaneStage *stage, int array) {
 
 static void mark_cells(const Stage *frame, const LanePart *loads, bool *read) {
     for (int round = 0; round < stage_rounds(frame); round++)
-        for (const LaneStep *step = loads->steps; step < loads->steps + loads->step_count; step += 2)
+        for (const LaneStep *step = loads->steps; step < loads->steps + loads->step_count;
+             step += 2)
             for (int lane = 0; lane < frame->lanes; lane++)
                 if (step->mask >> lane & 1)
                     read[cursor_position(frame, &frame->cursors[step->cursor], round) +

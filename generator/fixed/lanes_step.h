@@ -5,9 +5,9 @@
    They differ only in how they move data, and in how many rounds of a loop they run at once.
 
    Sums that halve lose more than the last place if the data leave the upper bits empty. So the
-   stages form tiers. Before each, `shift` is set to bring the peak of what it takes in closest below
-   2/3 of full scale, and `gain` keeps the power of two that is owed to the results. One tier serves
-   if the results can hardly pass full scale, as where a DFT divides by N. */
+   stages form tiers. Before each, `shift` is set to bring the peak of what it takes in closest
+   below 2/3 of full scale, and `gain` keeps the power of two that is owed to the results. One tier
+   serves if the results can hardly pass full scale, as where a DFT divides by N. */
 #ifndef AMQFT_FIXED_LANES_STEP_H
 #define AMQFT_FIXED_LANES_STEP_H
 
@@ -120,7 +120,8 @@ typedef struct {
     int results; /* their home */
 } Ranges;
 
-/* Sets `bound`, `home`, `enters` and `opens_tier`. It may add stages that copy cells onto themselves. */
+/* Sets `bound`, `home`, `enters` and `opens_tier`. It may add stages that copy cells onto
+ * themselves. */
 Ranges lanes_range(LaneProgram *program, const Shape *shape);
 
 /* lanes_scale.c: gives the steps their integer form. False if rounding errors could overflow. */
@@ -132,7 +133,8 @@ void lanes_scan(LaneProgram *program);
 /* lanes_gather.c: has loads and stores do the work of the shuffles next to them. */
 void lanes_gather_part(LanePart *part, const Stage *frame);
 
-/* A stage whose loops and lanes are being changed. Its constants are still listed by the old ones. */
+/* A stage whose loops and lanes are being changed. Its constants are still listed by the old ones.
+ */
 typedef struct {
     LaneProgram *program;
     LaneStage *stage;

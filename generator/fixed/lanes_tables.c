@@ -20,8 +20,7 @@ static unsigned changes_with(const LaneFit *fit, const LaneStep *step) {
     for (int loop = frame->loop_count - 1, span = 1; loop >= 0; span *= frame->loops[loop--])
         for (int round = 0; round < rounds && !(loops >> loop & 1); round++)
             for (int lane = 0; lane < frame->lanes && round / span % frame->loops[loop]; lane++)
-                if (number_in(fit, step, round, lane) !=
-                    number_in(fit, step, round - span, lane))
+                if (number_in(fit, step, round, lane) != number_in(fit, step, round - span, lane))
                     loops |= 1U << loop;
     return loops;
 }
@@ -134,4 +133,3 @@ void lanes_tabulate(LaneFit *fit) {
             tabulate(fit, columns, width, loops[first]);
     }
 }
-

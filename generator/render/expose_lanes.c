@@ -14,10 +14,11 @@ void expose_lanes_function(lua_State *L, const Function *function) {
     expose_fact(L, "Overflow",
                 pool_format("none inside, for any input; sums have %d bits, and results saturate",
                             problem_element_bits(&function->spec.problem)));
-    expose_fact(L, "Noise",
-                pool_format("%.2f of the last place, RMS, for input within a quarter of full scale; "
-                            "more for louder input. Rounding the exact result would give 0.29",
-                            accuracy_measure(function).units / sqrt(12)));
+    expose_fact(
+        L, "Noise",
+        pool_format("%.2f of the last place, RMS, for input within a quarter of full scale; "
+                    "more for louder input. Rounding the exact result would give 0.29",
+                    accuracy_measure(function).units / sqrt(12)));
     expose_fact(L, "Bits", "the same with every vector unit, and with none");
 }
 

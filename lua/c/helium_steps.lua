@@ -18,7 +18,7 @@ INLINE void V_store(@element *p, V a) { *(V_cells *)p = a; }
 #define V_store_on(p, n, a) AMQFT_MVE_PUT("vstr@unit.@bits %q1, [%0], #" #n, "+r"(p) : "w"(a))
 /* Each word has a pointer of its own, which in the second form first moves on. */
 #define V_gather_at(p, n) AMQFT_MVE_GET(V, "vldrw.u32 %q0, [%q1, #" #n "]", : "w"(p))
-#define V_gather_on(p, n) AMQFT_MVE_GET(V, "vldrw.u32 %q0, [%q1, #" #n "]!", , "+w"(p) :)
+#define V_gather_on(p, n) AMQFT_MVE_GET(V, "vldrw.u32 %q0, [%q1, #" #n "]!",, "+w"(p):)
 #define V_scatter_at(p, n, a) AMQFT_MVE_PUT("vstrw.32 %q1, [%q0, #" #n "]", : "w"(p), "w"(a))
 #define V_scatter_on(p, n, a) AMQFT_MVE_PUT("vstrw.32 %q1, [%q0, #" #n "]!", "+w"(p) : "w"(a))
 /* Each lane has an index of its own. */
@@ -28,8 +28,8 @@ INLINE void V_store(@element *p, V a) { *(V_cells *)p = a; }
     : "r"(p), "w"(a), "w"(__extension__(V_wrapping){__VA_ARGS__}))
 /* A half of a, then one of b: e is the lower, and f the upper. */
 #define V_halves(a, x, b, y) __extension__({ V amqft_got; \
-    __asm__("vmov.f64 %e0, %" #x "1\n\tvmov.f64 %f0, %" #y "2" : "=&w"(amqft_got) : "w"(a), "w"(b)); \
-    amqft_got; })
+    __asm__("vmov.f64 %e0, %" #x "1\n\tvmov.f64 %f0, %" #y "2" \
+        : "=&w"(amqft_got) : "w"(a), "w"(b)); amqft_got; })
 INLINE V V_swap(V a) { V r; __asm__("vrev@double.@bits %q0, %q1" : "=&w"(r) : "w"(a)); return r; }
 ]]
 
@@ -66,7 +66,8 @@ local IN_PLACE = [[
 INLINE V V_enter(V a, int k) { __asm__("vshl.s@bits %q0, %1" : "+w"(a) : "r"(k)); return a; }
 INLINE V V_shift(V a, int k) { __asm__("vqrshl.s@bits %q0, %1" : "+w"(a) : "r"(k)); return a; }
 INLINE V V_peak(V a, V b) { __asm__("vmaxa.s@bits %q0, %q1" : "+w"(a) : "w"(b)); return a; }
-INLINE uint32_t V_largest(uint32_t n, V a) { __asm__("vmaxv.u@bits %0, %q1" : "+r"(n) : "w"(a)); return n; }
+INLINE uint32_t V_largest(uint32_t n, V a) {
+    __asm__("vmaxv.u@bits %0, %q1" : "+r"(n) : "w"(a)); return n; }
 ]]
 
 local COMMON = [[
@@ -75,8 +76,9 @@ local COMMON = [[
 #define AMQFT_MVE_GET(type, code, ...) __extension__({ type amqft_got; \
     __asm__ __volatile__(code : "=&w"(amqft_got) __VA_ARGS__ : "memory"); amqft_got; })
 #define AMQFT_MVE_PUT(code, ...) __asm__ __volatile__(code : __VA_ARGS__ : "memory")
-#define AMQFT_MVE_STEP(type, name, other, out, in, code) AMQFT_MVE type type##_##name(type a, other b) { \
-    type r; __asm__(code : out(r) : "w"(a), in(b)); return r; }
+#define AMQFT_MVE_STEP(type, name, other, out, in, code) \
+    AMQFT_MVE type type##_##name(type a, other b) { \
+        type r; __asm__(code : out(r) : "w"(a), in(b)); return r; }
 typedef uint32_t amqft_mve_pointers __attribute__((vector_size(16)));
 #endif
 ]]
@@ -105,7 +107,8 @@ function steps.definitions(type)
     end
     pieces[#pieces + 1] = (type == "float" and "" or IN_PLACE) .. "#endif\n"
     local words = {
-        GUARD = name:upper() .. "_DEFINED", element = type == "float" and type or "int" .. bits .. "_t",
+        GUARD = name:upper() .. "_DEFINED",
+        element = type == "float" and type or "int" .. bits .. "_t",
         bits = bits, double = 2 * bits, size = bits // 8, scale = bits // 16,
         unit = bits == 16 and "h" or "w",
     }

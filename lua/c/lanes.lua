@@ -108,7 +108,7 @@ end
 
 function lanes:locals()
     if self.program.stages[1] and self.program.stages[1].scans then
-        self.out:line("/* The data times 2^shift fill up to 2/3 of the range; results are owed 2^gain. */")
+        self.out:line("/* The data times 2^shift reach up to 2/3; results are owed 2^gain. */")
         self.out:line("uint32_t peak = 0;")
         self.out:line("int shift, gain = 0;")
     end
@@ -229,7 +229,8 @@ function lanes:lane_expression(step, lane, operand)
     elseif op == "enter" then
         return ("AMQFT_LANE_ENTER(%s, shift)"):format(a)
     elseif op == "leave" then
-        return ("AMQFT_LANE_LEAVE(%s, %s, INT%d_MAX)"):format(a, self:leaving(step.amount), self:bits())
+        return ("AMQFT_LANE_LEAVE(%s, %s, INT%d_MAX)"):format(a, self:leaving(step.amount),
+            self:bits())
     end
     return step.amount > 0 and a .. " * " .. (1 << step.amount)
         or self:lowered(self:widened(a), -step.amount, true)

@@ -184,8 +184,8 @@ function units.definitions(type, bits)
     local x86 = (type == "q31" and PAIRS or "") .. X86 .. x86_products[type]
     local narrow = spelt(HEAD, type, 128) .. "#if defined(__SSE2__)\n" .. spelt(x86, type, 128)
         .. "#else\n" .. spelt(NEON, type, 128, true) .. "#endif\n#endif\n"
-    return { COMMON, narrow, bits > 128
-        and "#include <immintrin.h>\n" .. spelt(HEAD .. x86 .. JOIN, type, bits) .. "#endif\n" or nil }
+    local wide = bits > 128 and spelt(HEAD .. x86 .. JOIN, type, bits) .. "#endif\n"
+    return { COMMON, narrow, wide and "#include <immintrin.h>\n" .. wide or nil }
 end
 
 return units

@@ -114,7 +114,8 @@ end
 ---@return boolean
 function vector:has_whole_halves(step)
     local half = self.stage.lanes // 2
-    return half * self:bits() == 128 and self.is_run(step, 0, half) and self.is_run(step, half, half)
+    return half * self:bits() == 128 and self.is_run(step, 0, half)
+        and self.is_run(step, half, half)
 end
 
 ---@param step LaneStep a load, or a product with a constant from a table

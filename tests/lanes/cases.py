@@ -28,6 +28,7 @@ SCALED = [
     "64 -t dct4 --norm none",
     "1 --norm block",
     "8x8 --norm none",
+    "8 -t dst0",
 ]
 QUICK = ["64", "64", "40 -t rdft --norm block", "32 -t rdft --inverse --norm forward --out-of-place"]
 
