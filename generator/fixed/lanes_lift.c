@@ -5,6 +5,8 @@
    the two constants. When a value is needed they tell what it is: x times a power of i, which the
    next sum absorbs, a real product, or a complex one. So it does not matter how the instructions
    spell a twiddle. */
+#include <string.h>
+
 #include "base/bits.h"
 #include "base/pool.h"
 #include "fixed/lanes_step.h"
@@ -174,12 +176,36 @@ static Term shuffle(Lifter *lifter, const Pattern *pattern, Term a, Term b) {
     return term_of((Turned){lanes_append(&lifter->part, step), turn});
 }
 
+/* The lanes of an earlier access whose cells a later one touches in every round. */
+static unsigned overlap(const Stage *stage, const LaneStep *earlier, const LaneStep *later) {
+    const Cursor *first = &stage->cursors[earlier->cursor],
+                 *second = &stage->cursors[later->cursor];
+    if (first->array != second->array || first->offsets != second->offsets ||
+        memcmp(first->strides, second->strides, sizeof first->strides) != 0)
+        return 0;
+    unsigned lanes = 0;
+    for (int i = 0; i < stage->lanes; i++)
+        for (int j = 0; j < stage->lanes; j++)
+            if (later->mask >> j & 1 &&
+                first->start + earlier->at[i] == second->start + later->at[j])
+                lanes |= 1U << i;
+    return lanes & earlier->mask;
+}
+
+/* A part may rest a value in a cell, and later overwrite it. That first store is dropped, so the
+   order of a part's stores does not matter. It never loads what it has stored. */
 static Term access(Lifter *lifter, LaneOp op, int a, Place place) {
     LaneStep step = lane_step(op, a, NO_VARIABLE);
     step.cursor = place.cursor;
     step.mask = place.mask;
     for (int lane = 0; lane < lifter->stage->lanes; lane++)
         step.at[lane] = place.offset + lane * place.stride;
+    for (int i = 0; i < lifter->part.step_count; i++) {
+        LaneStep *earlier = &lifter->part.steps[i];
+        unsigned lanes = earlier->op == LANE_STORE ? overlap(lifter->stage, earlier, &step) : 0;
+        ENSURE(!lanes || op == LANE_STORE);
+        earlier->mask &= ~lanes;
+    }
     return term_of((Turned){lanes_append(&lifter->part, step), 0});
 }
 

@@ -233,6 +233,7 @@ static Analysis analyse(LaneProgram *program) {
     for (int cell = 0; cell < analysis.starts[program->array_count]; cell++)
         analysis.cells[cell].writer = CALLER;
     analysis.shares = NEW(Share, 1);
+    analysis.accesses = NEW(Access, 1);
     for (int i = 0, tier = 0; i < program->stage_count; i++) {
         LaneStage *stage = &program->stages[i];
         stage->opens_tier = stage->opens_tier || i == 0;
@@ -255,7 +256,9 @@ static void add_copy(LaneProgram *program, int index, int array, int *cells, int
     *cursor = (Cursor){array, cells[0], {count > 1 ? cells[1] - cells[0] : 0}, NULL};
     for (int i = 1; i < count; i++)
         if (cells[i] - cells[i - 1] != cursor->strides[0])
-            *cursor = (Cursor){array, 0, {0}, cells};
+            cursor->offsets = cells;
+    if (cursor->offsets)
+        cursor->start = cursor->strides[0] = 0;
     LanePart *part = NEW(LanePart, 1);
     for (int i = 0; i < 2; i++) {
         LaneStep step = lane_step(i ? LANE_STORE : LANE_LOAD, i ? 0 : NO_VARIABLE, NO_VARIABLE);

@@ -17,6 +17,7 @@ static unsigned changes_with(const LaneFit *fit, const LaneStep *step) {
     const Stage *frame = &fit->stage->frame;
     unsigned loops = 0;
     int rounds = stage_rounds(frame);
+    ENSURE(0 <= frame->loop_count && frame->loop_count <= MAX_LOOPS);
     for (int loop = frame->loop_count - 1, span = 1; loop >= 0; span *= frame->loops[loop--])
         for (int round = 0; round < rounds && !(loops >> loop & 1); round++)
             for (int lane = 0; lane < frame->lanes && round / span % frame->loops[loop]; lane++)

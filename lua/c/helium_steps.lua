@@ -18,7 +18,8 @@ INLINE void V_store(@element *p, V a) { *(V_cells *)p = a; }
 #define V_store_on(p, n, a) AMQFT_MVE_PUT("vstr@unit.@bits %q1, [%0], #" #n, "+r"(p) : "w"(a))
 /* Each word has a pointer of its own, which in the second form first moves on. */
 #define V_gather_at(p, n) AMQFT_MVE_GET(V, "vldrw.u32 %q0, [%q1, #" #n "]", : "w"(p))
-#define V_gather_on(p, n) AMQFT_MVE_GET(V, "vldrw.u32 %q0, [%q1, #" #n "]!",, "+w"(p):)
+#define V_gather_on(p, n) AMQFT_MVE_GET(V, "vldrw.u32 %q0, [%q1, #" #n "]!", \
+    , "+w"(p) :)
 #define V_scatter_at(p, n, a) AMQFT_MVE_PUT("vstrw.32 %q1, [%q0, #" #n "]", : "w"(p), "w"(a))
 #define V_scatter_on(p, n, a) AMQFT_MVE_PUT("vstrw.32 %q1, [%q0, #" #n "]!", "+w"(p) : "w"(a))
 /* Each lane has an index of its own. */
@@ -30,7 +31,8 @@ INLINE void V_store(@element *p, V a) { *(V_cells *)p = a; }
 #define V_halves(a, x, b, y) __extension__({ V amqft_got; \
     __asm__("vmov.f64 %e0, %" #x "1\n\tvmov.f64 %f0, %" #y "2" \
         : "=&w"(amqft_got) : "w"(a), "w"(b)); amqft_got; })
-INLINE V V_swap(V a) { V r; __asm__("vrev@double.@bits %q0, %q1" : "=&w"(r) : "w"(a)); return r; }
+INLINE V V_swap(V a) {
+    V r; __asm__("vrev@double.@bits %q0, %q1" : "=&w"(r) : "w"(a)); return r; }
 ]]
 
 -- Each is a name, its second operand's type, whether its result needs a register of its own, and its code.

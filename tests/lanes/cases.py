@@ -41,6 +41,7 @@ def fixed(lines=(*COMMON, *SCALED, "256")):
 
 def floating():
     lines = [f"{line} --loop" for line in COMMON] + ["16", "32 -t rdft", "8 -t dct2 --batch"]
+    lines.append("37 -t dct4 --batch")  # unrolled in several parts, with values resting in cells
     return [units.parse(f"{line} --type float --simd") for line in lines]
 
 
