@@ -8,7 +8,7 @@ import numpy as np
 from support import native, reference, tool
 from support.case import (ALGORITHMS, DFTS, LAYOUTS, NORMS, TRIGONOMETRIC, WINDOWS, Case,
                           powers_of_two, sizes_of)
-from transforms.common import check_functions, check_inside, unfactored_limit
+from transforms.common import check_functions, check_inside, is_convolution, unfactored_limit
 
 
 def draw_band(draw, case, spectrum):
@@ -98,7 +98,11 @@ def fixed_fault(function):
                     np.iinfo(case.dtype).max)
     worst = np.abs(function(cells, offset=1) - exact)[:, case.written].max()
     size = np.sqrt(np.mean(exact[:, case.but(bins=()).written] ** 2))
-    return worst > (4 + 0.1 * size if case.type == "q15" else 4 + 1e-4 * size)
+    most = 4 + 0.1 * size if case.type == "q15" else 4 + 1e-4 * size
+    # A convolution is noisy in fixed point, and must then say how noisy.
+    if worst > most and is_convolution(case):
+        most += 8 * float(re.search(r"Noise: +([\d.e+]+)", tool.generate(str(case)))[1])
+    return worst > most
 
 
 def try_combinations(test, seed, count, largest):

@@ -36,9 +36,14 @@ def largest_factor(number):
     return number if factor == number else largest_factor(number // factor)
 
 
+def is_convolution(case):
+    """Whether Rader's or Bluestein's method may have a part in it."""
+    return max(largest_factor(period(case.but(size=length))) for length in case.lengths) > 13
+
+
 def factored_limit(case):
-    """The promise for small kernels. A prime above 13 is done as a convolution."""
-    if max(largest_factor(period(case.but(size=length))) for length in case.lengths) > 13:
+    """The promise for small kernels."""
+    if is_convolution(case) and case.transform in ("cdft", "rdft"):
         return 6
     return 5 if case.transform in ("dct1", "dst1") else 4
 
