@@ -39,7 +39,7 @@ static void add_plan(Search *search, const char *plan, const char *cost) {
 
 static void add_given_plans(Search *search) {
     const char *given = search->task.given.values[OPTION_FACTORS];
-    const char *own = pool_format("%d=", search->width);
+    const char *own = pool_format("%s=", tools_version(&search->task, search->width));
     char *rest = NULL;
     for (char *entry = strtok_r(pool_format("%s", given ? given : ""), ",", &rest); entry;
          entry = strtok_r(NULL, ",", &rest)) {
@@ -109,7 +109,8 @@ static void print_result(const Search *search) {
         printf("%-48s %10s %12.2f\n", search->trials[i].plan, search->trials[i].cost,
                trial_time(&search->trials[i]));
     Buffer factors = {0};
-    buffer_printf(&factors, "%d=%s", search->width, search->trials[0].plan);
+    buffer_printf(&factors, "%s=%s", tools_version(&search->task, search->width),
+                  search->trials[0].plan);
     for (int i = 0; i < search->kept.count; i++)
         buffer_printf(&factors, ",%s", search->kept.list[i]);
     Arguments arguments = search->task.given;

@@ -151,7 +151,9 @@ Outcome process_call(void (*function)(const void *), const void *argument, doubl
 
 static void execute(const void *argument) {
     const Argv *command = argument;
-    execvp(command->list[0], (char *const *)command->list);
+    /* execvp() would hand a program for another machine to the shell. */
+    (strchr(command->list[0], '/') ? execv : execvp)(command->list[0],
+                                                     (char *const *)command->list);
     int reason = errno;
     process_write("errno", &reason, sizeof reason);
     _exit(CHILD_FAILED);

@@ -68,6 +68,12 @@ Outcome tools_generate(const Task *task, const Arguments *arguments, double dead
     return run_generator(task, &to_files, deadline);
 }
 
+/* Fixed point in vectors has one plan for all widths, which is that for Helium. */
+const char *tools_version(const Task *task, int width) {
+    bool shared = problem_is_fixed(&task->spec.problem) && task->spec.settings.simd != SIMD_OFF;
+    return shared ? "helium" : pool_format("%d", width);
+}
+
 Arguments tools_narrowed(const Task *task, int width) {
     Arguments arguments = task->timed;
     if (width && task->spec.settings.simd == SIMD_AUTO)

@@ -18,6 +18,9 @@ Outcome tools_compile(const Task *task, const char *program, const char *main, c
 /* The bits of the vectors in the version that the compiler builds and this processor runs, or 0. */
 int tools_width(const Task *task);
 
+/* The name of that version in --factors. */
+const char *tools_version(const Task *task, int width);
+
 /* The task's options, for the code of that version alone where it can stand alone. */
 Arguments tools_narrowed(const Task *task, int width);
 

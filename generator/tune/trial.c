@@ -70,7 +70,8 @@ static void record(Trial *trial, const Outcome *outcome) {
 
 const char *trial_first(Trial *trial, const Task *task, int width, double deadline) {
     Arguments arguments = tools_narrowed(task, width);
-    arguments.values[OPTION_FACTORS] = pool_format("%d=%s", width, trial->plan);
+    arguments.values[OPTION_FACTORS] =
+        pool_format("%s=%s", tools_version(task, width), trial->plan);
     process_write("result", "", 0);
     Outcome outcome = tools_generate(task, &arguments, deadline);
     if (outcome.how == ENDED_WELL)

@@ -74,7 +74,8 @@ class Results(Tuning):
                         "-N 12 -t mdct --window sine --norm ortho --type float",
                         "-N 12 -t mdct --inverse --out-of-place",
                         "-N 4x6 -t rdft", "-N 32 --bins 3..5 --inputs 0..7",
-                        "-N 64 --type q15 --loop", "-N 16 --type q31 --norm block"):
+                        "-N 64 --type q15 --loop", "-N 64 --type q15 --simd --loop",
+                        "-N 16 --type q31 --norm block"):
             with self.subTest(options):
                 strict = "-std=c99 -Wall -Wextra -Wpedantic -Wconversion -Werror"
                 result = self.tune(f"{options} --plans 1 --quiet", CFLAGS=strict)
@@ -149,6 +150,13 @@ class Faults(Tuning):
                   for value in ("", "=", " 0", "=nan", " 3s"))):
             with self.subTest(arguments, **variables):
                 self.assertRegex(self.tune(arguments, status, **variables).stderr, words)
+
+    def test_a_program_for_another_machine_is_not_run(self):
+        compiler = self.folder / "cross"
+        compiler.write_text('#!/bin/sh\necho "touch ran" > "$3"; chmod +x "$3"\n')
+        compiler.chmod(0o755)
+        self.assertIn("on this machine", self.tune("-N 4", 1, CC=compiler, CFLAGS="").stderr)
+        self.assertFalse((self.folder / "ran").exists())
 
     def stuck_compiler(self):
         """It holds a temporary file, and names its process in the file `stuck`."""
