@@ -35,7 +35,8 @@ INLINE V V_swap(V a) {
     V r; __asm__("vrev@double.@bits %q0, %q1" : "=&w"(r) : "w"(a)); return r; }
 ]]
 
--- Each is a name, its second operand's type, whether its result needs a register of its own, and its code.
+-- Each is a name, its second operand's type, whether its result needs a register of its own, and
+-- its code.
 local float = {
     { "add", "V", false, "vadd.f32 %q0, %q1, %q2" },
     { "sub", "V", false, "vsub.f32 %q0, %q1, %q2" },
