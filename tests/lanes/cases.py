@@ -30,7 +30,8 @@ SCALED = [
     "8x8 --norm none",
     "8 -t dst0",
 ]
-QUICK = ["64", "64", "40 -t rdft --norm block", "32 -t rdft --inverse --norm forward --out-of-place"]
+QUICK = ["64", "64", "40 -t rdft --norm block",
+         "32 -t rdft --inverse --norm forward --out-of-place"]
 
 
 def fixed(lines=(*COMMON, *SCALED, "256")):

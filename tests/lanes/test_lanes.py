@@ -1,5 +1,6 @@
 """Fixed point in vectors on this processor: equal bits, no overflow, and the noise."""
 
+import json
 import re
 import unittest
 
@@ -44,6 +45,15 @@ class Noise(unittest.TestCase):
             stated = float(re.search(r"Noise: +([\d.]+)", source)[1])
             measured = np.sqrt(np.mean((results - reference.expected(case, rows)) ** 2))
             self.assertAlmostEqual(stated / float(measured), 1, delta=0.05)
+
+    def test_the_manual_quotes_the_noise(self):
+        page = (tool.ROOT / "docs/microcontrollers.md").read_text()
+        rows = re.findall(r"^\| `(--type q\d+)` \|(.*)\|$", page, re.M)
+        self.assertEqual(len(rows), 2)
+        for options, figures in rows:
+            output = tool.generate(f"-N 64,256,1024 {options} -O size --simd --accuracy=json")
+            for shown, row in zip(figures.split("|"), json.loads(output)):
+                self.assertAlmostEqual(float(shown), row["snr_db"], delta=0.3, msg=options)
 
     def test_an_unscaled_inverse_keeps_quiet_signals(self):
         case = units.parse("1024 -t rdft --type q15 --inverse --norm forward --simd")

@@ -13,7 +13,8 @@ HERE = Path(__file__).resolve().parent
 GAP = 0x5A  # every byte that is no input
 M55 = "-mcpu=cortex-m55 -mthumb -mfloat-abi=hard"
 BARE = f"arm-none-eabi-gcc {M55} -nostartfiles -e reset -Wl,--section-start=.vectors=0 -Ttext=64"
-BOARD = "qemu-system-arm -M mps3-an547 -display none -serial none -monitor none -semihosting -kernel"
+BOARD = ("qemu-system-arm -M mps3-an547 -display none -serial none -monitor none -semihosting "
+         "-kernel")
 CHECKED = "-fsanitize=undefined -fno-sanitize-recover=all"
 
 
@@ -107,8 +108,8 @@ class Job:
 
     def run(self, unit):
         """The results of each case, times 2^e with --norm block. Fails if any other byte has changed."""
-        tool.require(*(command.split()[0] for command in (unit.compiler, unit.linker, unit.runner)
-                       if command))
+        commands = (unit.compiler, unit.linker, unit.runner)
+        tool.require(*(command.split()[0] for command in commands if command))
         tool.require_cpu(*unit.cpu)
         folder = tool.scratch()
         (folder / "code.c").write_text(self.source)
