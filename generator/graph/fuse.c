@@ -40,6 +40,13 @@ static Rank rank_of(Constant factor) {
     return constant_is_number(factor) ? RANK_NUMBER : RANK_LIST;
 }
 
+/* Such as a window's. Carried further, it would cost each later sum a vector of constants. */
+static bool is_weighted_input(const Graph *graph, Term term) {
+    NodeKind kind = graph->nodes[value_node(term.value)].kind;
+    return graph->lanes > 1 && rank_of(term.factor) >= RANK_LIST &&
+           (kind == NODE_INPUT || kind == NODE_SHUFFLE);
+}
+
 /* With `finish`, the sum has no factor left. */
 static Term add(Graph *graph, Term a, Term b, bool finish) {
     if (a.factor == b.factor)
@@ -47,7 +54,8 @@ static Term add(Graph *graph, Term a, Term b, bool finish) {
     bool keep_b = rank_of(b.factor) < rank_of(a.factor);
     Term kept = keep_b ? b : a;
     Term other = keep_b ? a : b;
-    if (finish || rank_of(kept.factor) == RANK_UNFIT)
+    if (finish || rank_of(kept.factor) == RANK_UNFIT ||
+        (is_weighted_input(graph, a) && is_weighted_input(graph, b)))
         kept = settled(settle(graph, kept));
     Constant ratio = constant_divide(other.factor, kept.factor);
     return (Term){kept.factor, graph_fma(graph, ratio, other.value, kept.value)};

@@ -32,7 +32,7 @@ static bool runs_in_pairs(const Spec *spec, const Form *form) {
 static Form form_of(const Spec *spec, const Target *target, int bits, bool looped, bool split) {
     const Settings *settings = &spec->settings;
     int element = problem_element_bits(&spec->problem);
-    Form form = {.target = bits == target->bits || target->helium ? target : target_of_width(bits),
+    Form form = {.target = bits || target->helium ? target : target_of_width(0),
                  .lanes = bits ? bits / element : 1,
                  .element = element / 8,
                  .looped = looped,

@@ -113,6 +113,9 @@ Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes) {
         cost_charge(&cost, form, COST_OPERATION, rounds * round.operations);
         if (form_is_flat(form))
             continue;
+        /* Narrower vectors would do as much, with less delay. */
+        if (2 * (shares[i].end - shares[i].first) <= shares[i].width && !sweep->scalar)
+            cost_charge(&cost, form, COST_OPERATION, rounds * arithmetic / 4);
         cost_charge(&cost, form, COST_SHUFFLE, rounds * round.shuffles);
         cost_charge(&cost, form, COST_CROSSING, rounds * round.crossings);
         cost_charge(&cost, form, COST_SPILL,
