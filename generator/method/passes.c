@@ -278,6 +278,8 @@ static Sweep later_pass(Schedule *schedule, const Passes *passes, int pass) {
     if (last && passes->task.transform == RDFT && passes->width > 1) {
         sweep.load.shuffles = radix / 2;
         sweep.load.misaligned = radix;
+        int mirrored_rows = 2 - passes->radices[0] % 2;
+        sweep.load.ragged = radix / 2.0 * mirrored_rows * passes->width / passes->pitch;
     }
     if (passes->pitch < passes->width)
         sweep.load.shuffles = 2 * radix;

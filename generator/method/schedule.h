@@ -88,6 +88,7 @@ typedef struct {
     int live;         /* points in registers at once; 0 for all that it reads */
     int transposed;   /* rows that it transposes in registers */
     int misaligned;   /* points whose vectors straddle their places */
+    double ragged;    /* points whose vectors leave some lanes out */
     int row_distance; /* points from each that it reads to the next */
     double table;     /* the share of its twiddles that no other job has */
     int cached; /* if over 1: the sweep before has just left its share of so many in the cache */

@@ -15,6 +15,8 @@ typedef enum {
     COST_STORE,
     COST_CONSTANT,     /* a load from a table */
     COST_MISALIGNED,   /* an access that straddles two vectors' places */
+    COST_RAGGED,       /* a store that leaves some lanes out */
+    COST_WORK,         /* of the work area of loops */
     COST_SPILL,        /* an operation, times the share of the values that find no register */
     COST_ROUND,        /* of a loop */
     COST_STAGE,        /* a nest of loops */

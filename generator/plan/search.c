@@ -161,6 +161,8 @@ static void try_choice(Memory *memory, const Task *task, const Choice *choice, P
         Cost cost = cost_of_sweep(&schedule.sweeps[i], &search->form, bytes);
         cost_add(&plan.cost, &cost);
     }
+    if (search->form.looped)
+        cost_charge(&plan.cost, &search->form, COST_WORK, (double)plan.work / search->form.lanes);
     if (search->form.looped && plan.work > search->most_work)
         cost_charge(&plan.cost, &search->form, COST_UNWANTED, schedule.work);
     pool_free(schedule.sweeps);
