@@ -122,7 +122,8 @@ Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes) {
                     rounds * arithmetic * spilled(form->target, round.live));
         cost_charge(&cost, form, COST_CONSTANT, rounds * round.constants);
         cost_charge(&cost, form, COST_MISALIGNED, rounds * round.misaligned);
-        cost_charge(&cost, form, COST_RAGGED, rounds * sweep->load.ragged * round.stores / sweep->slots[!sweep->backward]);
+        cost_charge(&cost, form, COST_RAGGED,
+                    rounds * sweep->load.ragged * round.stores / sweep->slots[!sweep->backward]);
         if (!form->looped) {
             double parked =
                 rounds * round.loads * spilled(form->target, bytes / form->element / form->lanes);
@@ -132,7 +133,7 @@ Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes) {
         }
         cost_charge(&cost, form, COST_LOAD, rounds * round.loads);
         cost_charge(&cost, form, COST_STORE, rounds * round.stores);
-        
+
         cost_charge(&cost, form, COST_ROUND, rounds);
         cost_charge(&cost, form, COST_STAGE, 1);
         cost_charge(&cost, form, COST_CODE, arithmetic + moves);
