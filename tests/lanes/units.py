@@ -107,7 +107,7 @@ class Job:
         return calls
 
     def run(self, unit):
-        """The results of each case, times 2^e with --norm block. Fails if any other byte has changed."""
+        """The results of each case, times 2^e with --norm block. No other byte may change."""
         commands = (unit.compiler, unit.linker, unit.runner)
         tool.require(*(command.split()[0] for command in commands if command))
         tool.require_cpu(*unit.cpu)
