@@ -3,7 +3,7 @@
 #include "base/bits.h"
 #include "base/pool.h"
 #include "graph/transpose.h"
-#include "kernel/odd.h"
+
 #include "kernel/rivals.h"
 #include "kernel/walk.h"
 

@@ -4,11 +4,9 @@
 #define AMQFT_KERNEL_KERNEL_H
 
 #include "kernel/complex.h"
+#include "kernel/odd.h"
 #include "problem/settings.h"
 #include "problem/signal.h"
-
-/* Beyond this, a prime's sums take too much code. */
-enum { LARGEST_ODD_KERNEL = 31 };
 
 typedef struct {
     Algorithm algorithm;

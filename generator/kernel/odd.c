@@ -4,7 +4,7 @@
 #include "kernel/odd.h"
 
 #include "base/bits.h"
-#include "kernel/kernel.h"
+
 #include "kernel/walk.h"
 
 enum { LONGEST = LARGEST_ODD_KERNEL / 2 };
