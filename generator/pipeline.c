@@ -8,8 +8,8 @@
 #include "base/bits.h"
 #include "base/pool.h"
 #include "dump.h"
-#include "fixed/fixed.h"
 #include "fixed/lanes.h"
+#include "fixed/lower.h"
 #include "graph/fuse.h"
 #include "graph/rescale.h"
 #include "lower/lower.h"
@@ -73,6 +73,21 @@ static void check_proportion(const Spec *spec, const Solution *solution) {
                flops / 1e6);
 }
 
+/* Chirps and the like have a factor for each point, in a table for each version. */
+static void check_tables(const Build *build) {
+    enum { MOST_FACTORS = 1 << 23 }; /* some 250 MB of source */
+    double factors = 0;
+    for (const Unit *unit = build->units; unit < build->units + build->count; unit++)
+        factors += schedule_view_factors(unit->solution.schedule);
+    double each = factors / build->count;
+    if (factors > MOST_FACTORS)
+        refuse("%d points would need tables of %.0f million complex factors with these options; %s",
+               build->function->spec.problem.size, factors / 1e6,
+               each > MOST_FACTORS       ? "take a size whose prime factors are small"
+               : 2 * each > MOST_FACTORS ? "give --loop, and neither -O speed nor --simd"
+                                         : "name one width, as with --simd=256");
+}
+
 /* No Number is made before this, for the plans decide which roots of unity there must be. */
 static void plan(Build *build) {
     Function *function = build->function;
@@ -94,6 +109,7 @@ static void plan(Build *build) {
                 (Unit){function, versions[i], solutions[j], .program = &version->programs[j]};
         }
     }
+    check_tables(build);
     function->field = number_field(order);
     if (function->field < 0)
         refuse("no prime below 2^62 has all the roots of unity of %d points with this plan; give "

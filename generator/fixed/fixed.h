@@ -99,10 +99,7 @@ static inline bool fixed_is_store(const FixedStep *step) {
     return step->op == FIXED_STORE || step->op == FIXED_STORE_PAIR;
 }
 
-/* Gives an unfused, unscaled scalar program its integer form. It may add linear instructions and
-   stages: afterwards they compute the Shape, but for the factor fixed_scale(). Refuses a program
-   whose range leaves no useful bits. */
-void fixed_lower(const Spec *spec, const Shape *shape, Program *program);
+
 
 /* The power of two that the linear instructions leave out; 1 in floating point. */
 static inline Number fixed_scale(const Program *program) {

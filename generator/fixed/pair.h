@@ -3,7 +3,7 @@
 #ifndef AMQFT_FIXED_PAIR_H
 #define AMQFT_FIXED_PAIR_H
 
-#include "fixed/value.h"
+#include "fixed/builder.h"
 
 /* Offers the element just loaded and the next as a pair. The step goes if nothing takes it. */
 void fixed_offer_pair(Builder *builder);

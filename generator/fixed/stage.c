@@ -10,6 +10,7 @@
 #include "fixed/range.h"
 #include "fixed/table.h"
 #include "fixed/tidy.h"
+#include "fixed/value.h"
 
 typedef struct {
     const Program *program;

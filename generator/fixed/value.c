@@ -9,25 +9,11 @@
 #include "base/pool.h"
 #include "fixed/pair.h"
 
-/* Covers the rounding of the doubles that ranges are worked out in. It also keeps a range that is
-   exactly a power of two on the same side of it, whatever the host. */
-static const double MARGIN = 1 + 0x1p-20;
-
-int fixed_fit(double magnitude, int bits) {
-    int exponent;
-    (void)frexp(fmax(magnitude * MARGIN, 0x1p-100), &exponent);
-    return exponent - bits + 1;
-}
-
 int64_t fixed_integer(Number number, int exponent) {
     MPFR_DECL_INIT(scaled, NUMBER_PRECISION);
     mpfr_mul_2si(scaled, number_value(number), -exponent, MPFR_RNDN);
     mpfr_rint(scaled, scaled, MPFR_RNDN);
     return (int64_t)mpfr_get_d(scaled, MPFR_RNDN);
-}
-
-double fixed_size(Scaled a) {
-    return a.range + fabs(a.offset) + a.error;
 }
 
 static int finest(const Builder *builder, Scaled a) {
@@ -36,17 +22,6 @@ static int finest(const Builder *builder, Scaled a) {
 
 static int bits_of(const Builder *builder, Scaled a) {
     return builder->part->steps[a.variable].bits;
-}
-
-Scaled fixed_emit(Builder *builder, FixedStep step, Scaled value) {
-    FixedPart *part = builder->part;
-    if (!step.bits)
-        step.bits = max_of(1, fixed_fit(fixed_size(value), 0) - value.exponent);
-    ENSURE(step.bits <= builder->format->word_bits);
-    step.result = value.variable = part->step_count;
-    step.origin = builder->origin;
-    *APPEND(part->steps, part->step_count) = step;
-    return value;
 }
 
 static FixedStep unary(FixedOp op, Scaled a, int64_t amount) {

@@ -3,17 +3,7 @@
 #ifndef AMQFT_FIXED_VALUE_H
 #define AMQFT_FIXED_VALUE_H
 
-#include "fixed/fixed.h"
-
-/* The value is variable * 2^exponent, or minus that. All amounts count last places of the input. */
-typedef struct {
-    int variable, exponent;
-    bool negated;
-    double range;  /* of the exact value */
-    double offset; /* added on purpose, for a rounding to come */
-    double error;  /* a bound on what else parts it from the exact value */
-    double bias;   /* the mean of that */
-} Scaled;
+#include "fixed/builder.h"
 
 /* A factor as an integer times 2^exponent. */
 typedef struct {
@@ -24,31 +14,13 @@ typedef struct {
     double error;
 } Multiplier;
 
-/* A part under construction. Until it is done, variable i is the result of step i. */
-typedef struct {
-    const FixedProgram *format;
-    FixedPart *part;
-    const Origin *origin; /* given to new steps */
-    int fine;             /* an exponent that is as precise as the stage needs */
-    int roomy;            /* an exponent at which all the stage's values fit */
-} Builder;
-
-/* The least exponent at which a magnitude fits so many bits. */
-int fixed_fit(double magnitude, int bits);
-
 /* number / 2^exponent, to the nearest integer. */
 int64_t fixed_integer(Number number, int exponent);
-
-/* A bound on the magnitude of what is computed. */
-double fixed_size(Scaled a);
 
 /* Words have no more bits than results, so every rounding inside shows. */
 static inline bool fixed_is_tight(const FixedProgram *format) {
     return format->word_bits == format->element_bits;
 }
-
-/* Appends a step whose result is `value`, and returns that with its variable. */
-Scaled fixed_emit(Builder *builder, FixedStep step, Scaled value);
 
 Scaled fixed_negate(Scaled a);
 

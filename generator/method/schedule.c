@@ -91,3 +91,12 @@ Operations schedule_operations(const Schedule *schedule) {
     }
     return sum;
 }
+
+double schedule_view_factors(const Schedule *schedule) {
+    double sum = 0;
+    for (const Sweep *sweep = schedule->sweeps; sweep < schedule->sweeps + schedule->sweep_count;
+         sweep++)
+        for (int end = 0; end < 2; end++)
+            sum += sweep->views[end]->twiddled ? (double)sweep->jobs * sweep->slots[end] : 0;
+    return sum;
+}

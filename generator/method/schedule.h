@@ -190,4 +190,7 @@ Point sweep_locate_in_order(const Sweep *sweep, int end, int item, int job, int 
 /* All the arithmetic of a flat schedule. */
 Operations schedule_operations(const Schedule *schedule);
 
+/* The complex factors that views put on one item's points. */
+double schedule_view_factors(const Schedule *schedule);
+
 #endif

@@ -3,7 +3,7 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
-#include "fixed/fixed.h"
+#include "fixed/lower.h"
 #include "fixed/range.h"
 #include "fixed/tier.h"
 #include "support/suite.h"

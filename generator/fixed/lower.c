@@ -1,5 +1,5 @@
 /* Chooses the widths and the exponent between tiers, lowers each stage, and measures the noise. */
-#include "fixed/fixed.h"
+#include "fixed/lower.h"
 
 #include <math.h>
 
