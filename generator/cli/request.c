@@ -125,7 +125,8 @@ static Problem read_problem(const Arguments *arguments) {
     problem.bins = read_band(arguments, OPTION_BINS);
     problem.stride = read_positive(arguments, OPTION_STRIDE, "a step from 1, such as 2 for stereo");
     problem.distance = read_positive(arguments, OPTION_DISTANCE, "a step from 1, such as 160");
-    problem.window = values[OPTION_WINDOW] ? window_load(values[OPTION_WINDOW]) : NULL;
+    problem.window =
+        values[OPTION_WINDOW] ? window_load(values[OPTION_WINDOW], problem.type) : NULL;
     return problem;
 }
 

@@ -226,7 +226,17 @@ static Buffer read_file(const char *path) {
     return contents;
 }
 
-const Window *window_load(const char *word_or_path) {
+/* Fused code divides weights by each other, and the quotients must fit the type. */
+static void drop_negligible(Window *window, Type type) {
+    double largest = 0;
+    for (int n = 0; n < window->count; n++)
+        largest = fmax(largest, fabs(window->values[n]));
+    for (int n = 0; n < window->count; n++)
+        if (fabs(window->values[n]) < ldexp(largest, type == TYPE_DOUBLE ? -300 : -40))
+            window->values[n] = 0;
+}
+
+const Window *window_load(const char *word_or_path, Type type) {
     Window *window = NEW(Window, 1);
     int kind = words_find(window_words, word_or_path);
     if (kind >= 0) {
@@ -239,5 +249,6 @@ const Window *window_load(const char *word_or_path) {
     const char *fault = window_parse(buffer_text(&contents), contents.length, window);
     if (fault)
         refuse("%s, %s", window->path, fault);
+    drop_negligible(window, type);
     return window;
 }

@@ -11,6 +11,6 @@
 const char *window_parse(const char *bytes, size_t length, Window *window);
 
 /* Refuses a wrong file, and fails if it cannot be read. */
-const Window *window_load(const char *word_or_path);
+const Window *window_load(const char *word_or_path, Type type);
 
 #endif

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.testing import assert_allclose
 
 from support import native, tool
-from support.case import Case
+from support.case import FLOATING, Case
 
 WORDS = ["0", "0.146447", "-0.5", "1", "8.53553e-1", "0.25"]
 COLUMN = "".join(f"{word}\n" for word in WORDS)
@@ -29,6 +29,12 @@ class Files(unittest.TestCase):
         x = case.noise()[0]
         assert_allclose(native.build(case)(x).view(complex),
                         np.fft.rfft(x * np.array(WORDS, float)), atol=1e-15)
+
+    def test_tails_that_the_type_cannot_hold_go_with_fused_code(self):
+        path = saved("\n".join(map(str, np.exp(-(np.arange(60) - 30) ** 2 / 1.25))))
+        cases = [Case(60, type=name, window=str(path), options="--fma") for name in FLOATING]
+        for function in native.build_all(cases):
+            self.assertLess(function.error(), 4)
 
     def test_every_usual_form_reads_the_same(self):
         commas = [word.replace(".", ",") for word in WORDS]
