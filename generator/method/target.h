@@ -13,17 +13,19 @@ typedef enum {
     COST_CROSSING, /* a shuffle between blocks */
     COST_LOAD,
     COST_STORE,
-    COST_CONSTANT,     /* a load from a table */
-    COST_MISALIGNED,   /* an access that straddles two vectors' places */
-    COST_RAGGED,       /* a store that leaves some lanes out */
-    COST_WORK,         /* of the work area of loops */
-    COST_SPILL,        /* an operation, times the share of the values that find no register */
-    COST_ROUND,        /* of a loop */
-    COST_STAGE,        /* a nest of loops */
-    COST_SECOND_LEVEL, /* data that the first cache cannot hold */
-    COST_SECOND_TABLE, /* constants likewise */
-    COST_THIRD_LEVEL,  /* either, if the second cannot */
-    COST_CONFLICT,     /* a load, where a kernel's rows overflow a set of the first cache */
+    COST_CONSTANT,      /* a load from a table */
+    COST_MISALIGNED,    /* an access that straddles two vectors' places */
+    COST_RAGGED,        /* a store that leaves some lanes out */
+    COST_WORK,          /* of the work area of loops */
+    COST_SPILL,         /* an operation, times the share of the values that find no register */
+    COST_TWIDDLE_SPILL, /* the same again, if twiddles act on interleaved parts */
+    COST_PARTING_SPILL, /* likewise, if the parts go into vectors of their own */
+    COST_ROUND,         /* of a loop */
+    COST_STAGE,         /* a nest of loops */
+    COST_SECOND_LEVEL,  /* data that the first cache cannot hold */
+    COST_SECOND_TABLE,  /* constants likewise */
+    COST_THIRD_LEVEL,   /* either, if the second cannot */
+    COST_CONFLICT,      /* a load, where a kernel's rows overflow a set of the first cache */
     COST_SCATTER,  /* a row of the first kernel that lands far away, in data beyond that cache */
     COST_PARKED,   /* unrolled code leaves a vector in memory between two sweeps */
     COST_CODE,     /* an instruction in the code, however often it runs */

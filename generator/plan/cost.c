@@ -118,8 +118,12 @@ Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes) {
             cost_charge(&cost, form, COST_OPERATION, rounds * arithmetic / 4);
         cost_charge(&cost, form, COST_SHUFFLE, rounds * round.shuffles);
         cost_charge(&cost, form, COST_CROSSING, rounds * round.crossings);
-        cost_charge(&cost, form, COST_SPILL,
-                    rounds * arithmetic * spilled(form->target, round.live));
+        double spills = rounds * arithmetic * spilled(form->target, round.live);
+        cost_charge(&cost, form, COST_SPILL, spills);
+        if (sweep->load.twiddles && shares[i].lanes > shares[i].width)
+            cost_charge(&cost, form, COST_TWIDDLE_SPILL, spills);
+        if (sweep->load.transposed && sweep->load.shuffles)
+            cost_charge(&cost, form, COST_PARTING_SPILL, spills);
         cost_charge(&cost, form, COST_CONSTANT, rounds * round.constants);
         cost_charge(&cost, form, COST_MISALIGNED, rounds * round.misaligned);
         cost_charge(&cost, form, COST_RAGGED,

@@ -49,12 +49,15 @@ def samples(options, times):
 
 
 def fit(cases):
-    """Relative errors count. A case's own mean error counts less, for it changes no choice."""
+    """Relative errors count, and most those of the fastest plans. A case's own mean error counts
+    less, for it changes no choice."""
     rows, wanted = [], []
     for case in cases:
         shares = np.array([amounts / time for _, amounts, time in case])
-        rows += [*(shares - 0.7 * shares.mean(0))]
-        wanted += [0.3] * len(case)
+        stress = np.array([time for _, _, time in case]) ** -4.0
+        stress /= np.linalg.norm(stress)
+        rows += [*((shares - 0.85 * stress ** 2 @ shares) * stress[:, None])]
+        wanted += [*(0.15 * stress)]
     return nnls(np.array(rows), np.array(wanted))[0]
 
 
