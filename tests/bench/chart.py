@@ -18,20 +18,22 @@ COLOURS = {"amqft-gen": "#d55e00", "FFTW": "#0072b2", "av_tx": "#009e73", "KISS 
 OURS, REPORTED_ONLY = "amqft-gen", "MKL"
 # Suites that share their panels.
 SUBJECTS = {"powers": "powers of two", "large": "powers of two",
-            "sizes": "other sizes, out of place", "primes": "other sizes, out of place"}
+            "sizes": "other sizes, out of place"}
+NO_SPEED = (0, False)
 PANEL_WIDTH, PANEL_HEIGHT, HEADER = 560, 300, 80
 LEFT, RIGHT, TOP, BOTTOM = 52, 12, 28, 56
 
 
 def read_speeds(rows):
-    """speeds[subject, transform, type][contender][N], of each contender's fastest form."""
+    """speeds[subject, transform, type][contender][N], of each contender's fastest form, and whether its
+    row has a note."""
     speeds = defaultdict(lambda: defaultdict(dict))
     for row in rows:
         size = math.prod(map(int, row["size"].split("x")))
         work = (5 if row["transform"] == "cdft" else 2.5) * size * math.log2(size)
         subject = SUBJECTS.get(row["suite"], row["suite"])
         line = speeds[subject, row["transform"], row["type"]][row["contender"]]
-        line[size] = max(line.get(size, 0), work / float(row["value"]))
+        line[size] = max(line.get(size, NO_SPEED), (work / float(row["value"]), bool(row["note"])))
     return speeds
 
 
@@ -47,11 +49,12 @@ def text(x, y, words, anchor="middle", **attributes):
 
 
 def curve(points, name):
-    path = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
-    dots = "".join(element("circle", cx=x, cy=y, r=3, fill=COLOURS[name]) for x, y in points)
-    return dots + element("polyline", points=path, fill="none", stroke=COLOURS[name],
-                          stroke_width=2.5 if name == OURS else 1.5,
-                          stroke_dasharray="4 3" if name == REPORTED_ONLY else "none")
+    path = " ".join(f"{x:.1f},{y:.1f}" for x, y, _ in points)
+    dots = "".join(element("circle", cx=x, cy=y, r=3, fill="white" if hollow else COLOURS[name],
+                           stroke=COLOURS[name]) for x, y, hollow in points)
+    return element("polyline", points=path, fill="none", stroke=COLOURS[name],
+                   stroke_width=2.5 if name == OURS else 1.5,
+                   stroke_dasharray="4 3" if name == REPORTED_ONLY else "none") + dots
 
 
 def ticks(largest):
@@ -68,7 +71,7 @@ def short(size):
 
 def panel(title, lines):
     sizes = sorted(lines[OURS])
-    marks = ticks(max(max(line.values()) for line in lines.values()))
+    marks = ticks(max(max(line.values())[0] for line in lines.values()))
     column, floor = (PANEL_WIDTH - LEFT - RIGHT) / len(sizes), PANEL_HEIGHT - BOTTOM
 
     def x(size):
@@ -80,8 +83,9 @@ def panel(title, lines):
     svg = text(LEFT, TOP - 10, title, "start", font_weight="bold", font_size=13)
     svg += text(LEFT - 6, floor + 17, "N", "end") + text(LEFT - 6, floor + 34, "ratio", "end")
     for size in sizes:
-        ratio = lines[OURS][size] / max(line.get(size, 0) for name, line in lines.items()
-                                        if name not in (OURS, REPORTED_ONLY))
+        ratio = lines[OURS][size][0] / max(line.get(size, NO_SPEED)[0]
+                                           for name, line in lines.items()
+                                           if name not in (OURS, REPORTED_ONLY))
         if ratio < 1:
             svg += element("rect", x=x(size) - column / 2, y=TOP, width=column,
                            height=floor - TOP + 40, fill="#ececec")
@@ -92,7 +96,8 @@ def panel(title, lines):
                        stroke="#dddddd" if mark else "#333333")
         svg += text(LEFT - 6, y(mark) + 4, f"{mark:g}", "end")
     for name in reversed(COLOURS):
-        svg += curve([(x(size), y(speed)) for size, speed in sorted(lines[name].items())], name)
+        svg += curve([(x(size), y(speed), noted)
+                      for size, (speed, noted) in sorted(lines[name].items())], name)
     return svg
 
 
@@ -103,11 +108,11 @@ def chart(speeds, title):
     svg += text(LEFT, 24, title, "start", font_size=15, font_weight="bold")
     present = {name for lines in speeds.values() for name in lines}
     for i, name in enumerate(name for name in COLOURS if name in present):
-        svg += curve([(LEFT + 115 * i + dx, 46) for dx in (3, 23)], name)
+        svg += curve([(LEFT + 115 * i + dx, 46, False) for dx in (3, 23)], name)
         svg += text(LEFT + 115 * i + 32, 50, name, "start")
     svg += text(LEFT, 70, "GFLOP/s as 5 N log₂ N / time, half for real data. Shaded: a peer is "
-                "faster." + " No ratio counts MKL." * (REPORTED_ONLY in present), "start",
-                fill="#555555")
+                "faster. Hollow: FFTW_PATIENT ran out of time."
+                + " No ratio counts MKL." * (REPORTED_ONLY in present), "start", fill="#555555")
     for i, ((subject, transform, element_type), lines) in enumerate(speeds.items()):
         kind = {"cdft": "Complex", "rdft": "Real"}.get(transform, transform)
         corner = f"{i % columns * PANEL_WIDTH} {HEADER + i // columns * PANEL_HEIGHT}"

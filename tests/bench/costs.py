@@ -11,7 +11,8 @@ GENERATOR_RUNS = [
     *((f"{size} --work", 3, 300) for size in (
         "-N 65536 --simd --loop", "-N 65536 -t rdft --type float -O speed", "-N 60000 -O speed",
         "-N 59049 --loop")),
-    *((f"-N {size} -O speed --work", 30, 1500) for size in (65521, 65537, 262139, 1 << 20))]
+    *((f"-N {size} -O speed --work", 30, 1500) for size in (65521, 65537, 262139, 1 << 20)),
+    ("-N 1048573 --loop --work", 30, 1500)]
 REFUSALS = ["-N 16381", "-N 32768", "-N 1000000007 --loop --work", "-N 100003 --loop"]
 LONG_SECONDS = 1  # a run that takes longer is not repeated
 PEAK_ROUNDS = 2000
