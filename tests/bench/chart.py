@@ -25,8 +25,8 @@ LEFT, RIGHT, TOP, BOTTOM = 52, 12, 28, 56
 
 
 def read_speeds(rows):
-    """speeds[subject, transform, type][contender][N], of each contender's fastest form, and whether its
-    row has a note."""
+    """speeds[subject, transform, type][contender][N], of each contender's fastest form, and
+    whether its row has a note."""
     speeds = defaultdict(lambda: defaultdict(dict))
     for row in rows:
         size = math.prod(map(int, row["size"].split("x")))
