@@ -146,6 +146,13 @@ Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes) {
     return cost;
 }
 
+Cost cost_with_fetching(Cost cost, const Form *form) {
+    double beyond = cost.amounts[COST_CODE] - form->target->instructions;
+    if (beyond > 0)
+        cost_charge(&cost, form, COST_FETCH, beyond);
+    return cost;
+}
+
 Cost cost_of_function(Cost cost, const Form *form, double bytes) {
     const Target *target = form->target;
     double vectors = bytes / form->element / (form->paired ? 1 : form->lanes);
@@ -159,7 +166,5 @@ Cost cost_of_function(Cost cost, const Form *form, double bytes) {
         cost_charge(&cost, form, COST_SPILL, operations * spilled(target, vectors));
         cost_charge(&cost, form, COST_CODE, operations);
     }
-    if (cost.amounts[COST_CODE] > target->instructions)
-        cost_charge(&cost, form, COST_FETCH, cost.amounts[COST_CODE] - target->instructions);
-    return cost;
+    return cost_with_fetching(cost, form);
 }

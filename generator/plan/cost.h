@@ -18,4 +18,7 @@ Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes);
 /* From the sum of a function's sweeps to the cost of a call. */
 Cost cost_of_function(Cost sweeps, const Form *form, double bytes);
 
+/* Adds what code of that length costs to fetch. It is no sum over parts, so it is added last. */
+Cost cost_with_fetching(Cost cost, const Form *form);
+
 #endif

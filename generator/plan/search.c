@@ -26,6 +26,7 @@ typedef struct Memory {
 /* Schedule.planner, for one choice that is costed or one plan that is expanded. */
 typedef struct {
     Memory *memory;
+    int held; /* cells of the work area that the task's ancestors use */
     Plans children[MAX_CHILDREN];
     int child_count;
     const Plan *plan;
@@ -33,7 +34,7 @@ typedef struct {
     bool failed;
 } Planner;
 
-static Plans search_task(Memory *memory, const Task *task);
+static Plans search_task(Memory *memory, const Task *task, int held);
 
 static uint64_t key_of(const Task *task, bool with_views) {
     uint64_t key = 1;
@@ -91,7 +92,7 @@ static const Schedule *plan_kernel(Schedule *schedule, const Task *outer) {
         return known->kernel;
     task.time = view_plain(task.inverse, 0, 2, 1);
     task.frequency = view_plain(!task.inverse, 0, 2, 1);
-    Plans plans = search_task(memory, &task);
+    Plans plans = search_task(memory, &task, 0);
     ENSURE(plans.count > 0);
     int misfit = 0;
     const Schedule *kernel = plan_expand(plans.plans, &task, 2, &misfit);
@@ -103,7 +104,9 @@ static const Schedule *plan_kernel(Schedule *schedule, const Task *outer) {
 static void cost_child(Schedule *schedule, const Task *task) {
     Planner *planner = schedule->planner;
     ENSURE(planner->child_count < MAX_CHILDREN);
-    Plans plans = search_task(planner->memory, task);
+    /* Scalar loops nest too deep to tell each depth apart, and hardly feel the caches. */
+    bool counts = schedule->form.looped && schedule->form.lanes > 1;
+    Plans plans = search_task(planner->memory, task, counts ? planner->held + schedule->work : 0);
     planner->children[planner->child_count++] = plans;
     if (plans.count)
         schedule->most_work = max_of(schedule->most_work, schedule->work + plans.plans->work);
@@ -111,9 +114,10 @@ static void cost_child(Schedule *schedule, const Task *task) {
         planner->failed = true;
 }
 
-static bool would_keep(const Plans *best, int kept, double cycles) {
-    /* Rounding must not decide between equal plans. */
-    return best->count < kept || cycles < best->plans[kept - 1].cost.cycles * (1 - 1e-9);
+/* Rounding must not decide between equal plans. */
+static bool is_cheaper(const Plan *a, const Plan *b) {
+    return cost_with_fetching(a->cost, &a->form).cycles <
+           cost_with_fetching(b->cost, &b->form).cycles * (1 - 1e-9);
 }
 
 /* With the best plan of each child, but for one child's plan number `other`. */
@@ -125,7 +129,7 @@ static void consider(Plans *best, const Planner *planner, Plan plan, const Choic
         plan.count += part->count;
     }
     int kept = planner->memory->search.kept;
-    if (!would_keep(best, kept, plan.cost.cycles))
+    if (best->count == kept && !is_cheaper(&plan, &best->plans[kept - 1]))
         return;
     Choice *next = plan.choices = NEW(Choice, plan.count);
     *next++ = *choice;
@@ -137,16 +141,17 @@ static void consider(Plans *best, const Planner *planner, Plan plan, const Choic
     if (best->count < kept)
         (void)APPEND(best->plans, best->count);
     int at = best->count - 1;
-    for (; at > 0 && plan.cost.cycles < best->plans[at - 1].cost.cycles * (1 - 1e-9); at--)
+    for (; at > 0 && is_cheaper(&plan, &best->plans[at - 1]); at--)
         best->plans[at] = best->plans[at - 1];
     best->plans[at] = plan;
 }
 
-static void try_choice(Memory *memory, const Task *task, const Choice *choice, Plans *best) {
+static void try_choice(Memory *memory, const Task *task, int held, const Choice *choice,
+                       Plans *best) {
     enum { HIGHEST_ARRAY = 1000 }; /* beyond those of any task, so that homes stay apart */
 
     const Search *search = &memory->search;
-    Planner planner = {.memory = memory};
+    Planner planner = {.memory = memory, .held = held};
     Schedule schedule = {.form = search->form,
                          .arrays = max_of(task->time->home, task->frequency->home) + HIGHEST_ARRAY,
                          .order = 1,
@@ -156,7 +161,8 @@ static void try_choice(Memory *memory, const Task *task, const Choice *choice, P
                          .planner = &planner};
     choice->method->expand(&schedule, task, choice);
     Plan plan = {.form = search->form, .count = 1, .work = schedule.most_work};
-    double bytes = search->bytes + (search->form.looped ? plan.work * search->form.element : 0);
+    double bytes = search->bytes +
+                   (search->form.looped ? (double)(held + plan.work) * search->form.element : 0);
     for (int i = 0; i < schedule.sweep_count; i++) {
         Cost cost = cost_of_sweep(&schedule.sweeps[i], &search->form, bytes);
         cost_add(&plan.cost, &cost);
@@ -181,9 +187,9 @@ static bool fits(const Form *form, const Task *task, const Choice *choice) {
            (choice->count > 0) == (method->offer != NULL) && method->applies(form, task, choice);
 }
 
-static Plans search_task(Memory *memory, const Task *task) {
+static Plans search_task(Memory *memory, const Task *task, int held) {
     const Form *form = &memory->search.form;
-    uint64_t key = key_of(task, true);
+    uint64_t key = hash_mix(key_of(task, true), (uint64_t)held);
     const Known *known = recall(memory, key);
     if (known)
         return known->plans;
@@ -200,7 +206,7 @@ static Plans search_task(Memory *memory, const Task *task) {
             Choice *choice = &offers.choices[j];
             choice->method = methods[i];
             if (fits(form, task, choice))
-                try_choice(memory, task, choice, &best);
+                try_choice(memory, task, held, choice, &best);
         }
         pool_free(offers.choices);
     }
@@ -210,7 +216,7 @@ static Plans search_task(Memory *memory, const Task *task) {
 
 Plans plan_search(const Search *search, const Task *task) {
     Memory memory = {.search = *search};
-    return search_task(&memory, task);
+    return search_task(&memory, task, 0);
 }
 
 static void expand_next(Schedule *schedule, const Task *task) {
