@@ -77,7 +77,7 @@ function partial:gathered(spread)
     elseif lanes * self:element_bits() < 128 or #pieces.split(spread, lanes) == lanes then
         return "(__extension__(vec){" .. self:elements(spread, 0, lanes) .. "})"
     end
-    return "(vec)" .. self:loaded(spread, 0, lanes)
+    return "((vec)" .. self:loaded(spread, 0, lanes) .. ")"
 end
 
 -- A piece of a vector, of 128 bits or more.

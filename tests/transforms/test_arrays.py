@@ -37,6 +37,9 @@ class Layouts(unittest.TestCase):
         check(grid([6], KINDS, out_of_place=True, distance=2, **common) +
               grid([6], KINDS, distance=17, **common), factored_limit)
 
+    def test_transforms_of_one_point_in_vectors(self):
+        check(grid([1], DFTS, out_of_place=True, batch=True, distance=2, options="--simd=256"), 1)
+
     def test_all_of_them_in_loops_and_vectors(self):
         for options in ("--loop", "--simd --type float", "--simd=256 --loop"):
             for spacing in ("--out-of-place", "--stride 2", "--out-of-place --stride 3 --work",

@@ -102,6 +102,12 @@ class Planes(unittest.TestCase):
               grid([3, 4], DFTS, rows=4, inverse=BOTH_WAYS, out_of_place=True, window="sine") +
               [Case(4, rows=3, layout="split", stride=2), Case(4, "dct2", rows=2, batch=True)], 5)
 
+    def test_an_axis_of_one_point_leaves_no_empty_loop(self):
+        for options in ("", "--type q31", "--type q15 --simd"):
+            for size in ("1x96", "96x1"):
+                self.assertNotRegex(tool.generate(f"-N {size} --loop {options}"),
+                                    r"for \(.*\{\s*(typedef .*\s*)?\}")
+
     def test_blocks_and_images_in_vectors(self):
         check([Case(columns, transform, "float", rows=rows, options="-O speed --simd=256")
                for transform, rows, columns in [("dct2", 8, 8), ("dct3", 32, 32), ("cdft", 32, 32),
