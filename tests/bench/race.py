@@ -15,7 +15,8 @@ from support.case import Case
 
 OURS = "amqft-gen"
 BATCH_BYTES = 16384
-# Each process has its own addresses, and about one set in a hundred makes a contender far slower.
+# About one placement in a hundred makes unrolled code far slower. It goes by the pages that hold the
+# file, so each process gets copies of its own.
 PROCESSES = 3
 WRONG = 200  # rounding units: far above any usable algorithm, far below any mistake
 
@@ -111,14 +112,16 @@ def run(case, contenders, fftw_prefix, seconds):
     command = [build.harness(case.type, fftw_prefix), "race",
                *problem_arguments(case, max(room(each.case) for each in contenders)),
                seconds / PROCESSES]
-    inputs = []
-    for i, each in enumerate(contenders):
-        inputs.append(write_input(each.case, count, folder / str(i)))
-        command += [each.kind, int(not each.case.out_of_place), each.argument, each.work_cells,
-                    folder / str(i), folder / f"{i}.result"]
-
-    for _ in range(PROCESSES):
-        lines = tool.execute(command, timeout=None).stdout.splitlines()
+    inputs = [write_input(each.case, count, folder / str(i)) for i, each in enumerate(contenders)]
+    for process in range(PROCESSES):
+        arguments = []
+        for i, each in enumerate(contenders):
+            argument = each.argument
+            if each.kind.startswith("code"):
+                argument = shutil.copy(argument, folder / f"{i}-{process}.so")
+            arguments += [each.kind, int(not each.case.out_of_place), argument, each.work_cells,
+                          folder / str(i), folder / f"{i}.result"]
+        lines = tool.execute(command + arguments, timeout=None).stdout.splitlines()
         for contender, line in zip(contenders, lines, strict=True):
             time, _, contender.note = line.partition(" ")
             contender.nanoseconds = min(contender.nanoseconds, float(time) / count)
