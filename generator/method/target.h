@@ -27,6 +27,7 @@ typedef enum {
     COST_THIRD_LEVEL,   /* either, if the second cannot */
     COST_CONFLICT,      /* a load, where a kernel's rows overflow a set of the first cache */
     COST_SCATTER,  /* a row of the first kernel that lands far away, in data beyond that cache */
+    COST_DELAY,    /* an operation in a round of the first kernel, where registers hold all data */
     COST_PARKED,   /* unrolled code leaves a vector in memory between two sweeps */
     COST_CODE,     /* an instruction in the code, however often it runs */
     COST_FETCH,    /* the same, beyond as many as stay decoded */

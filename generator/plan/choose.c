@@ -112,7 +112,9 @@ static Plans plans_of(const Spec *spec, const Target *target, const Caller *call
         if (all.count &&
             (target->helium || bytes_of(&spec->problem, 1) > 32.0 * max_of(2 * bits, BLOCK_BITS)))
             break;
-        bool splits = bits && !target->helium && spec->problem.layout != LAYOUT_SPLIT;
+        /* Data that the registers hold gains nothing by parting. */
+        bool splits = bits && !target->helium && spec->problem.layout != LAYOUT_SPLIT &&
+                      8 * bytes_of(&spec->problem, 1) >= bits * target->registers;
         for (int split = 0; split <= splits; split++) {
             Form flat = form_of(spec, target, bits, false, split);
             bool unrolls = may_unroll(spec, &flat);

@@ -129,8 +129,10 @@ Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes) {
         cost_charge(&cost, form, COST_RAGGED,
                     rounds * sweep->load.ragged * round.stores / sweep->slots[!sweep->backward]);
         if (!form->looped) {
-            double parked =
-                rounds * round.loads * spilled(form->target, bytes / form->element / form->lanes);
+            double outside = spilled(form->target, bytes / form->element / form->lanes);
+            double parked = rounds * round.loads * outside;
+            if (sweep->load.transposed && outside == 0)
+                cost_charge(&cost, form, COST_DELAY, arithmetic);
             cost_charge(&cost, form, COST_PARKED, parked);
             cost_charge(&cost, form, COST_CODE, rounds * arithmetic + parked);
             continue;
