@@ -77,13 +77,29 @@ static void lower_draft(Lowering *lowering, const Draft *draft) {
     loops_roll(stage);
 }
 
-/* Only code that relies on caches gains from it. */
-static void share_loops(Program *program, const Drafts *drafts) {
-    for (int i = 1; i < drafts->count; i++) {
-        int blocks = drafts->drafts[i].blocks;
-        Stage *stage = &program->stages[i];
-        stage->shares_loop = blocks > 1 && blocks == drafts->drafts[i - 1].blocks &&
+/* Such as the transforms along an axis of one point. */
+static bool is_idle(const Stage *stage) {
+    for (int i = 0; i < stage->part_count; i++)
+        if (stage->parts[i].instruction_count)
+            return false;
+    return true;
+}
+
+/* With `sharing`, neighbours that go through the same blocks do so in one loop. */
+static void lower_stages(Lowering *lowering, const Drafts *drafts, bool sharing) {
+    Program *program = &lowering->program;
+    int blocks = 0; /* of the stage before */
+    for (int i = 0; i < drafts->count; i++) {
+        const Draft *draft = &drafts->drafts[i];
+        lower_draft(lowering, draft);
+        Stage *stage = &program->stages[program->stage_count - 1];
+        if (is_idle(stage) && (program->stage_count > 1 || i + 1 < drafts->count)) {
+            program->stage_count--;
+            continue;
+        }
+        stage->shares_loop = sharing && blocks > 1 && blocks == draft->blocks &&
                              loops_split(stage - 1, blocks) && loops_split(stage, blocks);
+        blocks = draft->blocks;
     }
 }
 
@@ -110,10 +126,10 @@ Program lower_drafts(const Spec *spec, const Solution *solution, const Drafts *d
         lowering.rest = arrays;
         lowering.rest_start = drafts->work;
     }
-    for (int i = 0; i < drafts->count; i++)
-        lower_draft(&lowering, &drafts->drafts[i]);
-    if (!problem_is_fixed(problem) && !lowering.form->fewest && !lowering.form->target->helium)
-        share_loops(program, drafts);
+    /* Only code that relies on caches gains from sharing. */
+    lower_stages(&lowering, drafts,
+                 !problem_is_fixed(problem) && !lowering.form->fewest &&
+                     !lowering.form->target->helium);
     if (spec->settings.constants == CONSTANTS_TABLE)
         tables_gather(program);
     return *program;

@@ -22,7 +22,7 @@ const Target targets[] = {
                  [COST_SPILL] = 0.088,       [COST_ROUND] = 1.4,
                  [COST_SECOND_LEVEL] = 0.13, [COST_SECOND_TABLE] = 0.62,
                  [COST_THIRD_LEVEL] = 1.1,   [COST_CONFLICT] = 1.6,
-                 [COST_SCATTER] = 3.6,       [COST_DELAY] = 0.03,
+                 [COST_SCATTER] = 3.6,       [COST_DELAY] = 0.04,
                  [COST_PARKED] = 0.14,       [COST_CODE] = 0.017,
                  [COST_FETCH] = 0.3,         UNWANTED}},
     {.name = "256",
