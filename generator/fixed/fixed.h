@@ -99,8 +99,6 @@ static inline bool fixed_is_store(const FixedStep *step) {
     return step->op == FIXED_STORE || step->op == FIXED_STORE_PAIR;
 }
 
-
-
 /* The power of two that the linear instructions leave out; 1 in floating point. */
 static inline Number fixed_scale(const Program *program) {
     return program->fixed ? number_root_two(2 * program->fixed->exponent) : NUMBER_ONE;
