@@ -20,6 +20,7 @@ typedef enum {
     COST_SPILL,         /* an operation, times the share of the values that find no register */
     COST_TWIDDLE_SPILL, /* the same again, if twiddles act on interleaved parts */
     COST_PARTING_SPILL, /* likewise, if the parts go into vectors of their own */
+    COST_MIDDLE_SPILL,  /* likewise, if they are there already and stay */
     COST_ROUND,         /* of a loop */
     COST_STAGE,         /* a nest of loops */
     COST_SECOND_LEVEL,  /* data that the first cache cannot hold */

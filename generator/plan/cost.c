@@ -124,6 +124,8 @@ Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes) {
             cost_charge(&cost, form, COST_TWIDDLE_SPILL, spills);
         if (sweep->load.transposed && sweep->load.shuffles)
             cost_charge(&cost, form, COST_PARTING_SPILL, spills);
+        if (sweep->unzipped && sweep->views[0]->apart && sweep->views[1]->apart)
+            cost_charge(&cost, form, COST_MIDDLE_SPILL, spills);
         cost_charge(&cost, form, COST_CONSTANT, rounds * round.constants);
         cost_charge(&cost, form, COST_MISALIGNED, rounds * round.misaligned);
         cost_charge(&cost, form, COST_RAGGED,
