@@ -35,6 +35,7 @@ static void find_overlaps(Line *line, const Graph *graph) {
     for (int i = 0; i < cells; i++)
         ranks[sorted[i].index] = i;
     line->first_overlap = NEW(int, cells + 1);
+    line->overlaps = NEW(int, 1);
     for (int i = 0, count = 0; i < cells; line->first_overlap[++i] = count) {
         Cell cell = graph->cells[i];
         for (int way = -1; way <= 1; way += 2)

@@ -32,19 +32,19 @@ typedef struct {
 
 /* Entries lie in blocks, because MPFR points at their digits. */
 enum { NAMED = NUMBER_TWO / 2 + 1, BLOCK = 1024 };
-static Entry **blocks;
+static struct { Entry *entries; } * blocks;
 static int block_count, entry_count;
 
 static Field *fields;
 static int field_count, in_use;
 
 static Entry *stored(Number a) {
-    return &blocks[a / 2 / BLOCK][a / 2 % BLOCK];
+    return &blocks[a / 2 / BLOCK].entries[a / 2 % BLOCK];
 }
 
 static Number add_entry(Residue residue) {
     if (entry_count % BLOCK == 0)
-        *APPEND(blocks, block_count) = pool_keep(NEW(Entry, BLOCK));
+        APPEND(blocks, block_count)->entries = pool_keep(NEW(Entry, BLOCK));
     Entry *entry = stored(2 * entry_count);
     entry->residue = residue;
     entry->field = in_use;
@@ -57,7 +57,7 @@ static void start(void) {
     static const double values[NAMED] = {0, 1, 0.5, 2};
     if (fields)
         return;
-    blocks = pool_keep(pool_allocate(1, sizeof(Entry *)));
+    blocks = pool_keep(pool_allocate(1, sizeof *blocks));
     fields = pool_keep(NEW(Field, 1));
     APPEND(fields, field_count)->modulus = residue_modulus;
     for (int i = 0; i < NAMED; i++)

@@ -120,7 +120,7 @@ Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes) {
         cost_charge(&cost, form, COST_CROSSING, rounds * round.crossings);
         double spills = rounds * arithmetic * spilled(form->target, round.live);
         cost_charge(&cost, form, COST_SPILL, spills);
-        if (sweep->load.twiddles && shares[i].lanes > shares[i].width)
+        if (sweep->load.twiddles > 0 && shares[i].lanes > shares[i].width)
             cost_charge(&cost, form, COST_TWIDDLE_SPILL, spills);
         if (sweep->load.transposed && sweep->load.shuffles)
             cost_charge(&cost, form, COST_PARTING_SPILL, spills);

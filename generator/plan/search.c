@@ -129,6 +129,7 @@ static void consider(Plans *best, const Planner *planner, Plan plan, const Choic
         plan.count += part->count;
     }
     int kept = planner->memory->search.kept;
+    ENSURE(kept > 0);
     if (best->count == kept && !is_cheaper(&plan, &best->plans[kept - 1]))
         return;
     Choice *next = plan.choices = NEW(Choice, plan.count);

@@ -134,8 +134,8 @@ static bool transpose(Graph *graph, Source *sources, Rows rows, int block) {
 static void merge(Graph *graph, Source *sources, Rows rows, int first, int end, int block) {
     if (end - first < 2)
         return;
-    Source some[MAX_LANES];
-    bool taken[MAX_LANES];
+    Source some[MAX_LANES] = {0};
+    bool taken[MAX_LANES] = {0};
     for (int lane = 0; lane < graph->lanes; lane++) {
         int row = sources[lane].lane == ANY_LANE ? -1 : row_of(&rows, sources[lane].value);
         taken[lane] = first <= row && row < end;
@@ -164,7 +164,7 @@ void lanes_narrow(Graph *graph, Source *sources, int block) {
 }
 
 Value lanes_gather(Graph *graph, const Source *sources, int block) {
-    Source narrowed[MAX_LANES];
+    Source narrowed[MAX_LANES] = {0};
     for (int lane = 0; lane < graph->lanes; lane++)
         narrowed[lane] = sources[lane];
     lanes_narrow(graph, narrowed, block);

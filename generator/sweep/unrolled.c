@@ -194,6 +194,7 @@ static int store_from(Memory *memory, int array, int cell) {
             return start + lanes;
         }
     int run = written_run(cells, length, cell, lanes, 0);
+    ENSURE(run > 0);
     int start = cell;
     unsigned mask = lane_mask(run);
     if (!is_power_of_two(run) &&

@@ -27,7 +27,7 @@ START_TEST(a_transposition_takes_a_logarithm_of_shuffles_for_each_row) {
             for (int row = 0; row < count; row++)
                 rows[row] = new_input(graph);
             for (int column = 0; column < count; column++) {
-                Source sources[MAX_LANES];
+                Source sources[MAX_LANES] = {0};
                 for (int lane = 0; lane < lanes; lane++)
                     sources[lane] = (Source){rows[lane / item], column * item + lane % item};
                 check_gathered(graph, sources);
@@ -45,7 +45,7 @@ START_TEST(any_lanes_can_be_gathered) {
         int count = 2 + draw_below(&seed, graph->lanes - 1);
         for (int row = 1; row < count; row++)
             rows[row] = negate_if(draw_below(&seed, 2), new_input(graph));
-        Source sources[MAX_LANES];
+        Source sources[MAX_LANES] = {0};
         for (int lane = 0; lane < graph->lanes; lane++) {
             sources[lane].value = rows[draw_below(&seed, count)];
             sources[lane].lane = draw_below(&seed, graph->lanes + 1) - 1;
