@@ -91,7 +91,8 @@ static Term term_of(const Rewrite *rewrite, const Constant *pending, Value old) 
     return (Term){pending[value_node(old)], rewrite_image(rewrite, old)};
 }
 
-static Graph *fuse(Graph *graph, bool only_signs) {
+/* Leaves the graph as it is. */
+static Graph *fused(Graph *graph, bool only_signs) {
     Constant *pending = NEW(Constant, graph->node_count);
     pending[0] = NUMBER_ONE;
     bool *is_output = NEW(bool, graph->node_count);
@@ -118,41 +119,57 @@ static Graph *fuse(Graph *graph, bool only_signs) {
     }
     pool_free(pending);
     pool_free(is_output);
-    return rewrite_end(&rewrite);
+    return rewrite_end_aside(&rewrite);
 }
 
-/* A factor that reaches several outputs is paid for at each. Pins some of the products that such
- * factors start from, and returns whether there were any. */
+/* A factor that reaches several outputs, or shuffles of two values, is paid for at each. Pins some
+   of the products that such factors start from, and returns whether there were any. */
 static bool pin_shared_factors(Graph *graph) {
     int *starts = NEW(int, graph->node_count); /* of each node's factor; 0 if it has none */
-    int *outputs = NEW(int, graph->node_count);
+    bool *pays = NEW(bool, graph->node_count);
     for (int i = 1; i < graph->node_count; i++) {
         const Node *node = &graph->nodes[i];
-        int a = starts[value_node(node->a)];
+        int a = value_node(node->a), b = value_node(node->b);
         if (node->kind == NODE_ADD && !node->pinned)
-            starts[i] = min_of(a, starts[value_node(node->b)]);
+            starts[i] = min_of(starts[a], starts[b]);
         else if (node->kind == NODE_MUL && !node->pinned)
-            starts[i] = constant_is_sign(node->detail) ? a : i;
+            starts[i] = constant_is_sign(node->detail) ? starts[a] : i;
+        else if (node->kind == NODE_SHUFFLE && a != b)
+            pays[a] = pays[b] = true;
     }
+    for (int i = 0; i < graph->output_count; i++)
+        pays[value_node(graph->outputs[i].value)] = true;
+    int *payments = NEW(int, graph->node_count);
     int most = 0;
-    for (int i = 0; i < graph->output_count; i++) {
-        int start = starts[value_node(graph->outputs[i].value)];
-        most = start ? max_of(most, ++outputs[start]) : most;
-    }
-    /* Those that reach the most may clear the others' outputs too. */
+    for (int i = 1; i < graph->node_count; i++)
+        if (pays[i] && starts[i])
+            most = max_of(most, ++payments[starts[i]]);
+    /* Those that reach the most may clear the others' payments too. */
     for (int i = 1; i < graph->node_count && most > 1; i++)
-        graph->nodes[i].pinned |= outputs[i] == most;
+        graph->nodes[i].pinned |= payments[i] == most;
     pool_free(starts);
-    pool_free(outputs);
+    pool_free(pays);
+    pool_free(payments);
     return most > 1;
 }
 
+/* Pins are a guess, for they do not foresee which factors cancel. */
 Graph *graph_fuse(Graph *graph) {
-    while (pin_shared_factors(graph))
-        continue;
-    return fuse(graph, false);
+    Graph *best = fused(graph, false);
+    if (pin_shared_factors(graph)) {
+        while (pin_shared_factors(graph))
+            continue;
+        Graph *pinned = fused(graph, false);
+        bool better = pinned->node_count < best->node_count;
+        graph_free(better ? best : pinned);
+        best = better ? pinned : best;
+    }
+    graph_free(graph);
+    return best;
 }
 
 Graph *graph_fuse_signs(Graph *graph) {
-    return fuse(graph, true);
+    Graph *result = fused(graph, true);
+    graph_free(graph);
+    return result;
 }

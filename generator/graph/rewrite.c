@@ -53,15 +53,20 @@ Value rewrite_copy(Rewrite *rewrite, Value a, Value b) {
     return ZERO;
 }
 
-Graph *rewrite_end(Rewrite *rewrite) {
+Graph *rewrite_end_aside(Rewrite *rewrite) {
     for (int i = rewrite->new->output_count; i < rewrite->old->output_count; i++) {
         Port port = rewrite->old->outputs[i];
         graph_output(rewrite->new, port.cell, rewrite_image(rewrite, port.value));
     }
     pool_free(rewrite->live);
     pool_free(rewrite->image);
-    graph_free(rewrite->old);
     return rewrite->new;
+}
+
+Graph *rewrite_end(Rewrite *rewrite) {
+    Graph *new = rewrite_end_aside(rewrite);
+    graph_free(rewrite->old);
+    return new;
 }
 
 Graph *graph_compact(Graph *graph) {

@@ -30,6 +30,9 @@ Value rewrite_copy(Rewrite *rewrite, Value a, Value b);
 /* Copies the outputs, unless the pass has made them, and frees the old graph. */
 Graph *rewrite_end(Rewrite *rewrite);
 
+/* The same, but the old graph stays. */
+Graph *rewrite_end_aside(Rewrite *rewrite);
+
 /* The pass that changes nothing else. */
 Graph *graph_compact(Graph *graph);
 
