@@ -144,9 +144,10 @@ static bool pin_shared_factors(Graph *graph) {
     for (int i = 1; i < graph->node_count; i++)
         if (pays[i] && starts[i])
             most = max_of(most, ++payments[starts[i]]);
-    /* Those that reach the most may clear the others' payments too. */
-    for (int i = 1; i < graph->node_count && most > 1; i++)
-        graph->nodes[i].pinned |= payments[i] == most;
+    /* Those that reach the most may clear the others' payments too. In the end, a product that
+       has been paid for serves later sums. */
+    for (int i = 1; i < graph->node_count; i++)
+        graph->nodes[i].pinned |= most > 1 ? payments[i] == most : pays[i] && starts[i];
     pool_free(starts);
     pool_free(pays);
     pool_free(payments);
