@@ -11,7 +11,8 @@
 typedef struct {
     Algorithm algorithm;
     int variant;
-    bool fused; /* products will fuse into sums, so saving them is no gain */
+    bool fused;     /* products will fuse into sums, so saving them is no gain */
+    bool all_fused; /* the user wants no product left */
 } Kernels;
 
 /* In natural order, in either form of Complex. */

@@ -32,18 +32,18 @@ static bool runs_in_pairs(const Spec *spec, const Form *form) {
 static Form form_of(const Spec *spec, const Target *target, int bits, bool looped, bool split) {
     const Settings *settings = &spec->settings;
     int element = problem_element_bits(&spec->problem);
-    Form form = {.target = bits || target->helium ? target : target_of_width(0),
-                 .lanes = bits ? bits / element : 1,
-                 .element = element / 8,
-                 .looped = looped,
-                 .apart = bits && spec->problem.layout == LAYOUT_SPLIT,
-                 .split = bits && split && spec->problem.layout != LAYOUT_SPLIT,
-                 .fewest = !bits && settings->goal != GOAL_SPEED &&
-                           spec->problem.size <= LARGEST_BY_SWAPS,
-                 .tabled = looped && settings->constants != CONSTANTS_ON_THE_FLY,
-                 .largest = settings->kernel,
-                 .longest = settings->kernel ? settings->kernel : LONGEST_JOB,
-                 .kernels = {settings->algorithm, settings->variant, bits || settings->fma}};
+    Form form = {
+        .target = bits || target->helium ? target : target_of_width(0),
+        .lanes = bits ? bits / element : 1,
+        .element = element / 8,
+        .looped = looped,
+        .apart = bits && spec->problem.layout == LAYOUT_SPLIT,
+        .split = bits && split && spec->problem.layout != LAYOUT_SPLIT,
+        .fewest = !bits && settings->goal != GOAL_SPEED && spec->problem.size <= LARGEST_BY_SWAPS,
+        .tabled = looped && settings->constants != CONSTANTS_ON_THE_FLY,
+        .largest = settings->kernel,
+        .longest = settings->kernel ? settings->kernel : LONGEST_JOB,
+        .kernels = {settings->algorithm, settings->variant, bits || settings->fma, settings->fma}};
     if (!form.largest && bits)
         form.largest = VECTOR_KERNEL;
     else if (!form.largest && settings->goal == GOAL_SIZE && !problem_is_fixed(&spec->problem))

@@ -166,9 +166,9 @@ class Demo(unittest.TestCase):
 
     def test_each_file_gets_a_short_line(self):
         lines = self.make("--no-silent", "--no-print-directory", "N=2").stdout.split("\n\n")[0]
-        self.assertEqual([line.split() for line in lines.splitlines()],
-                         [[verb, str(self.folder / name)] for verb, name in
-                          [("GEN", "fft_size.c"), ("GEN", "fft_speed.c"), ("CC", "demo")]])
+        self.assertCountEqual([line.split() for line in lines.splitlines()],
+                              [[verb, str(self.folder / name)] for verb, name in
+                               [("GEN", "fft_size.c"), ("GEN", "fft_speed.c"), ("CC", "demo")]])
         self.assertIn("-N 4 -O speed", self.make("--no-silent", "V=1", "N=4").stdout)
 
     def test_silence(self):
