@@ -83,17 +83,17 @@ static void backward(Graph *graph, const Kernels *kernels, Complex *x, SignalTyp
     pool_free(to);
 }
 
+/* A product can fuse only into a sum that follows it. Types II and IV have theirs at one end, and
+   either the diagram or the transpose of its counterpart has them first. Type IV rounds more that
+   way, so it turns only on demand, and not in variants 3 and 7, which lose most. */
 void kernel_signal(Graph *graph, const Kernels *kernels, Complex *x, SignalType type,
                    bool transposed) {
-    /* A product can fuse only into a sum that follows it. Types II and IV have theirs at one end,
-       and either the diagram or the transpose of its counterpart has them first. Type IV rounds
-       more that way, so it turns only on demand, and not in variants 3 and 7, which lose most. */
-    const Variant *variant = variant_numbered(kernels->variant);
-    Parities parities = type.parities;
-    if (parities == OO ? kernels->all_fused && (variant->reciprocal || variant->weights_samples)
-                       : kernels->fused && parities == (transposed ? TO : OT)) {
-        transposed = !variant->weights_samples;
-        type.parities = parities == OO ? OO : transposed ? TO : OT;
+    if (kernels->fused && type.parities == (transposed ? TO : OT)) {
+        transposed = !variant_numbered(kernels->variant)->weights_samples;
+        type.parities = transposed ? TO : OT;
+    } else if (kernels->all_fused && type.parities == OO) {
+        const Variant *variant = variant_numbered(kernels->variant);
+        transposed = !variant->weights_samples && variant->reciprocal;
     }
     (transposed ? backward : forward)(graph, kernels, x, type);
 }

@@ -38,7 +38,8 @@ static Round round_of(const Sweep *sweep, const Form *form, Share share) {
 
     double transposed = load->transposed * (real && sweep->across ? 1 : parts);
     int levels = log2_of(share.width * (!interleaved && !form->apart && !real ? 2 : 1));
-    int crossings = min_of(levels, log2_of(8 * share.lanes * form->element / BLOCK_BITS));
+    int crossings =
+        min_of(levels, log2_of(max_of(8 * share.lanes * form->element / BLOCK_BITS, 1)));
     round.shuffles += transposed * (levels - crossings);
     round.crossings = transposed * crossings + load->shuffles * (real ? 1 : parts);
     if (!interleaved && !real)

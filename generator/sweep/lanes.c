@@ -13,12 +13,19 @@ typedef struct {
     int count;
 } Rows;
 
+/* Returns the count of the rows if it is none of them. */
+static int find_row(const Rows *rows, Value value) {
+    int row = 0;
+    while (row < rows->count && rows->values[row] != value)
+        row++;
+    return row;
+}
+
 static int row_of(Rows *rows, Value value) {
-    for (int row = 0; row < rows->count; row++)
-        if (rows->values[row] == value)
-            return row;
-    rows->values[rows->count] = value;
-    return rows->count++;
+    int row = find_row(rows, value);
+    if (row == rows->count)
+        rows->values[rows->count++] = value;
+    return row;
 }
 
 static Rows rows_of(const Source *sources, int lanes) {
@@ -137,7 +144,7 @@ static void merge(Graph *graph, Source *sources, Rows rows, int first, int end, 
     Source some[MAX_LANES] = {0};
     bool taken[MAX_LANES] = {0};
     for (int lane = 0; lane < graph->lanes; lane++) {
-        int row = sources[lane].lane == ANY_LANE ? -1 : row_of(&rows, sources[lane].value);
+        int row = sources[lane].lane == ANY_LANE ? -1 : find_row(&rows, sources[lane].value);
         taken[lane] = first <= row && row < end;
         some[lane] = taken[lane] ? sources[lane] : (Source){ZERO, ANY_LANE};
     }
