@@ -7,6 +7,7 @@ import shlex
 import shutil
 import subprocess
 import tempfile
+import threading
 import unittest
 from pathlib import Path
 
@@ -55,6 +56,9 @@ def refusal(arguments, status=2, **options):
     return result.stderr
 
 
+SCRATCH_LOCK = threading.Lock()
+
+
 @functools.cache
 def scratch_root():
     return tempfile.TemporaryDirectory(prefix="amqft-test-")
@@ -62,7 +66,8 @@ def scratch_root():
 
 def scratch():
     """A new empty folder, removed when the process ends."""
-    return Path(tempfile.mkdtemp(dir=scratch_root().name))
+    with SCRATCH_LOCK:  # a second root would be dropped, with what another thread has in it
+        return Path(tempfile.mkdtemp(dir=scratch_root().name))
 
 
 def require(*programs):
