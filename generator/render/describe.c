@@ -46,7 +46,8 @@ static const char *plans(const Function *function) {
     bool factored = false;
     for (int i = 0; i < planned_versions(function); i++) {
         const Version *version = &function->versions[i];
-        const Program *program = &version->programs[version->program_count - 1];
+        const Program *program = version->programs; /* it decides the one for leftovers */
+        ;
         if (!program->plan)
             continue;
         factored |= program->method != NULL;

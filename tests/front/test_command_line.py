@@ -214,10 +214,11 @@ class Dumps(unittest.TestCase):
         self.assertRegex(tool.generate(f"-N 60 --factors {plan} --verify"), f"Plan: +{plan}\n")
 
     def test_the_plans_of_all_versions_read_back(self):
-        code = tool.generate("-N 120 --type float -O speed")
-        plans = re.sub(r"\n \* +", "", re.search(r"Plan: +(.*?)\n \* \w", code, re.S)[1])
-        again = tool.generate(f"-N 120 --type float -O speed --factors {plans}")
-        self.assertEqual(again.split("*/", 1)[1], code.split("*/", 1)[1])
+        for options in "-N 120 --type float -O speed", "-N 8 --batch -O speed":
+            code = tool.generate(options)
+            plans = re.sub(r"\n \* +", "", re.search(r"Plan: +(.*?)\n \* \w", code, re.S)[1])
+            again = tool.generate(f"{options} --factors {plans}")
+            self.assertEqual(again.split("*/", 1)[1], code.split("*/", 1)[1], options)
 
 
 class Advice(unittest.TestCase):
