@@ -47,7 +47,6 @@ static const char *plans(const Function *function) {
     for (int i = 0; i < planned_versions(function); i++) {
         const Version *version = &function->versions[i];
         const Program *program = version->programs; /* it decides the one for leftovers */
-        ;
         if (!program->plan)
             continue;
         factored |= program->method != NULL;
