@@ -76,6 +76,11 @@ class Json(unittest.TestCase):
                 result = np.hstack([part.reshape(len(cells), -1) for part in data])
                 self.assertLess(reference.error(case, cells, result), 5, case)
 
+    def test_the_bands_of_pruning(self):
+        (function,) = load("-N 16 --inputs 1..5 --bins 2..3")["functions"]
+        self.assertEqual([function["input_band"], function["output_band"]],
+                         [{"first": 1, "last": 5}, {"first": 2, "last": 3}])
+
     def test_several_sizes_and_their_counts(self):
         document = load("-N 4..16")
         self.assertEqual(document["format"], 1)

@@ -20,6 +20,11 @@ class Table(unittest.TestCase):
             self.assertEqual(re.findall(r"static const double \w+\[(\d+)\]", code), ["15"])
             self.assertNotRegex(code[code.index("};"):], r"\d\.\d")
 
+    def test_loops_have_one_table_too(self):
+        for problem in "-N 256", "-N 1024 -t rdft", "-N 480 --out-of-place":
+            code = code_of(f"{problem} --constants table --loop")
+            self.assertEqual(len(re.findall(r"static const double \w+\[", code)), 1, problem)
+
     def test_results(self):
         cases = [Case(32, options="--constants table"),
                  Case(128, "rdft", "float", options="--constants table --loop")]

@@ -102,6 +102,12 @@ class Stack(unittest.TestCase):
     def test_plain_output_not_optimised(self):
         self.check_stack(grid([16, 32, 64, 512]) + grid([256], ["rdft", "dct2"]), "-O0", 4096)
 
+    def test_the_comment_of_vector_code_names_the_level(self):
+        source = tool.generate("-N 256 --type float --simd")
+        self.assertRegex(re.sub(r"\n \* +", " ", source), "few KiB from -O1; at -O0.* tens of KiB")
+        self.assertLess(native.stack_bytes(source, "-O1 -march=native"), 8 * 1024)
+        self.assertLess(native.stack_bytes(source, "-O0 -march=native"), 100 * 1024)
+
     def test_loops(self):
         cases = [Case(65536, options="--loop"), Case(65536, options="--loop --simd"),
                  Case(65536, "rdft", "float", True, options="--loop --simd"),
