@@ -21,6 +21,7 @@ typedef enum {
     COST_TWIDDLE_SPILL, /* the same again, if twiddles act on interleaved parts */
     COST_PARTING_SPILL, /* likewise, if the parts go into vectors of their own */
     COST_MIDDLE_SPILL,  /* likewise, if they are there already and stay */
+    COST_WAITING,       /* a vector that waits in memory while other kernels of its round run */
     COST_ROUND,         /* of a loop */
     COST_STAGE,         /* a nest of loops */
     COST_SECOND_LEVEL,  /* data that the first cache cannot hold */

@@ -142,7 +142,9 @@ Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes) {
         }
         cost_charge(&cost, form, COST_LOAD, rounds * round.loads);
         cost_charge(&cost, form, COST_STORE, rounds * round.stores);
-
+        if (round.loads > round.live)
+            cost_charge(&cost, form, COST_WAITING,
+                        rounds * round.loads * spilled(form->target, round.loads));
         cost_charge(&cost, form, COST_ROUND, rounds);
         cost_charge(&cost, form, COST_STAGE, 1);
         cost_charge(&cost, form, COST_CODE, arithmetic + moves);
