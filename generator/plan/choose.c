@@ -93,7 +93,7 @@ static void add_plans(Plans *all, const Spec *spec, Form form, const Caller *cal
 
 /* Where there is one kernel's worth to do, loops would have a single round. */
 static bool may_unroll(const Spec *spec, const Form *form) {
-    enum { MOST_VECTORS = 128 }; /* no longer code is ever the faster */
+    enum { MOST_VECTORS = 128 }; /* with more data than this, loops are faster */
     const Problem *problem = &spec->problem;
     double cells = bytes_of(problem, 1) / form->element;
     if (spec->settings.loop || (problem_is_fixed(problem) && spec->settings.simd))
