@@ -22,6 +22,7 @@ typedef struct {
     bool tabled;       /* its twiddles come from tables, and are not computed */
     bool fewest;       /* it takes as few passes as it may */
     int largest;       /* points in a kernel that is no prime; 0 for no limit */
+    int more_axes;     /* beyond the first, of the whole problem */
     int longest;       /* points in the job of a pass, which may be several kernels */
     Kernels kernels;
 } Form;

@@ -42,6 +42,7 @@ static Form form_of(const Spec *spec, const Target *target, int bits, bool loope
         .fewest = !bits && settings->goal != GOAL_SPEED && spec->problem.size <= LARGEST_BY_SWAPS,
         .tabled = looped && settings->constants != CONSTANTS_ON_THE_FLY,
         .largest = settings->kernel,
+        .more_axes = problem_rank(&spec->problem) - 1,
         .longest = settings->kernel ? settings->kernel : LONGEST_JOB,
         .kernels = {settings->algorithm, settings->variant, bits || settings->fma, settings->fma}};
     if (!form.largest && bits)

@@ -74,6 +74,7 @@ static Memory *memory_of_kernels(Memory *memory) {
                                                     .lanes = 1,
                                                     .element = form->element,
                                                     .largest = form->largest,
+                                                    .more_axes = form->more_axes,
                                                     .kernels = form->kernels},
                                            .kept = 1};
     }

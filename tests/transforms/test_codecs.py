@@ -112,3 +112,9 @@ class Planes(unittest.TestCase):
         check([Case(columns, transform, "float", rows=rows, options="-O speed --simd=256")
                for transform, rows, columns in [("dct2", 8, 8), ("dct3", 32, 32), ("cdft", 32, 32),
                                                 ("rdft", 32, 48)]], factored_limit, NATIVE)
+
+    def test_the_errors_of_both_axes_keep_to_the_limit(self):
+        """These blocks have the longest periods that a kernel takes in one dimension."""
+        check([Case(side, transform, "float", rows=side, options=f"-O speed --simd={bits}")
+               for transform, side in [("dct4", 8), ("dst4", 8), ("dct2", 16), ("dst3", 16)]
+               for bits in (128, 256)], factored_limit, NATIVE)
