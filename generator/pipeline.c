@@ -8,10 +8,10 @@
 #include "base/bits.h"
 #include "base/pool.h"
 #include "dump.h"
-#include "fixed/lanes.h"
 #include "fixed/lower.h"
 #include "graph/fuse.h"
 #include "graph/rescale.h"
+#include "lanes/lower.h"
 #include "lower/lower.h"
 #include "lower/recipe.h"
 #include "plan/text.h"
@@ -169,7 +169,7 @@ static void retype(Unit *unit) {
     if (spec->settings.constants == CONSTANTS_ON_THE_FLY)
         recipe_lower(spec, shape, unit->program);
     if (in_integer_lanes(spec))
-        fixed_lanes_lower(spec, shape, unit->function);
+        lanes_lower_fixed(spec, shape, unit->function);
     else if (problem_is_fixed(&spec->problem))
         fixed_lower(spec, shape, unit->program);
     else if (unit->target->helium)

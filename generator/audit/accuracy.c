@@ -9,8 +9,8 @@
 #include "audit/reference.h"
 #include "base/pool.h"
 #include "fixed/fixed.h"
-#include "fixed/lanes.h"
 #include "kernel/diagram.h"
+#include "lanes/lower.h"
 #include "lower/recipe.h"
 
 enum {
@@ -166,7 +166,7 @@ static int run_integers(const Trial *trial, int precision) {
     if (trial->program->fixed)
         exponent = fixed_run(trial->program, integers);
     else
-        exponent = fixed_lanes_run(trial->program, integers);
+        exponent = lanes_run(trial->program, integers);
     for (int i = 0; i < trial->program->transforms * trial->outputs; i++) {
         size_t place = place_of(trial, &definition->out, i);
         trial->data[place].real = ldexp((double)integers[place], exponent - precision);

@@ -113,7 +113,7 @@ typedef struct {
     Stage *stages;
     int array_count, stage_count;
     struct FixedProgram *fixed; /* see fixed/fixed.h */
-    struct LaneProgram *lanes;  /* in a vector unit's own steps: see fixed/lanes_step.h */
+    struct LaneProgram *lanes;  /* in a vector unit's own steps: see lanes/step.h */
     struct Recipes *recipes;    /* for --constants on-the-fly: see lower/recipe.h */
 } Program;
 

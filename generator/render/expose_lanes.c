@@ -6,7 +6,7 @@
 
 #include "audit/accuracy.h"
 #include "base/pool.h"
-#include "fixed/lanes_step.h"
+#include "lanes/step.h"
 
 void expose_lanes_function(lua_State *L, const Function *function) {
     if (!problem_is_fixed(&function->spec.problem) || !function->versions[0].programs[0].lanes)

@@ -1,6 +1,6 @@
 ---@meta
 -- What the Helium version of a function, and every version of a fixed-point one with --simd, has
--- besides its linear instructions. generator/fixed/lanes_step.h defines each step.
+-- besides its linear instructions. generator/lanes/step.h defines each step.
 
 ---@class LaneProgram: Program `lanes` of a Program. Its tables have `integers` in fixed point.
 ---@field exponent integer with --norm block, the function returns this plus the gain

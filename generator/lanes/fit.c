@@ -6,7 +6,7 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
-#include "fixed/lanes_step.h"
+#include "lanes/step.h"
 
 static void *copy_of(const void *elements, int count, size_t size) {
     void *copy = pool_allocate((size_t)count, size);

@@ -3,8 +3,8 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
-#include "fixed/lanes.h"
-#include "fixed/lanes_step.h"
+#include "lanes/lower.h"
+#include "lanes/step.h"
 
 typedef struct {
     const LaneProgram *program;
@@ -101,7 +101,7 @@ static void open_tier(Machine *machine, const LaneStage *stage) {
     machine->peak = 0;
 }
 
-int fixed_lanes_run(const Program *linear, int64_t *data) {
+int lanes_run(const Program *linear, int64_t *data) {
     PoolMark mark = pool_mark();
     const LaneProgram *program = linear->lanes;
     Machine machine = {.program = program, .arrays = NEW(int64_t *, program->array_count)};

@@ -4,7 +4,7 @@
 #include "base/bits.h"
 #include "base/map.h"
 #include "base/pool.h"
-#include "fixed/lanes_step.h"
+#include "lanes/step.h"
 
 static Number number_in(const LaneFit *fit, const LaneStep *step, int round, int lane) {
     int original = cursor_position(&fit->stage->frame, &fit->clock, round);

@@ -4,7 +4,7 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
-#include "fixed/lanes_step.h"
+#include "lanes/step.h"
 
 /* The value is step's integer, as a fraction of full scale, times 2^exponent. */
 typedef struct {

@@ -9,12 +9,12 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
-#include "fixed/lanes_step.h"
+#include "lanes/step.h"
 
 typedef struct {
     int step;
     Constant direct, crossed;
-} Term;
+} Pending;
 
 /* i^turn times a step's result. */
 typedef struct {
@@ -61,16 +61,16 @@ static Constant conjugation(void) {
     return weave(NUMBER_ONE, NUMBER_MINUS_ONE, false);
 }
 
-static Term times(Constant c, Term term) {
-    return (Term){term.step,
-                  term.direct == NUMBER_ZERO ? NUMBER_ZERO : constant_multiply(c, term.direct),
-                  term.crossed == NUMBER_ZERO ? NUMBER_ZERO : constant_multiply(c, term.crossed)};
+static Pending times(Constant c, Pending term) {
+    return (Pending){
+        term.step, term.direct == NUMBER_ZERO ? NUMBER_ZERO : constant_multiply(c, term.direct),
+        term.crossed == NUMBER_ZERO ? NUMBER_ZERO : constant_multiply(c, term.crossed)};
 }
 
-static Term term_of(Turned value) {
-    Term term = {value.step, NUMBER_ONE, NUMBER_ZERO};
+static Pending term_of(Turned value) {
+    Pending term = {value.step, NUMBER_ONE, NUMBER_ZERO};
     if (value.turn % 2)
-        term = (Term){value.step, NUMBER_ZERO, constant_negate(conjugation())};
+        term = (Pending){value.step, NUMBER_ZERO, constant_negate(conjugation())};
     return value.turn < 2 ? term : times(NUMBER_MINUS_ONE, term);
 }
 
@@ -104,11 +104,11 @@ static int swap(Lifter *lifter, int a) {
     return lanes_share(&lifter->part, step);
 }
 
-static Turned compute(Lifter *lifter, Term term);
+static Turned compute(Lifter *lifter, Pending term);
 
 /* The conjugate of a complex product, which may be there already. It is also one of the swap. */
-static Turned conjugate_product(Lifter *lifter, Term term) {
-    Term inner = times(conjugation(), term);
+static Turned conjugate_product(Lifter *lifter, Pending term) {
+    Pending inner = times(conjugation(), term);
     LaneStep step = lane_step(LANE_ROTATE, term.step, NO_VARIABLE);
     step.constant = weave(inner.direct, inner.crossed, false);
     for (int turn = 0; turn < 4; turn += 2) {
@@ -117,10 +117,10 @@ static Turned conjugate_product(Lifter *lifter, Term term) {
             return compute(lifter, times(conjugation(), term_of((Turned){known, turn})));
         step.constant = constant_negate(step.constant);
     }
-    return compute(lifter, (Term){swap(lifter, term.step), term.crossed, term.direct});
+    return compute(lifter, (Pending){swap(lifter, term.step), term.crossed, term.direct});
 }
 
-static Turned compute(Lifter *lifter, Term term) {
+static Turned compute(Lifter *lifter, Pending term) {
     Constant direct = term.direct, crossed = term.crossed;
     if (crossed == NUMBER_ZERO)
         return direct == NUMBER_ZERO ? (Turned){zero(lifter), 0}
@@ -137,17 +137,17 @@ static Turned compute(Lifter *lifter, Term term) {
         return product(lifter, LANE_MUL, swap(lifter, term.step), crossed);
     if (swapped(direct) == constant_negate(direct) && swapped(crossed) == crossed)
         return conjugate_product(lifter, term);
-    Turned first = compute(lifter, (Term){term.step, direct, NUMBER_ZERO});
-    return add(lifter, first, compute(lifter, (Term){term.step, NUMBER_ZERO, crossed}));
+    Turned first = compute(lifter, (Pending){term.step, direct, NUMBER_ZERO});
+    return add(lifter, first, compute(lifter, (Pending){term.step, NUMBER_ZERO, crossed}));
 }
 
 static int settle(Lifter *lifter, Turned value) {
     return value.turn ? add(lifter, (Turned){zero(lifter), 0}, value).step : value.step;
 }
 
-static Term sum(Lifter *lifter, Term a, Term b) {
+static Pending sum(Lifter *lifter, Pending a, Pending b) {
     if (a.step == b.step)
-        return (Term){a.step, sum_of(a.direct, b.direct), sum_of(a.crossed, b.crossed)};
+        return (Pending){a.step, sum_of(a.direct, b.direct), sum_of(a.crossed, b.crossed)};
     Turned first = compute(lifter, a);
     return term_of(add(lifter, first, compute(lifter, b)));
 }
@@ -159,11 +159,11 @@ static bool is_swap_of(const Pattern *pattern, int lanes, int side) {
     return true;
 }
 
-static Term shuffle(Lifter *lifter, const Pattern *pattern, Term a, Term b) {
+static Pending shuffle(Lifter *lifter, const Pattern *pattern, Pending a, Pending b) {
     for (int side = 0; side < 2; side++) {
-        Term term = side ? b : a;
+        Pending term = side ? b : a;
         if (is_swap_of(pattern, lifter->stage->lanes, side))
-            return (Term){term.step, swapped(term.crossed), swapped(term.direct)};
+            return (Pending){term.step, swapped(term.crossed), swapped(term.direct)};
     }
     Turned first = compute(lifter, a), second = compute(lifter, b);
     int turn = first.turn == 2 && second.turn == 2 ? 2 : 0;
@@ -194,7 +194,7 @@ static unsigned overlap(const Stage *stage, const LaneStep *earlier, const LaneS
 
 /* A part may rest a value in a cell, and later overwrite it. That first store is dropped, so the
    order of a part's stores does not matter. It never loads what it has stored. */
-static Term access(Lifter *lifter, LaneOp op, int a, Place place) {
+static Pending access(Lifter *lifter, LaneOp op, int a, Place place) {
     LaneStep step = lane_step(op, a, NO_VARIABLE);
     step.cursor = place.cursor;
     step.mask = place.mask;
@@ -209,9 +209,9 @@ static Term access(Lifter *lifter, LaneOp op, int a, Place place) {
     return term_of((Turned){lanes_append(&lifter->part, step), 0});
 }
 
-static Term lift(Lifter *lifter, const Instruction *in, const Term *terms) {
-    Term a = in->a == NO_VARIABLE ? (Term){0} : terms[in->a];
-    Term b = in->b == NO_VARIABLE ? a : terms[in->b];
+static Pending lift(Lifter *lifter, const Instruction *in, const Pending *terms) {
+    Pending a = in->a == NO_VARIABLE ? (Pending){0} : terms[in->a];
+    Pending b = in->b == NO_VARIABLE ? a : terms[in->b];
     if (instruction_has_factor(in))
         a = times(in->factor.negated ? constant_negate(in->factor.constant) : in->factor.constant,
                   a);
@@ -239,10 +239,10 @@ static Term lift(Lifter *lifter, const Instruction *in, const Term *terms) {
 
 static LanePart lift_part(const Stage *stage, const Part *part) {
     Lifter lifter = {.stage = stage};
-    Term *terms = NEW(Term, part->variable_count);
+    Pending *terms = NEW(Pending, part->variable_count);
     for (int i = 0; i < part->instruction_count; i++) {
         const Instruction *in = &part->instructions[i];
-        Term term = lift(&lifter, in, terms);
+        Pending term = lift(&lifter, in, terms);
         if (in->result != NO_VARIABLE)
             terms[in->result] = term;
     }

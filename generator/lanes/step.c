@@ -1,4 +1,4 @@
-#include "fixed/lanes_step.h"
+#include "lanes/step.h"
 
 #include <math.h>
 #include <string.h>

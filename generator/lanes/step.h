@@ -8,8 +8,8 @@
    stages form tiers. Before each, `shift` is set to bring the peak of what it takes in closest
    below 2/3 of full scale, and `gain` keeps the power of two that is owed to the results. One tier
    serves if the results can hardly pass full scale, as where a DFT divides by N. */
-#ifndef AMQFT_FIXED_LANES_STEP_H
-#define AMQFT_FIXED_LANES_STEP_H
+#ifndef AMQFT_LANES_STEP_H
+#define AMQFT_LANES_STEP_H
 
 #include "lower/program.h"
 
@@ -108,10 +108,10 @@ void lanes_prune(LanePart *part, int lanes);
 /* The integer for one of the numbers in a step's constant. */
 int32_t lanes_integer(const LaneStep *step, Number number, int bits);
 
-/* lanes_lift.c: the steps of a program of linear instructions, without tables. */
+/* lift.c: the steps of a program of linear instructions, without tables. */
 LaneProgram lanes_lift(const Program *program);
 
-/* lanes_range.c. A home is a set of loads and stores that share cells, and so an exponent. The
+/* range.c. A home is a set of loads and stores that share cells, and so an exponent. The
    loads of the input have none, nor but for --norm block do the stores of the results. */
 enum { CALLER = -1 };
 typedef struct {
@@ -124,13 +124,13 @@ typedef struct {
  * themselves. */
 Ranges lanes_range(LaneProgram *program, const Shape *shape);
 
-/* lanes_scale.c: gives the steps their integer form. False if rounding errors could overflow. */
+/* scale.c: gives the steps their integer form. False if rounding errors could overflow. */
 bool lanes_scale(LaneProgram *program, const Ranges *ranges);
 
-/* lanes_scan.c: puts stages before each tier that find its peak. */
+/* scan.c: puts stages before each tier that find its peak. */
 void lanes_scan(LaneProgram *program);
 
-/* lanes_gather.c: has loads and stores do the work of the shuffles next to them. */
+/* gather.c: has loads and stores do the work of the shuffles next to them. */
 void lanes_gather_part(LanePart *part, const Stage *frame);
 
 /* A stage whose loops and lanes are being changed. Its constants are still listed by the old ones.
@@ -143,10 +143,10 @@ typedef struct {
     int twin;     /* how much further the upper half of a widened vector is */
 } LaneFit;
 
-/* lanes_tables.c: gives a table to each constant that is more than one number. */
+/* tables.c: gives a table to each constant that is more than one number. */
 void lanes_tabulate(LaneFit *fit);
 
-/* lanes_fit.c: a copy for the unit of a version, with tables. */
+/* fit.c: a copy for the unit of a version, with tables. */
 LaneProgram *lanes_fit(const LaneProgram *program, int bits, bool helium);
 
 #endif

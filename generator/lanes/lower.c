@@ -1,8 +1,8 @@
 /* linear instructions -> steps -> ranges -> integer steps -> a copy for each unit */
-#include "fixed/lanes.h"
+#include "lanes/lower.h"
 
 #include "base/pool.h"
-#include "fixed/lanes_step.h"
+#include "lanes/step.h"
 
 static void add_version(Function *function, const Program *linear, const LaneProgram *steps,
                         int bits, bool helium) {
@@ -11,7 +11,7 @@ static void add_version(Function *function, const Program *linear, const LanePro
     version->programs[0].lanes = lanes_fit(steps, bits, helium);
 }
 
-void fixed_lanes_lower(const Spec *spec, const Shape *shape, Function *function) {
+void lanes_lower_fixed(const Spec *spec, const Shape *shape, Function *function) {
     Program linear = function->versions[0].programs[function->versions[0].program_count - 1];
     LaneProgram steps = lanes_lift(&linear);
     steps.element_bits = problem_element_bits(&spec->problem);

@@ -7,7 +7,7 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
-#include "fixed/lanes_step.h"
+#include "lanes/step.h"
 
 typedef struct {
     int pair;

@@ -1,7 +1,7 @@
 /* Helium has no general shuffle, but each lane of a load or store may have its own address. */
 #include "base/bits.h"
 #include "base/pool.h"
-#include "fixed/lanes_step.h"
+#include "lanes/step.h"
 
 typedef struct {
     int step, lane;

@@ -1,7 +1,7 @@
 /* The stages that find the peak of all that a tier takes in. */
 #include "base/bits.h"
 #include "base/pool.h"
-#include "fixed/lanes_step.h"
+#include "lanes/step.h"
 
 enum { VECTORS_IN_A_ROUND = 8 };
 
