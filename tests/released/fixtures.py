@@ -1,20 +1,26 @@
-"""The templates and Lua modules of release 1.0.0, as its users may have copied them."""
+"""The templates and Lua modules of each release, as its users may have copied them."""
 
 import functools
+import json
 import re
 from pathlib import Path
 
 from support import tool
 
-RELEASE = Path(__file__).resolve().parent / "1.0.0"
+HERE = Path(__file__).resolve().parent
+RELEASES = ["1.0.0", "1.1.0"]
+
+
+def pinned(release):
+    return json.loads((HERE / release / "pins.json").read_text())
 
 
 @functools.cache
-def with_modules():
+def with_modules(release):
     """A copy in which each file requires the released modules, not the built-in ones."""
-    folder = tool.scratch()
-    files = {".".join(path.relative_to(RELEASE).with_suffix("").parts).removeprefix("lua."): path
-             for path in RELEASE.rglob("*.lua")}
+    folder, root = tool.scratch(), HERE / release
+    files = {".".join(path.relative_to(root).with_suffix("").parts).removeprefix("lua."): path
+             for path in root.rglob("*.lua")}
 
     def relink(match):
         return f'"./{match[1]}.lua"' if match[1] in files else match[0]
@@ -26,6 +32,13 @@ def with_modules():
     return folder
 
 
-def copies(name):
-    """A released template on today's modules, and on its own."""
-    return [RELEASE / "templates" / f"{name}.lua", with_modules() / f"templates.{name}.lua"]
+def copies(name, *releases):
+    """A released template on today's modules, and on its own. By default, of every release."""
+    return [path for release in releases or RELEASES
+            for path in (HERE / release / "templates" / f"{name}.lua",
+                         with_modules(release) / f"templates.{name}.lua")]
+
+
+def interfaces(name):
+    """The same for a module of --api, which came with 1.1.0."""
+    return [HERE / "1.1.0/lua/api" / f"{name}.lua", with_modules("1.1.0") / f"api.{name}.lua"]

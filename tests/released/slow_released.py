@@ -1,12 +1,43 @@
-"""The templates of release 1.0.0 whose output takes a large tool to run."""
+"""What was written against a release, where the check takes long or needs a large tool."""
 
 import unittest
 
-from released.fixtures import copies
+from api import common
+from released.fixtures import copies, interfaces, pinned
+from released.test_released import FIXED, FLOATING, check_cases, through
 from support import tool
 
 
+class Plans(unittest.TestCase):
+    def test_each_gives_the_transform(self):
+        for arguments, plans in pinned("1.1.0")["plans"].items():
+            for plan in plans:
+                with self.subTest(f"{arguments} --factors {plan}"):
+                    result = tool.run(f"{arguments} --factors {plan} --verify -o /dev/null")
+                    self.assertIn(" verified", result.stderr)
+                    self.assertEqual(result.returncode, 0, result.stderr)
+
+
+class Interfaces(unittest.TestCase):
+    def test_fftw_agrees_with_the_library(self):
+        for module in interfaces("fftw"):
+            self.assertGreater(common.agree(
+                "fftw_caller.c", [300, *"16 3 5 6 7 12 4x6 2x3x4".split()], "double",
+                f"--api {module} -N 6,32,4x6 -t cdft,rdft,dct2", "", "-lfftw3_threads -lfftw3",
+                INPUT_KEPT="1"), 500)
+
+    def test_kiss_agrees_with_the_library(self):
+        library = tool.execute("pkg-config --cflags --libs kissfft-float").stdout
+        for module in interfaces("kiss"):
+            self.assertGreater(common.agree("kiss_caller.c", [3, 4, 6, 16], "float",
+                                            f"--api {module} -N 16", "", library, SHARE_REAL="1"), 100)
+
+
 class Templates(unittest.TestCase):
+    def test_c_of_1_1_with_what_came_before(self):
+        for template in copies("c", "1.1.0"):
+            check_cases(self, [through(template, case) for case in FLOATING + FIXED])
+
     def test_octave(self):
         tool.require("octave")
         folder, script = tool.scratch(), "x = rand(64, 3);"

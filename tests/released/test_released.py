@@ -1,18 +1,18 @@
-"""What was written against release 1.0.0 keeps working."""
+"""What was written against a release keeps working. slow_released.py has the longer runs."""
 
+import functools
 import json
 import re
 import unittest
 
 import numpy as np
 
+from api import common
 from front import helpers
 from released import pins
-from released.fixtures import RELEASE, copies
+from released.fixtures import HERE, RELEASES, copies, interfaces, pinned
 from support import native, reference, tool
 from support.case import Case
-
-PINS = json.loads((RELEASE.parent / "pins.json").read_text())
 
 
 def cases(*lines):
@@ -29,6 +29,13 @@ FLOATING = SCALAR + cases(
 FIXED = cases((64, "--type q15"), (256, "--type q15 --loop"), (64, "--type q31 -t rdft --loop"),
               (16, "--type q15 -t dct2 --norm none"), (16, "--type q31 --layout split --batch"))
 
+SINCE_1_1 = cases(
+    (60, "--out-of-place --work --loop"), (30, "-t rdft --stride 2 --batch --window hann"),
+    (24, "-t mdct --type float --simd=128 --loop"), (37, "-O size"),
+    (15, "--simd=128 --out-of-place --batch --distance 4"))
+SINCE_1_1 += [Case(24, rows=20).with_options("--simd=128 --loop"), Case(6, "rdft", rows=5)]
+FIXED_SINCE_1_1 = cases((64, "--type q15 --simd"), (60, "--type q31 --loop --out-of-place --work"))
+
 NEW_ABILITIES = {
     "-N 8 --out-of-place": "--out-of-place", "-N 8 --work": "--work", "-N 8 --stride 2": "--stride",
     "-N 8 --batch --distance 9": "--distance", "-N 4x4": "two dimensions", "-N 8 -t mdct": "-t mdct",
@@ -40,19 +47,29 @@ def through(template, case):
     return case.but(options=f"{case.options} --template {template}")
 
 
+def check_cases(test, chosen):
+    """Compiles them, and compares each with the reference."""
+    for function in native.build_all(chosen, "-O0 -Wno-psabi"):
+        if function.case.fixed:
+            cells = function.case.noise(3) // 32
+            error = function(cells) - reference.expected(function.case, cells)
+            test.assertLess(np.abs(error).max(), 8, function.case)
+        else:
+            test.assertLess(function.error(), 8, function.case)
+
+
 class Templates(unittest.TestCase):
     def test_c_in_floating_point(self):
-        for template in copies("c"):
-            for function in native.build_all([through(template, case) for case in FLOATING],
-                                             "-O0 -Wno-psabi"):
-                self.assertLess(function.error(), 8, function.case)
+        for template in copies("c", "1.0.0"):
+            check_cases(self, [through(template, case) for case in FLOATING])
 
     def test_c_in_fixed_point(self):
-        for template in copies("c"):
-            for function in native.build_all([through(template, case) for case in FIXED]):
-                cells = function.case.noise(3) // 32
-                error = function(cells) - reference.expected(function.case, cells)
-                self.assertLess(np.abs(error).max(), 8, function.case)
+        for template in copies("c", "1.0.0"):
+            check_cases(self, [through(template, case) for case in FIXED])
+
+    def test_c_with_what_came_in_1_1(self):
+        for template in copies("c", "1.1.0"):
+            check_cases(self, [through(template, case) for case in SINCE_1_1 + FIXED_SINCE_1_1])
 
     def test_c_with_its_options(self):
         for template in copies("c"):
@@ -95,19 +112,18 @@ class Templates(unittest.TestCase):
         for name in ("tree", "diagrams", "dag"):
             today, *others = (tool.generate(f"-N 16 -t rdft --template {template}").split("\n", 1)[1]
                               for template in (name, *copies(name)))
-            self.assertEqual(others, [today, today])
+            self.assertEqual(set(others), {today})
 
     def test_they_print_other_sizes_too(self):
-        for template in copies("c"):
-            for function in native.build_all([through(template, case) for case in cases(
-                    (15, "-t rdft"), (120, "--simd --loop --type float"), (12, "--window hann"))]):
-                self.assertLess(function.error(), 8, function.case)
+        for template in copies("c", "1.0.0"):
+            check_cases(self, [through(template, case) for case in cases(
+                (15, "-t rdft"), (120, "--simd --loop --type float"), (12, "--window hann"))])
 
     def test_what_they_cannot_print_is_refused_by_name(self):
         replacing = [helpers.template(f'local c = require "templates.c"\n'
                                       f"return {{ api = 1, extends = c, {piece} = c.{piece} }}")
                      for piece in ("render", "dialect", "header")]
-        for template in [*copies("c"), *replacing]:
+        for template in [*copies("c", "1.0.0"), *replacing]:
             for arguments, name in NEW_ABILITIES.items():
                 with self.subTest(f"{arguments} --template {template}"):
                     self.assertRegex(tool.refusal(f"{arguments} --template {template}"),
@@ -119,24 +135,46 @@ class Templates(unittest.TestCase):
             native.compile_c(tool.generate(f"{arguments} --template {template}"), "-c")
 
 
+class Interfaces(unittest.TestCase):
+    def test_each_module_compiles_with_its_header(self):
+        for name in ("fftw", "kiss", "pffft", "cmsis"):
+            for module in interfaces(name):
+                folder = common.generate(f"--api {module} -N 32 -O size", "api.h")
+                common.cc(folder, f"{common.STRICT} -fsyntax-only -include api.h api.c")
+
+
 class Pins(unittest.TestCase):
+    def assert_kept(self, kind, today):
+        for release in RELEASES:
+            self.assertEqual(set(pinned(release)[kind]) - set(today), set(), release)
+
     def test_flags(self):
-        self.assertEqual(set(PINS["flags"]) - set(pins.flags()), set())
+        self.assert_kept("flags", pins.flags())
 
     def test_headers(self):
-        for arguments, lines in PINS["headers"].items():
-            with self.subTest(arguments):
-                self.assertEqual([line for line in pins.header(arguments) if line in lines], lines)
+        header = functools.cache(pins.header)
+        for release in RELEASES:
+            for arguments, lines in pinned(release)["headers"].items():
+                with self.subTest(f"{release}: {arguments}"):
+                    self.assertEqual([line for line in header(arguments) if line in lines], lines)
 
     def test_json_keys(self):
-        self.assertEqual(set(PINS["keys"]) - set(pins.keys()), set())
+        self.assert_kept("keys", pins.keys())
+
+    def test_plans_are_read_as_they_were_written(self):
+        for arguments, plans in pinned("1.1.0")["plans"].items():
+            for plan in plans:
+                with self.subTest(f"{arguments} --factors {plan}"):
+                    used = tool.generate(f"{arguments} --factors {plan} --dump plan").split()
+                    self.assertLessEqual(set(re.sub(r"\w+=", "", plan).split(",")), set(used))
 
     def test_the_fields_of_each_record(self):
         """tests/front/test_templates.py reads every field that today's annotations declare."""
         def fields(root):
-            text = (root / "lua/types.lua").read_text() + (root / "lua/c/fixed_types.lua").read_text()
+            text = "".join(path.read_text() for path in (root / "lua").rglob("*types.lua"))
             return {(kind, field) for kind, body in re.findall(r"@class (\w+).*\n((?:---.*\n)*)", text)
                     for field in re.findall(r"@field (\w+)", body)}
 
-        self.assertGreater(len(fields(RELEASE)), 100)
-        self.assertEqual(fields(RELEASE) - fields(tool.ROOT), set())
+        for release in RELEASES:
+            self.assertGreater(len(fields(HERE / release)), 100)
+            self.assertEqual(fields(HERE / release) - fields(tool.ROOT), set())

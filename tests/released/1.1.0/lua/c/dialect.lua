@@ -1,0 +1,304 @@
+-- The root of the dialects of C: how arrays, cursors and functions are named and declared.
+-- A dialect is a class, and an instance prints one version of a function.
+local text = require "text"
+
+local phrase = text.phrase
+
+---@class Dialect
+---@field template Template
+---@field job Job
+---@field out Writer
+---@field fn Function
+---@field version Version
+---@field program Program the one being printed
+---@field stage Stage the one being printed
+---@field prefix string starts the program's static names
+---@field type string the C type of the caller's elements
+---@field pointers table<Cursor, string> see pointer()
+---@field named_stage Stage the one that those are for
+---@field printed table<string, any> what the file has so far: see once()
+local dialect = {}
+dialect.__index = dialect
+
+local element_types = { double = "double", float = "float", q15 = "int16_t", q31 = "int32_t" }
+
+---@return Dialect
+function dialect:extend()
+    local class = setmetatable({}, self)
+    class.__index = class
+    return class
+end
+
+---@param file {template: Template, job: Job, out: Writer, printed: table}
+---@param fn Function
+---@param version Version
+---@return Dialect
+function dialect:new(file, fn, version)
+    return setmetatable({
+        template = file.template,
+        job = file.job,
+        out = file.out,
+        printed = file.printed,
+        fn = fn,
+        version = version,
+        type = element_types[fn.type],
+    }, self)
+end
+
+-- True the first time in a file that it is asked about a key.
+---@param key string
+---@return boolean
+function dialect:once(key)
+    local first = not self.printed[key]
+    self.printed[key] = true
+    return first
+end
+
+-- Prints a helper's text unless the file has it, and notes its macros for mention_macros().
+---@param key string
+---@param helper string
+function dialect:share(key, helper)
+    if self:once(key) then
+        self.out:line((helper:gsub("\n+$", "")), "\n")
+        for name in helper:gmatch("#define ([%w_]+)") do
+            self:note_macro(name)
+        end
+    end
+end
+
+---@param name string a macro that some target may leave unused
+function dialect:note_macro(name)
+    self.printed.macros = self.printed.macros or {}
+    self.printed.macros[name] = true
+end
+
+-- Prints a test of the macros that were noted since the last call.
+function dialect:mention_macros()
+    local tests = {}
+    for name in pairs(self.printed.macros or {}) do
+        tests[#tests + 1] = "defined(" .. name .. ")"
+    end
+    self.printed.macros = nil
+    if #tests > 0 then
+        self.out:line("\n/* A target may not need these. For -Wunused-macros, a test is a use. */")
+        self.out:line("#if ", table.concat(text.fill(tests, 92, " +"), " \\\n    "), "\n#endif")
+    end
+end
+
+-- Hooks that are empty in plain C.
+
+-- Further lines for --header.
+function dialect:declarations() end
+
+-- Before and after a version.
+function dialect:prologue() end
+function dialect:epilogue() end
+
+-- What a version needs before the function's first version.
+function dialect:helpers() end
+
+-- At the top and at the end of a program's function.
+function dialect:locals() end
+function dialect:finish() end
+
+-- Before and after a stage's loops.
+function dialect:before_stage() end
+function dialect:after_stage() end
+
+-- Whether the code has casts, of which a C++ compiler may warn.
+---@return boolean
+function dialect:casts()
+    return self.fn.fixed
+end
+
+-- Text before each of a version's functions.
+---@return string
+function dialect:attributes()
+    return ""
+end
+
+-- Text before an array's declaration.
+---@param _array Array
+---@return string
+function dialect:alignment(_array)
+    return ""
+end
+
+-- Names and places.
+
+---@param _array Array
+---@return string
+function dialect:element_type(_array)
+    return self.type
+end
+
+---@param array Array
+---@return string
+function dialect:array_name(array)
+    return array.kind == "table" and self.prefix .. "_" .. array.name or array.name
+end
+
+---@param cursor Cursor
+---@return string
+local function role(cursor)
+    return cursor.array.kind == "table" and "tw" or cursor.reads == cursor.writes and "io"
+        or cursor.reads and "src" or "dst"
+end
+
+-- The name of each cursor of a stage that has a pointer of its own. One that moves is called by
+-- its role. Paired parts have a second one into an array, which reaches the odd points.
+---@param stage Stage
+---@return table<Cursor, string>
+local function own_pointers(stage)
+    local names, total, count, reached = {}, {}, {}, {}
+    for _, cursor in ipairs(stage.cursors) do
+        total[role(cursor)] = (total[role(cursor)] or 0) + (cursor.moves and 1 or 0)
+    end
+    for _, cursor in ipairs(stage.cursors) do
+        local stem, array = role(cursor), cursor.array
+        if cursor.moves then
+            count[stem] = (count[stem] or 0) + 1
+            names[cursor] = total[stem] > 1 and stem .. count[stem] or stem
+        elseif stage.paired and #stage.parts > 1 and array.kind ~= "table" then
+            names[cursor] = reached[array] and array.length > 2 and array.name .. "_odd" or nil
+            reached[array] = true
+        end
+    end
+    return names
+end
+
+dialect.ODD_POINT = 2
+
+-- Any cursor without a pointer of its own is just its array.
+---@param cursor Cursor
+---@return string name
+---@return integer start what to add to offsets from it
+function dialect:pointer(cursor)
+    if self.named_stage ~= self.stage then
+        self.named_stage, self.pointers = self.stage, own_pointers(self.stage)
+    end
+    local name = self.pointers[cursor]
+    if name then
+        return name, cursor.moves and 0 or cursor.start - self.ODD_POINT
+    end
+    return self:array_name(cursor.array), cursor.start
+end
+
+---@param cursor Cursor
+---@param offset integer
+---@return string
+function dialect:place(cursor, offset)
+    local name, start = self:pointer(cursor)
+    return name .. "[" .. start + offset .. "]"
+end
+
+---@param cursor Cursor
+---@param offset integer
+---@return string
+function dialect:address(cursor, offset)
+    local name, start = self:pointer(cursor)
+    local distance = start + offset
+    return distance == 0 and name or name .. (distance < 0 and " - " or " + ") .. math.abs(distance)
+end
+
+-- A read of a table's entry, which some cores do in a way of their own.
+---@param place string
+---@param _type string the entry's
+---@return string
+function dialect:entry(place, _type)
+    return place
+end
+
+---@param cursor Cursor
+---@param qualifier? string of the pointer itself, with a space after it
+---@return string
+function dialect:pointer_declaration(cursor, qualifier)
+    local array = cursor.array
+    return ((array.kind == "table" or array.read_only) and "const " or "")
+        .. self:element_type(array) .. " *" .. (qualifier or "") .. self:pointer(cursor)
+end
+
+-- Functions.
+
+-- The public function's arguments, as a call passes them on.
+---@param counted? boolean whether there is a count of transforms; by default, with --batch
+---@return string
+function dialect:arguments(counted)
+    counted = counted == nil and self.fn.batch or counted
+    return table.concat(self.fn.arrays, ", ") .. (counted and ", count" or "")
+        .. (self.fn.work and ", work" or "")
+end
+
+---@return string
+function dialect:pointer_type()
+    return self.type .. " *"
+end
+
+-- What tells a compiler that no other pointer reaches the same array, if that needs saying.
+---@return string
+function dialect:restrict()
+    return (self.fn.out_of_place or self.fn.work) and "AMQFT_RESTRICT " or ""
+end
+
+---@param counted boolean whether it takes a count of transforms
+---@param qualifier? string of each pointer, with a space after it
+---@return string
+function dialect:parameters(counted, qualifier)
+    local fn, pointer, list = self.fn, self:pointer_type() .. (qualifier or ""), {}
+    for index, name in ipairs(fn.arrays) do
+        list[index] = (fn.out_of_place and index <= #fn.input_arrays and "const " or "")
+            .. pointer .. name
+    end
+    list[#list + 1] = counted and "size_t count" or nil
+    list[#list + 1] = fn.work and pointer .. "work" or nil
+    return table.concat(list, ", ")
+end
+
+-- Of the public function, and of each version's.
+---@return string
+function dialect:result_type()
+    return self.fn.norm == "block" and "int" or "void"
+end
+
+-- The public function as its callers see it.
+---@return string
+function dialect:prototype()
+    return ("%s %s(%s)"):format(self:result_type(), self.fn.name, self:parameters(self.fn.batch))
+end
+
+-- The start of the public function's definition.
+---@param parameters? string as the definition spells them
+---@return string
+function dialect:signature(parameters)
+    local prototype = self:prototype()
+    return phrase(self.template:attributes(self.job), self.template:linkage(self.job),
+        parameters and prototype:match("^[^(]*") .. "(" .. parameters .. ")" or prototype)
+end
+
+-- Opens a function. All but the public one are static.
+---@param name string
+---@param parameters string
+---@param hint? string
+---@param result? string its type, if not void
+function dialect:open(name, parameters, hint, result)
+    local attributes = phrase(self:attributes())
+    local head = name == self.fn.name and self:signature(parameters)
+        or phrase(self.template:attributes(self.job), "static", hint or "",
+            ("%s %s(%s)"):format(result or "void", name, parameters))
+    self.out:line(attributes, attributes == "" and "" or "\n", head, " {")
+    self.out:indent()
+end
+
+function dialect:close()
+    self.out:dedent()
+    self.out:line("}")
+end
+
+---@param name string
+---@param arguments string
+---@return string
+function dialect:call(name, arguments)
+    return name .. "(" .. arguments .. ");"
+end
+
+return dialect

@@ -1,0 +1,279 @@
+-- The fixed-point dialect of C: it prints a part's integer steps in place of its instructions.
+-- Every variable is a whole word, so the width of `int` never matters.
+local flash = require "c.flash"
+local helpers = require "c.fixed_helpers"
+local scalar = require "c.scalar"
+
+---@class Fixed: Scalar
+local fixed = scalar:extend()
+
+---@return string
+function fixed:variable_type()
+    return ("int%d_t"):format(self.program.fixed.word_bits)
+end
+
+---@param array Array
+---@return string
+function fixed:element_type(array)
+    if array.kind == "table" then
+        return ("int%d_t"):format(self.program.fixed.constant_bits)
+    end
+    return array.kind == "work" and not array.buffer and self:variable_type() or self.type
+end
+
+---@return string
+function fixed:table_storage()
+    return scalar.table_storage(self) .. " " .. flash.STORAGE
+end
+
+---@param text string
+---@param type string
+---@return string
+function fixed:entry(text, type)
+    return self:table_storage():find(flash.STORAGE) and flash.entry(text, type) or text
+end
+
+---@param array Array
+---@return integer[]
+function fixed:entries(array)
+    return array.integers
+end
+
+-- The helper that carries out a step, if it needs one.
+---@param step Step
+---@return string|false
+function fixed:helper(step)
+    local op, format = step.op, self.program.fixed
+    if op == "scale" then
+        local bits = format.word_bits == 64 and 64 or format.constant_bits
+        return "scale" .. bits .. (step.subtract and "_sub" or step.b and "_add" or "")
+    elseif op == "dot" then
+        return "dot" .. (step.subtract and "_minus" or "") .. (step.crossed and "_crossed" or "")
+            .. (step.b and "_add" or "")
+    elseif op == "clamp" then
+        return "clamp" .. format.element_bits
+    end
+    return (op:find("_pair$") or op:find("^clamped_")) and op or false
+end
+
+-- The helper for what block floating point adds to a load or a store.
+---@param step Step
+---@return string|false
+function fixed:block_helper(step)
+    local format = self.program.fixed
+    if step.lifted then
+        return step.op == "load_pair" and "lift_pair" or "lift" .. format.word_bits
+    elseif step.settled then
+        return "settle" .. (format.element_bits == 16 and 16 or format.word_bits)
+    end
+    return step.watched and "magnitude" .. format.word_bits
+end
+
+---@return string
+function fixed:attributes()
+    return "AMQFT_IN_ORDER"
+end
+
+function fixed:helpers()
+    scalar.helpers(self)
+    helpers.print(self, "in_order")
+    self.program = self.version.programs[1]
+    local format, printed = self.program.fixed, {}
+    local function need(helper)
+        if helper and not printed[helper] then
+            printed[helper] = true
+            helpers.print(self, helper)
+        end
+    end
+    for _, stage in ipairs(self.program.stages) do
+        for _, cursor in ipairs(stage.cursors) do
+            if cursor.offsets or cursor.array.kind == "table" then
+                flash.print(self)
+            end
+        end
+        for _, part in ipairs(stage.parts) do
+            for _, step in ipairs(part.steps) do
+                need(self:helper(step))
+                need(self:block_helper(step))
+            end
+        end
+    end
+    need(format.block and "magnitude" .. format.word_bits)
+    need(format.block and "headroom" .. format.word_bits)
+end
+
+-- Block floating point: generator/fixed/fixed.h defines `peak`, `lift` and `exponent`.
+
+---@return string[]
+function fixed:includes()
+    local headers = scalar.includes(self)
+    table.insert(headers, 1, "<stddef.h>")
+    return table.move(headers, self.version.programs[1].fixed.block and 1 or 2, #headers, 1, {})
+end
+
+---@param span Span
+function fixed:watch_inputs(span)
+    local terms, depth = { span.start > 0 and span.start or nil }, 0
+    for _, loop in ipairs({ { span.count, span.stride }, { span.length, 1 } }) do
+        if loop[1] > 1 then
+            depth = depth + 1
+            self.out:printf("%sfor (size_t i%d = 0; i%d < %d; i%d++)", ("    "):rep(depth - 1),
+                depth, depth, loop[1], depth)
+            terms[#terms + 1] = (loop[2] > 1 and loop[2] .. " * " or "") .. "i" .. depth
+        end
+    end
+    self.out:printf("%speak |= AMQFT_magnitude%d(%s[%s]);", ("    "):rep(depth),
+        self.program.fixed.word_bits, self:array_name(self.program.arrays[span.array]),
+        #terms > 0 and table.concat(terms, " + ") or "0")
+end
+
+function fixed:locals()
+    scalar.locals(self)
+    local block = self.program.fixed.block
+    if block then
+        self.out:printf("%s peak = 0;\nint lift, exponent = %d;", self:variable_type(),
+            block.exponent)
+        for _, span in ipairs(block.inputs) do
+            self:watch_inputs(span)
+        end
+    end
+end
+
+function fixed:before_stage()
+    scalar.before_stage(self)
+    local format = self.program.fixed
+    local bits = format.block and format.block.lift_bits[self.stage.index] or 0
+    if bits > 0 then
+        self.out:printf("lift = AMQFT_headroom%d(peak, %d);\nexponent -= lift;\npeak = 0;",
+            format.word_bits, bits)
+    end
+end
+
+function fixed:finish()
+    scalar.finish(self)
+    local block = self.program.fixed.block
+    if block and block.returned then
+        self.out:line("return exponent;")
+    end
+end
+
+-- A peak whose address is taken would have to live in memory.
+---@param part Part
+---@return boolean
+function fixed:inlines(part)
+    return self.program.fixed.block and #part.stage.parts == 1 or scalar.inlines(self, part)
+end
+
+---@param part Part
+---@return string parameters
+---@return string arguments
+function fixed:part_pointers(part)
+    local parameters, arguments = scalar.part_pointers(self, part)
+    local seen = {}
+    for _, step in ipairs(self.program.fixed.block and part.steps or {}) do
+        local name = step.lifted and "lift" or step.settled and "exponent"
+            or step.watched and "peak"
+        if name and not seen[name] then
+            seen[name] = true
+            parameters = parameters .. ", "
+                .. (step.watched and self:variable_type() .. " *" or "int ") .. name
+            arguments = arguments .. (step.watched and ", &" or ", ") .. name
+        end
+    end
+    return parameters, arguments
+end
+
+-- Steps.
+
+---@param step Step
+---@param ... string|integer|false
+---@return string
+function fixed:invoke(step, ...)
+    local arguments = {}
+    for _, argument in ipairs({ ... }) do
+        arguments[#arguments + 1] = argument or nil
+    end
+    return helpers.name(self, self:helper(step)) .. "(" .. table.concat(arguments, ", ") .. ")"
+end
+
+-- Saturating first leaves room for the shift.
+---@param step Step
+---@param a string
+---@return string
+function fixed:clamp(step, a)
+    if step.amount == 0 then
+        return self:invoke(step, a)
+    end
+    local wide = self.program.fixed.element_bits == 32 and "(int64_t)" or ""
+    return self:invoke(step, wide .. self:invoke(step, a) .. " * " .. (1 << step.amount))
+end
+
+local operators = { add = " + ", sub = " - " }
+
+---@param step Step
+---@return string
+function fixed:expression(step)
+    local op, a, b = step.op, step.a and "t" .. step.a, step.b and "t" .. step.b
+    local constant = step.amount or self:entry(self:place(step.cursor, step.offset),
+        self:element_type(step.cursor.array))
+    if operators[op] then
+        return a .. operators[op] .. b
+    elseif op == "load" then
+        return self:place(step.cursor, step.offset)
+    elseif op == "zero" then
+        return "0"
+    elseif op == "neg" then
+        return "-" .. a
+    elseif op == "offset" then
+        return a .. (step.amount < 0 and " - " or " + ") .. math.abs(step.amount)
+    elseif op == "down" then
+        return a .. " >> " .. step.amount
+    elseif op == "up" then -- to shift a negative number left is undefined
+        return a .. " * " .. (1 << step.amount)
+    elseif op == "product" then
+        return a .. " * " .. constant
+    elseif op == "scale" then
+        return self:invoke(step, a, constant, b)
+    elseif op == "clamp" then
+        return self:clamp(step, a)
+    elseif op == "dot" then
+        return self:invoke(step, a, self:address(step.cursor, step.offset), b)
+    end
+    return self:invoke(step, a, b or self:address(step.cursor, step.offset))
+end
+
+---@param step Step
+function fixed:store(step)
+    local type, value = self:element_type(step.cursor.array), "t" .. step.a
+    if step.watched then
+        self:emit(("%speak |= AMQFT_%s(%s);"):format(#self.stage.parts == 1 and "" or "*",
+            self:block_helper(step), value))
+    elseif step.settled then
+        value = ("AMQFT_%s(%s, exponent)"):format(self:block_helper(step), value)
+    end
+    self:emit(("%s = %s%s;"):format(self:place(step.cursor, step.offset),
+        type == self:variable_type() and "" or "(" .. type .. ")", value))
+end
+
+---@param step Step
+function fixed:statement(step)
+    if step.op == "store_pair" then
+        self:emit(self:invoke(step, self:address(step.cursor, step.offset), "t" .. step.a) .. ";")
+    elseif step.op == "store" then
+        self:store(step)
+    else
+        local value = self:expression(step)
+        if step.lifted then
+            value = ("AMQFT_%s(%s, lift)"):format(self:block_helper(step), value)
+        end
+        self:declare(step.op == "load_pair" and "AMQFT_pair" or self:variable_type(), step.result,
+            value)
+    end
+end
+
+---@param part Part
+function fixed:body(part)
+    scalar.body(self, { instructions = part.steps })
+end
+
+return fixed

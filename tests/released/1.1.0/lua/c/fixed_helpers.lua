@@ -1,0 +1,299 @@
+-- The small C functions that fixed-point steps call. Each has a portable body, and most have one
+-- for the DSP instructions of 32-bit ARM, which gives the same bits.
+local flash = require "c.flash"
+
+local helpers = {}
+
+---@class Helper
+---@field needs string[] other helpers
+---@field text string
+
+---@type table<string, Helper>
+local all = {}
+
+all.dsp = { needs = {}, text = [[
+/* Define AMQFT_PORTABLE to do without ARM's DSP instructions. The results stay the same. */
+#if defined(__GNUC__) && (__GNUC__ >= 10 || defined(__clang__)) && \
+    defined(__ARM_FEATURE_SIMD32) && (!defined(__thumb__) || defined(__thumb2__)) && \
+    !defined(__ARM_BIG_ENDIAN) && !defined(AMQFT_PORTABLE)
+#define AMQFT_DSP
+#endif]] }
+
+all.helper = { needs = {}, text = [[
+#ifdef __GNUC__
+#define AMQFT_HELPER static inline __attribute__((always_inline, unused))
+#else
+#define AMQFT_HELPER static inline
+#endif]] }
+
+all.in_order = { needs = {}, text = [[
+/* The steps are ordered for few registers, and these passes of GCC would undo that. */
+#if defined(__GNUC__) && !defined(__clang__) && defined(__arm__) && defined(__OPTIMIZE__)
+#define AMQFT_IN_ORDER __attribute__((optimize("no-schedule-insns", "no-tree-ter", \
+                                               "no-tree-slsr", "no-tree-pre", \
+                                               "no-tree-vectorize")))
+#else
+#define AMQFT_IN_ORDER
+#endif]] }
+
+all.pair = { needs = { "dsp" }, text = [[
+/* Two neighbouring elements: one word, where a word may lie at any address. */
+#if defined(AMQFT_DSP) && defined(__ARM_FEATURE_UNALIGNED)
+#define AMQFT_PACKED
+typedef uint32_t AMQFT_pair;
+#else
+typedef struct {
+    int32_t low, high;
+} AMQFT_pair;
+#endif]] }
+
+-- A function with a portable body, and maybe another for the DSP or for `packed` pairs.
+---@param name string
+---@param spec {comment: string, head: string, dsp?: string, packed?: string, body: string,
+---             needs?: string[]}
+local function define(name, spec)
+    local body = "    " .. spec.body:gsub("\n([^#])", "\n    %1")
+    local needs = { "helper", table.unpack(spec.needs or {}) }
+    body = body:gsub("^    #", "#")
+    if spec.dsp or spec.packed then
+        body = ("#ifdef AMQFT_%s\n    %s\n#else\n%s\n#endif"):format(spec.dsp and "DSP" or "PACKED",
+            (spec.dsp or spec.packed):gsub("\n", "\n    "), body)
+        table.insert(needs, "dsp")
+    end
+    all[name] = {
+        needs = needs,
+        text = ("/* %s */\nAMQFT_HELPER %s {\n%s\n}"):format(spec.comment,
+            spec.head:gsub("@", "AMQFT_" .. name), body),
+    }
+end
+
+-- One instruction on the inputs, as the body of a function.
+---@param mnemonic string
+---@param inputs string[]
+---@return string
+local function instruction(mnemonic, inputs)
+    return ('int32_t r;\n__asm__("%s %s" : "=r"(r) : "r"(%s));\nreturn r;'):format(mnemonic,
+        ("%0, %1, %2, %3"):sub(1, 2 + 4 * #inputs), table.concat(inputs, '), "r"('))
+end
+
+define("load_pair", {
+    comment = "Reads two elements, which need no more than their own alignment.",
+    head = "AMQFT_pair @(const int16_t *p)",
+    needs = { "pair" },
+    packed = "AMQFT_pair a;\n__builtin_memcpy(&a, p, sizeof a);\nreturn a;",
+    body = "const AMQFT_pair a = {p[0], p[1]};\nreturn a;",
+})
+
+define("store_pair", {
+    comment = "Writes two elements.",
+    head = "void @(int16_t *p, AMQFT_pair a)",
+    needs = { "pair" },
+    packed = "__builtin_memcpy(p, &a, sizeof a);",
+    body = "p[0] = (int16_t)a.low;\np[1] = (int16_t)a.high;",
+})
+
+for name, mnemonic in pairs({ dot = "smuad", dot_crossed = "smuadx", dot_minus = "smusd",
+                              dot_minus_crossed = "smusdx" }) do
+    local crossed = name:find("crossed") and 1 or 0
+    define(name, {
+        comment = "Half of a complex product.",
+        head = "int32_t @(AMQFT_pair a, const int16_t *c)",
+        needs = { "load_pair" },
+        packed = instruction(mnemonic, { "a", "AMQFT_load_pair(c)" }),
+        body = ("return a.low * %s %s a.high * %s;"):format(
+            flash.entry("c[" .. crossed .. "]", "int16_t"), name:find("minus") and "-" or "+",
+            flash.entry("c[" .. 1 - crossed .. "]", "int16_t")),
+    })
+    define(name .. "_add", {
+        comment = ("AMQFT_%s(a, c) + b."):format(name),
+        head = "int32_t @(AMQFT_pair a, const int16_t *c, int32_t b)",
+        needs = { name },
+        packed = instruction(mnemonic:gsub("u", "l"), { "a", "AMQFT_load_pair(c)", "b" }),
+        body = ("return AMQFT_%s(a, c) + b;"):format(name),
+    })
+end
+
+define("scale16", {
+    comment = "a * c / 2^16, rounded down, for a c of 16 bits.",
+    head = "int32_t @(int32_t a, int32_t c)",
+    dsp = instruction("smulwb", { "a", "c" }),
+    body = [[
+#if defined(__GNUC__) && defined(__thumb__)
+__asm__("" : "+l"(c)); /* or a known c becomes a long chain of shifts and additions */
+#endif
+return (a >> 16) * c + ((a & 0xffff) * c >> 16);]],
+})
+
+all.pieces = { needs = {}, text = [[
+/* A core without a 64-bit product makes its high half from four products of 16 bits. */
+#if (defined(__thumb__) && !defined(__thumb2__)) || defined(__AVR__) || defined(AMQFT_SMALL_CORE)
+#define AMQFT_PIECES
+#ifdef __GNUC__
+__attribute__((noinline, unused))
+#endif
+@static int32_t AMQFT_pieces(int32_t a, int32_t c) {
+    const int32_t a0 = a & 0xffff, c0 = c & 0xffff;
+    const int32_t first = (a >> 16) * c0 + (int32_t)((uint32_t)a0 * (uint32_t)c0 >> 16) + 0x8000;
+    const int32_t second = a0 * (c >> 16) + (first & 0xffff);
+    return (a >> 16) * (c >> 16) + (first >> 16) + (second >> 16);
+}
+#endif]] }
+
+define("scale32", {
+    comment = "a * c / 2^32, rounded to nearest.",
+    head = "int32_t @(int32_t a, int32_t c)",
+    needs = { "pieces" },
+    dsp = instruction("smmulr", { "a", "c" }),
+    body = [[
+#ifdef AMQFT_PIECES
+return AMQFT_pieces(a, c);
+#else
+return (int32_t)(((int64_t)a * c + 0x80000000) >> 32);
+#endif]],
+})
+
+for bits, mnemonic in pairs({ [16] = "smlawb", [32] = "smmlar" }) do
+    define("scale" .. bits .. "_add", {
+        comment = ("AMQFT_scale%d(a, c) + b."):format(bits),
+        head = "int32_t @(int32_t a, int32_t c, int32_t b)",
+        needs = { "scale" .. bits },
+        -- Only the low half of a 16-bit c is read, and without the high one it is a single move.
+        dsp = instruction(mnemonic, { "a", bits == 16 and "c & 0xffff" or "c", "b" }),
+        body = ("return AMQFT_scale%d(a, c) + b;"):format(bits),
+    })
+end
+
+define("scale32_sub", {
+    comment = "AMQFT_scale32(a, -c) + b.",
+    head = "int32_t @(int32_t a, int32_t c, int32_t b)",
+    needs = { "scale32" },
+    dsp = instruction("smmlsr", { "a", "c", "b" }),
+    body = "return AMQFT_scale32(a, -c) + b;",
+})
+
+define("scale64", {
+    comment = "a * c / 2^32, rounded to nearest.",
+    head = "int64_t @(int64_t a, int32_t c)",
+    body = "return (a >> 32) * c + (((a & 0xffffffff) * c + 0x80000000) >> 32);",
+})
+
+define("scale64_add", {
+    comment = "AMQFT_scale64(a, c) + b.",
+    head = "int64_t @(int64_t a, int32_t c, int64_t b)",
+    needs = { "scale64" },
+    body = "return AMQFT_scale64(a, c) + b;",
+})
+
+define("clamp16", {
+    comment = "Saturates to 16 bits.",
+    head = "int32_t @(int32_t a)",
+    dsp = "return (int32_t)__builtin_arm_ssat(a, 16);",
+    body = "return (int16_t)a == a ? a : (a >> 31) ^ 0x7fff;",
+})
+
+define("clamp32", {
+    comment = "Saturates to 32 bits.",
+    head = "int32_t @(int64_t a)",
+    body = "return (int32_t)(a >> 31 == a >> 63 ? a : (a >> 63) ^ 0x7fffffff);",
+})
+
+for name, sign in pairs({ add = "+", sub = "-" }) do
+    define("clamped_" .. name, {
+        comment = ("a %s b, saturated."):format(sign),
+        head = "int32_t @(int32_t a, int32_t b)",
+        needs = { "clamp32" },
+        dsp = instruction("q" .. name, { "a", "b" }),
+        body = ("return AMQFT_clamp32((int64_t)a %s b);"):format(sign),
+    })
+end
+
+-- Block floating point, for words of each width.
+for _, bits in ipairs({ 32, 64 }) do
+    local function sized(text)
+        return (text:gsub("WORD", "int" .. bits .. "_t"):gsub("SIGN", bits - 1))
+    end
+    define("magnitude" .. bits, {
+        comment = "Has as many bits as a, without the sign.",
+        head = sized "WORD @(WORD a)",
+        body = sized "return a ^ (a >> SIGN);",
+    })
+    define("headroom" .. bits, {
+        comment = "How far values with this peak can move up within so many bits.",
+        head = sized "int @(WORD peak, int bits)",
+        body = "for (; peak != 0; peak >>= 1)\n    bits--;\nreturn bits - 1;",
+    })
+    define("lift" .. bits, {
+        comment = "a * 2^places, which fits.",
+        head = sized "WORD @(WORD a, int places)",
+        body = sized "return (WORD)((uWORD)a << places);",
+    })
+end
+
+define("lift_pair", {
+    comment = "Both times 2^places, which fit.",
+    head = "AMQFT_pair @(AMQFT_pair a, int places)",
+    needs = { "pair", "lift32" },
+    packed = "return (a & (0xffff0000u | 0xffffu >> places)) << places;",
+    body = "const AMQFT_pair b = {AMQFT_lift32(a.low, places), AMQFT_lift32(a.high, places)};\n"
+        .. "return b;",
+})
+
+for _, bits in ipairs({ 16, 32 }) do
+    define("settle" .. bits, {
+        comment = ("a * 2^places, rounded to nearest and saturated to %d bits."):format(bits),
+        head = "int32_t @(int32_t a, int places)",
+        needs = { "lift32", bits == 16 and "clamp16" or nil },
+        body = ([[
+if (places < 0)
+    return %s((a >> (places < -32 ? 31 : -1 - places)) + 1) >> 1%s;
+places = places < %d ? places : %d;
+return (a ^ (a >> 31)) >> (%d - places) ? (a >> 31) ^ INT%d_MAX : AMQFT_lift32(a, places);]])
+            :format(bits == 16 and "AMQFT_clamp16(" or "", bits == 16 and ")" or "", bits - 1,
+                bits - 1, bits - 1, bits),
+    })
+end
+
+define("settle64", {
+    comment = "a * 2^places, rounded to nearest and saturated to 32 bits.",
+    head = "int32_t @(int64_t a, int places)",
+    needs = { "clamp32" },
+    body = [[
+if (places < 0)
+    return AMQFT_clamp32(((a >> (places < -64 ? 63 : -1 - places)) + 1) >> 1);
+return AMQFT_clamp32(AMQFT_clamp32(a) * ((int64_t)1 << (places < 31 ? places : 31)));]],
+})
+
+-- These reach the one helper that is not inlined. It takes the attributes of the function that
+-- calls it, such as its section, and so with attributes they are that function's own.
+local private = { "pieces", "scale32", "scale32_add", "scale32_sub" }
+
+-- A helper's name in C.
+---@param dialect Dialect
+---@param name string
+---@return string
+function helpers.name(dialect, name)
+    for _, other in ipairs(private) do
+        if name == other and dialect.template:attributes(dialect.job) ~= "" then
+            return "AMQFT_" .. name .. "_" .. dialect.fn.name
+        end
+    end
+    return "AMQFT_" .. name
+end
+
+-- Prints a helper after those it needs, unless the file has it. The guard lets files be pasted
+-- together.
+---@param dialect Dialect
+---@param name string
+function helpers.print(dialect, name)
+    for _, needed in ipairs(all[name].needs) do
+        helpers.print(dialect, needed)
+    end
+    local attributes = dialect.template:attributes(dialect.job)
+    local text = all[name].text:gsub("AMQFT_([%l%d_]+)%(", function(other)
+        return helpers.name(dialect, other) .. "("
+    end):gsub("@", { ["@"] = attributes == "" and "" or attributes .. "\n" })
+    local guard = "AMQFT_HAS_" .. name:upper() .. helpers.name(dialect, name):sub(#name + 7)
+    dialect:share(guard, ("#ifndef %s\n#define %s\n%s\n#endif\n"):format(guard, guard, text))
+end
+
+return helpers

@@ -1,0 +1,191 @@
+-- The dialect of Helium, the vector unit of Cortex-M55 and M85, in float and in fixed point.
+local helium_steps = require "c.helium_steps"
+local pointers = require "c.helium_pointers"
+local vector = require "c.lanes_vector"
+local versions = require "c.versions"
+
+---@class Helium: LanesVector
+---@field running Pointer[]|false those of the innermost loop, while it is open
+---@field accesses table<LaneStep, Access>
+local helium = vector:extend()
+
+helium.running = false
+helium.accesses = {}
+
+---@return string
+function helium:condition()
+    return versions.condition(self.fn, self.version)
+end
+
+---@return string[]
+function helium:unit_definitions()
+    return helium_steps.definitions(self.fn.type)
+end
+
+---@return string
+function helium:vector_type()
+    return helium_steps.vector_type(self.fn.type)
+end
+
+function helium:fold_peaks()
+    self.out:line("peak = ", self:apply("largest", "peak", self:peaks_name()), ";")
+end
+
+-- Loops.
+
+---@param pointer Pointer
+---@param lines Lines
+function helium:declare_pointer(pointer, lines)
+    local cursor, array = pointer.cursor, pointer.cursor.array
+    local position = self:position({ offsets = false, start = cursor.start + pointer.offset,
+        strides = table.move(cursor.strides, 1, #cursor.strides - 1, 1, {}) })
+    local address = self:array_name(array) .. (position == "" and "" or " + " .. position)
+    if not pointer.words then
+        local constant = (array.kind == "table" or array.read_only) and "const " or ""
+        lines:add(("%s%s *%s = %s;"):format(constant, self.type, pointer.name, address), false)
+        return
+    end
+    local words = {}
+    for index, bytes in ipairs(pointer.words) do
+        words[index] = ("0x%x"):format(bytes - (pointer.mover and pointer.step or 0) & 0xffffffff)
+    end
+    lines:printf("amqft_mve_pointers %s = {%s};", pointer.name, table.concat(words, ", "))
+    lines:printf("%s += (uint32_t)(uintptr_t)(%s);", pointer.name, address)
+end
+
+---@param loop integer
+function helium:open_loop(loop)
+    local stage = self.stage
+    if loop == #stage.loops and #stage.parts == 1 and self:fills_vectors() then
+        self.running, self.accesses = pointers.assign(stage.parts[1], self:bits() // 8, self.is_run)
+        if loop == 1 and #self.running > 0 then
+            self:open_block()
+        end
+        local lines = self:packer()
+        for _, pointer in ipairs(self.running) do
+            self:declare_pointer(pointer, lines)
+        end
+        lines:flush()
+    end
+    vector.open_loop(self, loop)
+end
+
+function helium:after_stage()
+    if self.running and #self.running > 0 and #self.stage.loops == 1 then
+        self:close()
+    end
+    self.running, self.accesses = false, {}
+    vector.after_stage(self)
+end
+
+-- In a loop with running pointers, only the other accesses need their cursors.
+---@param part LanePart
+---@return Cursor[]
+function helium:cursors(part)
+    if not self.running then
+        return part.cursors
+    end
+    local cursors = {}
+    for _, step in ipairs(part.lane_steps) do
+        cursors[#cursors + 1] = not self.accesses[step] and step.cursor or nil
+    end
+    return cursors
+end
+
+-- Memory.
+
+-- The call of a load or a store that takes one instruction, if there is one.
+---@param step LaneStep
+---@param a? string what is stored
+---@return string|false
+function helium:access(step, a)
+    local access, at = self.accesses[step], step.at
+    local plain, spread = a and "store" or "load", a and "scatter" or "gather"
+    if access then
+        local pointer = access.pointer
+        local moves = pointer.mover == step
+        return self:apply((pointer.words and spread or plain) .. (moves and "_on" or "_at"),
+            pointer.name, moves and pointer.step or access.bytes, a)
+    end
+    local least, indices = math.min(table.unpack(at)), {}
+    if self.is_run(step, 0, #at) or step.mask ~= (1 << #at) - 1
+        or math.max(table.unpack(at)) - least >= 1 << self:bits() then
+        return false
+    end
+    for lane, offset in ipairs(at) do
+        indices[lane] = offset - least
+    end
+    return self:apply(spread, self:address(step.cursor, least),
+        (a and a .. ", " or "") .. table.concat(indices, ", "))
+end
+
+---@param step LaneStep
+---@return string
+function helium:read(step)
+    return self:access(step) or vector.read(self, step)
+end
+
+---@param step LaneStep
+---@param a string
+function helium:write(step, a)
+    local call = self:access(step, a)
+    if call then
+        self:put(call)
+    else
+        vector.write(self, step, a)
+    end
+end
+
+-- Steps.
+
+---@param step LaneStep
+---@param a string
+---@param b string
+---@return string
+function helium:sum(step, a, b)
+    return self:apply((step.halving and "half_" or "") .. (step.turn < 2 and "add" or "sub")
+        .. (step.turn % 2 == 1 and "_turned" or step.halving == "up" and step.turn == 0 and "_up"
+            or ""), a, b)
+end
+
+---@param step LaneStep
+---@param a string
+---@return string
+function helium:product(step, a)
+    if step.literal then
+        return self:apply(step.op .. "_by", a, self:constant(step, 0))
+    end
+    return self:apply(step.op, a, self:read(step))
+end
+
+-- Halves of vectors are registers too, which compilers do not use by themselves.
+---@param step LaneStep
+---@return string
+function helium:shuffle(step)
+    local pattern, half, operands = step.pattern, #step.pattern // 2, {}
+    for first = 1, #pattern, half do
+        local from = pattern[first]
+        for lane = 0, half - 1 do
+            if from % half ~= 0 or pattern[first + lane] ~= from + lane then
+                return vector.shuffle(self, step)
+            end
+        end
+        operands[#operands + 1] = ("t%d, %s"):format(from < #pattern and step.a or step.b,
+            from % #pattern == 0 and "e" or "f")
+    end
+    return self:apply("halves", table.unpack(operands))
+end
+
+---@param part LanePart
+function helium:steps(part)
+    vector.steps(self, part)
+    for _, pointer in ipairs(self.running or {}) do
+        if pointer.step ~= 0 and not pointer.mover then
+            self:put(("%s = (__typeof__(%s))(%s%s %s %dU)"):format(pointer.name, pointer.name,
+                pointer.words and "" or "(uintptr_t)", pointer.name,
+                pointer.step < 0 and "-" or "+", math.abs(pointer.step)))
+        end
+    end
+end
+
+return helium

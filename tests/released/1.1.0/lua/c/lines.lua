@@ -1,0 +1,158 @@
+-- Compact statements. It stands in for the writer while a part is printed, and does two things: a
+-- value that only the next instruction uses is folded into it, which keeps the order of the
+-- operations, and short statements share a line.
+
+---@class Value one that may yet be folded
+---@field type string
+---@field variable integer
+---@field expression string
+---@field product boolean
+---@field bare boolean whether it needs no parentheses as an operand
+
+---@class Lines: Writer
+---@field out Writer
+---@field instruction Instruction the one being printed
+---@field users table<integer, integer> see uses()
+---@field waiting Value[] the latest last
+---@field text string|false the line so far, without its last semicolon if it declares
+---@field type string|false what that line declares
+---@field declarations integer such lines so far
+---@field fence string|false a statement that every few of them end with
+local lines = {}
+lines.__index = lines
+
+local WIDTH = 110
+local LONGEST_STATEMENT = 90
+local FENCE_SPACING = 4
+
+-- A product is never folded into one of these: a compiler may fuse what stands in one expression.
+local sums = { add = true, sub = true, fma = true, fms = true, neg = true }
+local operators = { mul = true, add = true, sub = true, fma = true, fms = true, neg = true }
+
+-- This is folded only into operators: a macro may evaluate its operand twice.
+local VOLATILE = "AMQFT_FETCH"
+
+---@param instructions Instruction[]
+---@return table<integer, integer> how many of them use each variable
+function lines.uses(instructions)
+    local uses = {}
+    for _, instruction in ipairs(instructions) do
+        local a, b = instruction.a, instruction.b
+        if a then
+            uses[a] = (uses[a] or 0) + 1
+        end
+        if b and b ~= a then
+            uses[b] = (uses[b] or 0) + 1
+        end
+    end
+    return uses
+end
+
+---@param out Writer
+---@param instructions Instruction[]
+---@param folds boolean whether every expression has the type of its variable
+---@param fence string|false
+---@return Lines
+function lines.new(out, instructions, folds, fence)
+    return setmetatable({ out = out, users = folds and lines.uses(instructions) or {}, waiting = {},
+        text = false, type = false, fence = fence, declarations = 0 }, lines)
+end
+
+function lines:end_line()
+    if self.type then
+        self.declarations = self.declarations + 1
+        local fenced = self.fence and self.declarations % FENCE_SPACING == 0
+        self.out:line(self.text, ";", fenced and " " .. self.fence or "")
+    elseif self.text then
+        self.out:line(self.text)
+    end
+    self.text, self.type = false, false
+end
+
+---@param piece string a declarator, or a whole statement
+---@param type string|false a declarator's
+function lines:add(piece, type)
+    if self.text and self.type == type and #self.text + #piece + 3 <= WIDTH then
+        self.text = self.text .. (type and ", " or " ") .. piece
+    else
+        self:end_line()
+        self.text, self.type = type and "const " .. type .. " " .. piece or piece, type
+    end
+end
+
+function lines:declare_waiting()
+    local waiting = self.waiting
+    for index = 1, #waiting do
+        local value = waiting[index]
+        self:add("t" .. value.variable .. " = " .. value.expression, value.type)
+        waiting[index] = nil
+    end
+end
+
+function lines:flush()
+    self:declare_waiting()
+    self:end_line()
+end
+
+-- Folds the latest values into the text of the current instruction, while they are its operands.
+---@param code string
+---@return string
+function lines:folded(code)
+    local waiting, instruction = self.waiting, self.instruction
+    while #waiting > 0 do
+        local value = waiting[#waiting]
+        if value.variable ~= instruction.a and value.variable ~= instruction.b
+            or value.product and sums[instruction.op]
+            or value.expression:find(VOLATILE) and not operators[instruction.op]
+            or #code + #value.expression > LONGEST_STATEMENT then
+            break
+        end
+        local pattern = "%f[%w_]t" .. value.variable .. "%f[^%w_]"
+        local first, last = code:find(pattern)
+        if not first or code:find(pattern, last + 1) then
+            break
+        end
+        local before, after = code:sub(1, first - 1), code:sub(last + 1)
+        local alone = (before:find("[,=] $") or before:find("%($")) and after:find("^[,;)]")
+        code = before .. ((alone or value.bare) and value.expression
+            or "(" .. value.expression .. ")") .. after
+        waiting[#waiting] = nil
+    end
+    return code
+end
+
+---@param type string
+---@param variable integer
+---@param expression string
+function lines:declare(type, variable, expression)
+    local op = self.instruction.op
+    expression = self:folded(expression)
+    if self.users[variable] == 1 and op ~= "zero" then
+        self.waiting[#self.waiting + 1] = { type = type, variable = variable,
+            expression = expression, product = op == "mul", bare = not operators[op] }
+    else
+        self:declare_waiting()
+        self:add("t" .. variable .. " = " .. expression, type)
+    end
+end
+
+---@param statements string[]
+function lines:emit(statements)
+    if #statements == 1 then
+        statements[1] = self:folded(statements[1])
+    end
+    self:declare_waiting()
+    for _, statement in ipairs(statements) do
+        self:add(statement, false)
+    end
+end
+
+-- Anything else goes to the writer, after all that came before it.
+for _, method in ipairs({ "write", "line", "printf", "indent", "dedent" }) do
+    lines[method] = function(self, ...)
+        self:flush()
+        self.out[method](self.out, ...)
+    end
+end
+
+return lines

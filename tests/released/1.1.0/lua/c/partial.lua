@@ -1,0 +1,131 @@
+-- The part of the vector dialect that spells loads and stores of less than a whole vector.
+local pieces = require "c.pieces"
+local scalar = require "c.scalar"
+
+---@class Partial: Scalar
+---@field own OwnMacros
+local partial = scalar:extend()
+
+---@return integer
+function partial:element_bits()
+    return self.type == "float" and 32 or 64
+end
+
+---@param name string
+---@param a string
+---@param b string|integer
+---@return string
+function partial:joint(name, a, b)
+    self.own.joints[name] = true
+    return name .. "(" .. a .. ", " .. b .. ")"
+end
+
+-- Some lanes one by one, between commas.
+---@param spread Spread
+---@param first integer
+---@param count integer
+---@return string
+function partial:elements(spread, first, count)
+    local list = {}
+    for lane = first, first + count - 1 do
+        local spot = spread[lane]
+        list[#list + 1] = spot and self:place(spot.cursor, spot.offset) or "0"
+    end
+    return table.concat(list, ", ")
+end
+
+-- Some lanes, as a piece of 64 bits or more.
+---@param spread Spread
+---@param first integer
+---@param count integer
+---@return string
+function partial:loaded(spread, first, count)
+    local bits, half = count * self:element_bits(), count // 2
+    local empty, whole = pieces.survey(spread, first, count)
+    if empty then
+        return bits == 64 and "0" or ("AMQFT_MAKE(%d, 0)"):format(bits)
+    elseif count == 1 then
+        return self:elements(spread, first, 1)
+    elseif whole then
+        return ("AMQFT_GET(%d, %s)"):format(bits,
+            self:address(spread[first].cursor, spread[first].offset))
+    elseif self.type == "float" and (count == 2 or count == 4
+        and not select(2, pieces.survey(spread, first, 2))
+        and not select(2, pieces.survey(spread, first + 2, 2))) then
+        return ("((AMQFT_128)AMQFT_MAKE(floats, %s))%s"):format(self:elements(spread, first, count),
+            count == 2 and "[0]" or "")
+    end
+    local low, high = self:loaded(spread, first, half), self:loaded(spread, first + half, half)
+    return bits == 128 and ("AMQFT_MAKE(128, %s, %s)"):format(low, high)
+        or self:joint("AMQFT_JOIN" .. bits, low, high)
+end
+
+-- A vector with the lanes of a spread, and zero in the others.
+---@param spread Spread
+---@return string
+function partial:gathered(spread)
+    local lanes = self.stage.lanes
+    local packed, places = pieces.pack(spread, lanes)
+    if packed then
+        local pattern = {}
+        for lane = 0, lanes - 1 do
+            pattern[lane + 1] = places[lane] or lanes + lane
+        end
+        return self:shuffled(pattern, self:gathered(packed), "(__extension__(vec){0})")
+    elseif select(2, pieces.survey(spread, 0, lanes)) then
+        return "AMQFT_LOAD(" .. self:address(spread[0].cursor, spread[0].offset) .. ")"
+    elseif lanes * self:element_bits() < 128 or #pieces.split(spread, lanes) == lanes then
+        return "(__extension__(vec){" .. self:elements(spread, 0, lanes) .. "})"
+    end
+    return "((vec)" .. self:loaded(spread, 0, lanes) .. ")"
+end
+
+-- A piece of a vector, of 128 bits or more.
+---@param value string
+---@param bits integer
+---@param index integer
+---@return string
+function partial:piece(value, bits, index)
+    local all = self.stage.lanes * self:element_bits()
+    return bits == all and ("((AMQFT_%d)%s)"):format(bits, value)
+        or self:joint(("AMQFT_%d_OF_%d"):format(bits, all), value, index)
+end
+
+-- The statements that store a vector's lanes.
+---@param spread Spread
+---@param value string a variable
+---@return string[]
+function partial:scattered(spread, value)
+    local lanes, statements = self.stage.lanes, {}
+    local packed, places = pieces.pack(spread, lanes)
+    if packed then
+        local pattern, lane_at = {}, {}
+        for lane = 0, lanes - 1 do
+            lane_at[places[lane] and spread[lane].offset or false] = lane
+        end
+        for lane = 0, lanes - 1 do
+            pattern[lane + 1] = packed[lane] and lane_at[packed[lane].offset] or lane
+        end
+        statements = self:scattered(packed, "run")
+        table.insert(statements, 1, "{ const vec run = " .. self:shuffled(pattern, value) .. ";")
+        statements[#statements] = statements[#statements] .. " }"
+        return statements
+    end
+    for index, piece in ipairs(pieces.split(spread, lanes)) do
+        local spot, bits = spread[piece.lane], piece.count * self:element_bits()
+        local address, at = self:address(spot.cursor, spot.offset), piece.lane // piece.count
+        if piece.count == lanes then
+            statements[index] = ("AMQFT_STORE(%s, %s);"):format(address, value)
+        elseif piece.count == 1 then
+            statements[index] = ("%s = %s[%d];"):format(self:place(spot.cursor, spot.offset), value,
+                at)
+        else
+            statements[index] = ("AMQFT_PUT(%d, %s, %s);"):format(bits, address,
+                bits == 64 and self:piece(value, 128, at // 2) .. "[" .. at % 2 .. "]"
+                or self:piece(value, bits, at))
+        end
+    end
+    return statements
+end
+
+return partial
