@@ -13,6 +13,7 @@
 #include "cli/help.h"
 #include "cli/output.h"
 #include "cli/progress.h"
+#include "cli/stack.h"
 #include "pipeline.h"
 #include "problem/window.h"
 #include "render/loader.h"
@@ -50,7 +51,8 @@ static const char *const *input_files(const Request *request) {
 static const Function *build(const Request *request, int index) {
     const char *name = request->names[index];
     progress_show("building", name, index, request->count);
-    const Function *function = pipeline_run(&request->specs[index]);
+    Spec aimed;
+    const Function *function = stack_build(request, index, &aimed);
     if (request->verify) {
         progress_show("verifying", name, index, request->count);
         const char *fault = verify_function(function);
@@ -90,7 +92,10 @@ static void print_dump(const Request *request) {
         progress_show("building", request->names[i], i, request->count);
         if (request->count > 1)
             buffer_printf(&output.text, "%s%s:\n", i ? "\n" : "", request->names[i]);
-        buffer_printf(&output.text, "%s", pipeline_dump(&request->specs[i], passes[pass]));
+        Spec aimed = request->specs[i];
+        if (aimed.settings.stack_given)
+            (void)stack_build(request, i, &aimed);
+        buffer_printf(&output.text, "%s", pipeline_dump(&aimed, passes[pass]));
     }
     progress_wipe();
     output_write(&output, 1, input_files(request));

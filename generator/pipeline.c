@@ -3,6 +3,7 @@
    The table at the end is the list of passes. Each runs on all programs of a function in turn. */
 #include "pipeline.h"
 
+#include <limits.h>
 #include <string.h>
 
 #include "base/bits.h"
@@ -32,6 +33,7 @@ typedef struct {
     Function *function;
     Unit *units;
     int count;
+    long long most_stack, stack; /* bytes of work area: allowed, and in the plans */
 } Build;
 
 static bool in_integer_lanes(const Spec *spec) {
@@ -60,17 +62,19 @@ static int list_versions(const Spec *spec, const Target **versions) {
 static void check_proportion(const Spec *spec, const Solution *solution) {
     enum { ALWAYS = 1000000, FOR_EACH_POINT = 70 }; /* the paper's algorithm stays within these */
     const Form *form = &solution->plan.form;
-    int bytes = solution->schedule->most_work * form->element;
-    if (form->looped && !spec->settings.work && bytes > MOST_STACK_WORK)
-        refuse("these options need a work area of %d KiB at %d points, and the stack may hold %d; "
-               "add --work, to pass it as an argument",
-               (bytes + 1023) / 1024, spec->problem.size, MOST_STACK_WORK / 1024);
     Operations operations = schedule_operations(solution->schedule);
     double flops = operations.additions + operations.multiplications;
     if (!form->looped && solution->schedule->order & (solution->schedule->order - 1) &&
         flops > ALWAYS && flops > (double)FOR_EACH_POINT * spec->problem.size)
         refuse("%d points would unroll to %.1f million operations; add --loop", spec->problem.size,
                flops / 1e6);
+}
+
+static void note_stack(Build *build, const Solution *solution) {
+    const Form *form = &solution->plan.form;
+    long long bytes = (long long)solution->schedule->most_work * form->element;
+    if (form->looped && !build->function->spec.settings.work && bytes > build->stack)
+        build->stack = bytes;
 }
 
 /* Chirps and the like have a factor for each point, in a table for each version. */
@@ -104,11 +108,14 @@ static void plan(Build *build) {
                              .program_count = plan_version(spec, versions[i], solutions)};
         for (int j = 0; j < version->program_count; j++) {
             check_proportion(spec, &solutions[j]);
+            note_stack(build, &solutions[j]);
             order = lcm_of(order, solutions[j].schedule->order);
             *APPEND(build->units, build->count) =
                 (Unit){function, versions[i], solutions[j], .program = &version->programs[j]};
         }
     }
+    if (build->stack > build->most_stack)
+        return;
     check_tables(build);
     function->field = number_field(order);
     if (function->field < 0)
@@ -207,10 +214,12 @@ static const struct {
     {"retype", retype, show_program},
 };
 
-static Build run_passes(const Spec *spec, int count) {
-    Build build = {.function = NEW(Function, 1)};
+static Build run_passes(const Spec *spec, int count, long long most_stack) {
+    Build build = {.function = NEW(Function, 1), .most_stack = most_stack};
     build.function->spec = *spec;
     plan(&build);
+    if (build.stack > most_stack)
+        return (Build){.stack = build.stack};
     for (Unit *unit = build.units; unit < build.units + build.count; unit++)
         for (int i = 0; i < count; i++)
             if (passes[i].run)
@@ -219,7 +228,13 @@ static Build run_passes(const Spec *spec, int count) {
 }
 
 Function *pipeline_run(const Spec *spec) {
-    return run_passes(spec, COUNT_OF(passes)).function;
+    return run_passes(spec, COUNT_OF(passes), LLONG_MAX).function;
+}
+
+Function *pipeline_run_within(const Spec *spec, long long most_stack, long long *planned) {
+    Build build = run_passes(spec, COUNT_OF(passes), most_stack);
+    *planned = build.stack;
+    return build.function;
 }
 
 const char *const *pipeline_pass_words(void) {
@@ -242,7 +257,7 @@ const char *pipeline_dump(const Spec *spec, const char *pass) {
                    strcmp(pass, "costs") == 0);
         return buffer_text(&out);
     }
-    Build build = run_passes(spec, index + 1);
+    Build build = run_passes(spec, index + 1, LLONG_MAX);
     for (const Unit *unit = build.units; unit < build.units + build.count; unit++) {
         buffer_printf(&out, "version %s, %d at a time\n", unit->target->name,
                       unit->solution.caller->transforms);

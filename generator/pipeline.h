@@ -7,6 +7,9 @@
 /* `spec` has been through spec_resolve(). The result lives in the pool, and its field is in use. */
 Function *pipeline_run(const Spec *spec);
 
+/* The same, but NULL if the plans put more bytes of work area on the stack, which it reports. */
+Function *pipeline_run_within(const Spec *spec, long long most_stack, long long *planned);
+
 /* What --dump takes, ended by NULL: two lists of plans, then the passes in the order they run. */
 const char *const *pipeline_pass_words(void);
 

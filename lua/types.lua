@@ -57,6 +57,7 @@
 ---@field goal "speed"|"size"|false -O
 ---@field out_of_place boolean
 ---@field work boolean whether the caller passes the work area
+---@field stack integer|false the bytes of --stack
 ---@field window boolean whether the weights of the elements hold a window
 ---@field stride integer|false as --stride gives it
 ---@field distance integer|false as --distance gives it

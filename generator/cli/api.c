@@ -82,6 +82,10 @@ static void push_interface(lua_State *L, const Api *api) {
     lua_newtable(L);
     const char *type = values[OPTION_TYPE];
     expose_string(L, "type", type ? type_words[option_word(OPTION_TYPE, type)] : NULL);
+    if (values[OPTION_STACK])
+        expose_integer(L, "stack", request_stack(&api->arguments));
+    else
+        expose_boolean(L, "stack", false);
     push_transforms(L, values[OPTION_TRANSFORM]);
     lua_setfield(L, -2, "transforms");
     lua_pushstring(L, values[OPTION_SIZE]);

@@ -6,6 +6,7 @@
 #include "base/buffer.h"
 #include "base/pool.h"
 #include "cli/sizes.h"
+#include "cli/stack.h"
 #include "problem/window.h"
 #include "render/loader.h"
 #include "render/words.h"
@@ -84,6 +85,7 @@ static void normalize(const char **values, const Spec *spec) {
     values[OPTION_BINS] = band(problem->bins);
     values[OPTION_STRIDE] = problem->stride > 1 ? number(problem->stride) : NULL;
     values[OPTION_DISTANCE] = number(problem->distance);
+    values[OPTION_STACK] = settings->stack_given ? stack_text(settings->stack) : NULL;
     values[OPTION_VARIANT] = number(settings->variant);
     values[OPTION_ALGORITHM] = word(algorithm_words, settings->algorithm);
     values[OPTION_KERNEL] = number(settings->kernel);

@@ -74,6 +74,10 @@ const Option options[OPTION_END] = {
         {.name = "work",
          .help =
              "A last argument replaces the work area on the stack. The header gives its length."},
+    [OPTION_STACK] = {.name = "stack",
+                      .value = "BYTES",
+                      .help = "The most stack that a work area may take, such as 512 or 32k; 128k "
+                              "by default. The plan keeps within it, even if that is slower."},
     [OPTION_OPTIMIZE] = {.heading = "How to compute it",
                          .name = "optimize",
                          .letter = 'O',

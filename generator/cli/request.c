@@ -110,6 +110,17 @@ static Band read_band(const Arguments *arguments, OptionId option) {
                 : (Band){0};
 }
 
+int request_stack(const Arguments *arguments) {
+    enum { MOST_BYTES = 1 << 30 };
+    const char *text = arguments->values[OPTION_STACK];
+    char *end = NULL;
+    long long number = strtoll(text, &end, 10);
+    int shift = strcasecmp(end, "k") == 0 ? 10 : strcasecmp(end, "m") == 0 ? 20 : 0;
+    if (!isdigit((unsigned char)*text) || (*end && !shift) || number > MOST_BYTES >> shift)
+        refuse("--stack does not take '%s'; give bytes from 0 to 1024m, such as 512 or 32k", text);
+    return (int)number << shift;
+}
+
 static Problem read_problem(const Arguments *arguments) {
     const char *const *values = arguments->values;
     Problem problem = {.inverse = values[OPTION_INVERSE],
@@ -143,6 +154,8 @@ static Settings read_settings(const Arguments *arguments) {
     if (values[OPTION_SIMD] && settings.simd == SIMD_OFF)
         settings.simd = SIMD_AUTO;
     settings.kernel = read_positive(arguments, OPTION_KERNEL, "a power of two such as 16");
+    settings.stack_given = values[OPTION_STACK];
+    settings.stack = settings.stack_given ? request_stack(arguments) : 0;
     return settings;
 }
 

@@ -23,6 +23,9 @@ typedef struct {
 /* The template to open before the request is read. NULL for a report. */
 const char *request_template(const Arguments *arguments);
 
+/* The bytes that --stack names. It must be present. */
+int request_stack(const Arguments *arguments);
+
 /* Refuses wrong values, and options that cannot go together. */
 Request request_read(const Arguments *arguments);
 

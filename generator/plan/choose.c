@@ -60,14 +60,31 @@ static Form form_of(const Spec *spec, const Target *target, int bits, bool loope
 
 /* Loops over a power of two in place have a small stack, unless -O speed lifts that. */
 static int most_work(const Spec *spec, const Form *form) {
-    int bytes = MOST_STACK_WORK;
+    int bytes = spec->settings.stack;
     if (spec->settings.work)
         return INT_MAX;
     if (form->lanes == 1 && spec->settings.goal != GOAL_SPEED)
         bytes = spec->settings.goal == GOAL_SIZE ? SMALL_WORK : 0;
     else if (spec->settings.goal != GOAL_SPEED && is_power_of_two(spec->problem.size))
         bytes = MODEST_WORK;
-    return bytes / form->element;
+    return min_of(bytes, spec->settings.stack) / form->element;
+}
+
+/* Whether --stack leaves no room for the plan's work area. Unrolled code keeps that in variables,
+   which the compiler spills; that counts where loops could avoid it. */
+static bool overflows(const Spec *spec, const Plan *plan) {
+    const Form *form = &plan->form;
+    int in_registers = form->looped ? 0 : form->target->registers * form->lanes;
+    return spec->settings.stack_given &&
+           (form->looped ? !spec->settings.work : spec->settings.may_loop) &&
+           plan->work - in_registers > spec->settings.stack / form->element;
+}
+
+static bool is_better(const Spec *spec, const Plan *a, const Plan *b) {
+    if (overflows(spec, a) != overflows(spec, b))
+        return overflows(spec, b);
+    return overflows(spec, a) && a->work != b->work ? a->work < b->work
+                                                    : a->cost.cycles < b->cost.cycles;
 }
 
 static double bytes_of(const Problem *problem, int transforms) {
@@ -86,7 +103,7 @@ static void add_plans(Plans *all, const Spec *spec, Form form, const Caller *cal
         plan.cost = cost_of_function(plan.cost, &form, bytes);
         int at = all->count;
         for ((void)APPEND(all->plans, all->count);
-             at > 0 && plan.cost.cycles < all->plans[at - 1].cost.cycles; at--)
+             at > 0 && is_better(spec, &plan, &all->plans[at - 1]); at--)
             all->plans[at] = all->plans[at - 1];
         all->plans[at] = plan;
     }
@@ -109,8 +126,9 @@ static Plans plans_of(const Spec *spec, const Target *target, const Caller *call
                  (problem_is_fixed(&spec->problem) && settings->simd);
     Plans all = {0};
     for (int bits = target->bits;; bits = bits > BLOCK_BITS ? bits / 2 : 0) {
-        /* Narrower code is for sizes that cannot fill the vectors. */
-        if (all.count &&
+        /* Narrower code is for sizes that cannot fill the vectors, and for a small stack: only
+           scalar code can sort any size in place. */
+        if (all.count && (!overflows(spec, all.plans) || problem_is_fixed(&spec->problem)) &&
             (target->helium || bytes_of(&spec->problem, 1) > 32.0 * max_of(2 * bits, BLOCK_BITS)))
             break;
         /* Data that the registers hold gains nothing by parting. */

@@ -6,9 +6,6 @@
 #include "plan/caller.h"
 #include "plan/search.h"
 
-/* The most work area that a function may keep on its stack. */
-enum { MOST_STACK_WORK = 128 * 1024 };
-
 typedef struct {
     Plan plan;
     Caller *caller;

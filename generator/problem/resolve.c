@@ -174,6 +174,8 @@ void spec_resolve(Spec *spec, bool printed) {
     Problem *problem = &spec->problem;
     check_lengths(problem);
     resolve_algorithm(&spec->settings);
+    if (!spec->settings.stack_given)
+        spec->settings.stack = DEFAULT_STACK;
     resolve_layout(problem);
     check_spacing(problem);
     check_window(problem);

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-enum { VARIANT_COUNT = 8, DEFAULT_VARIANT = 2 };
+enum { VARIANT_COUNT = 8, DEFAULT_VARIANT = 2, DEFAULT_STACK = 128 * 1024 };
 
 typedef enum { AMQFT, QFT, SPLIT_RADIX, SPLIT_RADIX_33, JOHNSON_FRIGO, RADIX2, RADIX4 } Algorithm;
 typedef enum { CONSTANTS_LITERAL, CONSTANTS_TABLE, CONSTANTS_ON_THE_FLY } Constants;
@@ -24,6 +24,8 @@ typedef struct {
     Constants constants;
     Goal goal;
     int kernel;
+    int stack;           /* the most bytes of work area on the stack */
+    bool stack_given;    /* by --stack, which may say 0 */
     const char *factors; /* a plan as text, or NULL */
     bool loop;           /* loops are asked for */
     bool may_loop;       /* the planner may choose them: under -O and --factors */

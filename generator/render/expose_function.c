@@ -55,6 +55,10 @@ static void set_options(lua_State *L, const Spec *spec) {
     expose_string(L, "constants", constants_words[spec->settings.constants]);
     expose_boolean(L, "out_of_place", spec->problem.out_of_place);
     expose_boolean(L, "work", spec->settings.work);
+    if (spec->settings.stack_given)
+        expose_integer(L, "stack", spec->settings.stack);
+    else
+        expose_boolean(L, "stack", false);
     expose_boolean(L, "window", spec->problem.window != NULL);
     set_optional_integer(L, "stride", spec->problem.stride);
     set_optional_integer(L, "distance", spec->problem.distance);

@@ -67,6 +67,22 @@ function generic:work_declaration(array)
     return scalar.work_declaration(self, array) .. "{}"
 end
 
+-- A constant expression cannot use the thread's memory, so that is for what would not fit.
+generic.WASM_STACK_WORK = 48 * 1024
+
+-- A constexpr function may have no static variable, but a lambda within it may.
+---@param array Array
+function generic:declare_work(array)
+    local declaration, large = self:work_declaration(array), self:is_large(array)
+    if large then
+        self.out:line("#ifdef __wasm__ // whose stack is small, and overflows without a trap")
+        self.out:printf("auto &%s = []() -> auto & { static thread_local %s; return %s; }();",
+            array.name, declaration, array.name)
+        self.out:line("#else")
+    end
+    self.out:line(declaration, large and ";\n#endif" or ";")
+end
+
 ---@param factor Factor
 ---@return string
 function generic:factor(factor)

@@ -19,6 +19,26 @@ function structure:work_declaration(array)
         .. "[" .. array.length .. "]"
 end
 
+-- WebAssembly's stack has 64 KiB by default, and code that overflows it does not trap.
+structure.WASM_STACK_WORK = 8192
+
+---@param array Array
+---@return boolean
+function structure:is_large(array)
+    local type = self:element_type(array)
+    local bits = tonumber(type:match("%d+")) or self.fn.type == "float" and 32 or 64
+    return array.length * bits // 8 > self.WASM_STACK_WORK
+end
+
+---@param array Array
+function structure:declare_work(array)
+    if self:is_large(array) then
+        self.out:line("#ifdef __wasm__ /* whose stack is small, and overflows without a trap */")
+        self.out:line("static __thread\n#endif")
+    end
+    self.out:line(self:work_declaration(array), ";")
+end
+
 ---@param name string
 function structure:define_program(name)
     self:tables()
@@ -32,7 +52,7 @@ function structure:define_program(name)
         if array.argument then
             uses_work = used[array]
         elseif array.kind == "work" and used[array] then
-            self.out:line(self:work_declaration(array), ";")
+            self:declare_work(array)
         elseif array.kind == "data" and not used[array] then
             self.out:printf("(void)%s;", array.name)
         end

@@ -9,18 +9,18 @@
 /* The headers of main.c declare the last three under their new names. */
 int generator_main(int argc, char **argv);
 #define main generator_main
-#define pipeline_run run_if_small
+#define stack_build build_if_small
 #define pipeline_dump dump_if_small
 #define output_write write_nothing
 #include "main.c" /* NOLINT(bugprone-suspicious-include) */
-#undef pipeline_run
+#undef stack_build
 #undef pipeline_dump
 
 #include <stdlib.h>
 
 #include "render/words.h"
 
-Function *pipeline_run(const Spec *spec);
+const Function *stack_build(const Request *request, int index, Spec *aimed);
 const char *pipeline_dump(const Spec *spec, const char *pass);
 
 enum { MOST_WORDS = 64, MOST_POINTS = 72, POINTS_PER_FUNCTION = 8 };
@@ -34,8 +34,9 @@ static const Spec *if_small(const Spec *spec) {
     return spec;
 }
 
-Function *run_if_small(const Spec *spec) {
-    return pipeline_run(if_small(spec));
+const Function *build_if_small(const Request *request, int index, Spec *aimed) {
+    (void)if_small(&request->specs[index]);
+    return stack_build(request, index, aimed);
 }
 
 const char *dump_if_small(const Spec *spec, const char *pass) {
