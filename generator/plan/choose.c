@@ -2,6 +2,7 @@
 
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/bits.h"
 #include "base/pool.h"
@@ -97,9 +98,19 @@ static void add_plans(Plans *all, const Spec *spec, Form form, const Caller *cal
     Search search = {form, bytes * (form.looped && spec->problem.out_of_place ? 2 : 1),
                      most_work(spec, &form), kept};
     Task task = caller_task(caller);
+    /* A search leaves megabytes behind, which add up over a list of sizes. */
+    PoolMark mark = pool_mark();
     Plans found = plan_search(&search, &task);
+    for (int i = 0; i < found.count; i++)
+        pool_keep(found.plans[i].choices);
+    if (found.count)
+        pool_keep(found.plans);
+    pool_release(mark);
     for (int i = 0; i < found.count; i++) {
         Plan plan = found.plans[i];
+        plan.choices = memcpy(NEW(Choice, plan.count), plan.choices,
+                              (size_t)plan.count * sizeof *plan.choices);
+        pool_free(found.plans[i].choices);
         plan.cost = cost_of_function(plan.cost, &form, bytes);
         int at = all->count;
         for ((void)APPEND(all->plans, all->count);
@@ -107,6 +118,7 @@ static void add_plans(Plans *all, const Spec *spec, Form form, const Caller *cal
             all->plans[at] = all->plans[at - 1];
         all->plans[at] = plan;
     }
+    pool_free(found.plans);
 }
 
 /* Where there is one kernel's worth to do, loops would have a single round. */

@@ -1,8 +1,9 @@
 -- The tables of a program in C: its constants, and the positions of cursors that move unevenly.
+local dialect = require "c.dialect"
 local text = require "text"
 
 ---@class Tables: Dialect
-local tables = require("c.dialect"):extend()
+local tables = dialect:extend()
 
 local phrase = text.phrase
 
@@ -88,6 +89,76 @@ function tables:used_arrays()
     return used
 end
 
+-- The pool: a file has each table once, whichever stages and functions use it.
+
+-- Equal for two versions that the preprocessor keeps or drops together.
+---@return string
+function tables:pool_scope()
+    local fn, conditions = self.fn, {}
+    if #fn.versions == 1 then
+        return ""
+    end
+    for index, version in ipairs(fn.versions) do
+        conditions[index] = (version == self.version and "this " or "")
+            .. (version.bits > 0 and self:dialect_of(version):condition() or "")
+    end
+    return fn.simd .. table.concat(conditions, "\n")
+end
+
+-- A table's text in pieces, so that a long one need not be held.
+---@param entries (string|integer)[]|false
+---@param array? Array
+---@return fun(): string?
+local function pieces(entries, array)
+    return entries and table.concat(entries, ","):gmatch(".+") or array.lines(WIDTH)
+end
+
+---@param first fun(): string?
+---@param second fun(): string?
+---@return boolean
+local function same_pieces(first, second)
+    for piece in first do
+        if piece ~= second() then
+            return false
+        end
+    end
+    return second() == nil
+end
+
+-- Prints a table, unless an equal one is in reach. Then its name stands for that one.
+---@param comment string
+---@param qualifiers string all that stands before the name
+---@param name string
+---@param entries (string|integer)[]|false
+---@param array? Array
+function tables:pooled(comment, qualifiers, name, entries, array)
+    local key = table.concat({ entries and "entries" or "numbers", self:pool_scope(),
+        qualifiers, entries and #entries or array.length, pieces(entries, array)() }, "\n")
+    self.printed[key] = self.printed[key] or {}
+    for _, known in ipairs(self.printed[key]) do
+        -- The key has all of a list of entries, but only the start of an array's numbers.
+        if entries or same_pieces(pieces(false, array), pieces(false, known.array)) then
+            self.printed["name of " .. name] = known.name
+            return
+        end
+    end
+    table.insert(self.printed[key], { name = name, array = array })
+    self.out:line(text.block_comment(comment))
+    self:initialized(phrase(qualifiers, name), entries, array)
+end
+
+---@param name string
+---@return string
+function tables:pooled_name(name)
+    return self.printed["name of " .. name] or name
+end
+
+---@param array Array
+---@return string
+function tables:array_name(array)
+    return self:pooled_name(dialect.array_name(self, array))
+end
+
 function tables:tables()
     local used = self:used_arrays()
     for _, array in ipairs(self.program.arrays) do
@@ -95,11 +166,11 @@ function tables:tables()
         if array.kind == "table" and users then
             local stages = #self.program.stages == 1 and ""
                 or (#users > 1 and " of stages " or " of stage ") .. table.concat(users, ", ")
-            self.out:line(text.block_comment(users.moves
+            self:pooled(users.moves
                 and "Twiddles and other factors" .. stages .. ": a row for each round of the loops."
-                or "The constants" .. stages .. "."))
-            self:initialized(phrase(self:alignment(array), self:table_storage(),
-                self:element_type(array), self:array_name(array)), self:entries(array), array)
+                or "The constants" .. stages .. ".",
+                phrase(self:alignment(array), self:table_storage(), self:element_type(array)),
+                self:array_name(array), self:entries(array), array)
         end
     end
 end
@@ -107,7 +178,8 @@ end
 ---@param cursor Cursor
 ---@return string
 function tables:offsets_name(cursor)
-    return ("%s_stage%d_%s"):format(self.prefix, self.stage.index, (self:pointer(cursor)))
+    return self:pooled_name(("%s_stage%d_%s"):format(self.prefix, self.stage.index,
+        (self:pointer(cursor))))
 end
 
 ---@param cursor Cursor
@@ -125,11 +197,10 @@ end
 
 ---@param cursor Cursor
 function tables:offsets_table(cursor)
-    self.out:line(text.block_comment(("Where %s stands in %s in each round of stage %d."):format(
+    self:pooled(("Where %s stands in %s in each round of stage %d."):format(
         self:pointer(cursor), cursor.array.kind == "table" and "its table" or cursor.array.name,
-        self.stage.index)))
-    self:initialized(phrase(self:table_storage(), self:offsets_type(cursor),
-        self:offsets_name(cursor)), cursor.offsets)
+        self.stage.index), phrase(self:table_storage(), self:offsets_type(cursor)),
+        self:offsets_name(cursor), cursor.offsets)
 end
 
 return tables
