@@ -127,7 +127,7 @@ static void print_code(const Request *request, const char *command) {
                .command = command,
                .header = request->header};
 
-    api_attach(request->api, request->switch_name);
+    api_attach(request);
     render_admit(&job);
     for (int i = 0; i < job.count; i++)
         job.functions[i] = build(request, i);

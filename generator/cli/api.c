@@ -143,6 +143,7 @@ static int add_functions(lua_State *L) {
     request->specs = all.specs;
     request->names = all.names;
     request->count = all.count;
+    request->family_count = 0;
     return 0;
 }
 
@@ -169,18 +170,22 @@ static int attach_interface(lua_State *L) {
 }
 
 static int attach_switch(lua_State *L) {
+    const Family *family = lua_touserdata(L, 1);
     loader_push_module(L, "api.switch");
     render_push_template(L);
-    lua_pushstring(L, lua_touserdata(L, 1));
-    lua_call(L, 2, 0);
+    lua_pushstring(L, family->switch_name);
+    lua_pushinteger(L, family->first + 1);
+    lua_pushinteger(L, family->first + family->count);
+    lua_call(L, 4, 0);
     return 0;
 }
 
-void api_attach(const Api *api, const char *switch_name) {
-    if (api)
+void api_attach(const Request *request) {
+    if (request->api)
         sandbox_run(attach_interface, NULL);
-    else if (switch_name)
-        sandbox_run(attach_switch, (void *)switch_name);
+    for (int i = 0; i < request->family_count; i++)
+        if (request->families[i].switch_name)
+            sandbox_run(attach_switch, &request->families[i]);
 }
 
 /* The output's path is that of the first header on entry. */

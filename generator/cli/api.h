@@ -10,8 +10,8 @@
    template is open. */
 Request api_request(const Arguments *arguments);
 
-/* Makes the open template print an interface, or a switch of that name. Both may be NULL. */
-void api_attach(const struct Api *api, const char *switch_name);
+/* Makes the open template print the request's interface or switches, if it has any. */
+void api_attach(const Request *request);
 
 /* What an interface writes beside `header`, once the job is printed. Its path is NULL if there is
    no such file. */

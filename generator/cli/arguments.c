@@ -30,6 +30,14 @@ static const Alias aliases[] = {
     {"dst4", " dst-iv rodft11 ", .option = OPTION_TRANSFORM},
     {"dct2", " idct idct2 ", .option = OPTION_TRANSFORM, .inverse = true},
     {"dst2", " idst idst2 ", .option = OPTION_TRANSFORM, .inverse = true},
+    {"dct0", " idct0 ", .option = OPTION_TRANSFORM, .inverse = true},
+    {"dct1", " idct1 ", .option = OPTION_TRANSFORM, .inverse = true},
+    {"dct3", " idct3 ", .option = OPTION_TRANSFORM, .inverse = true},
+    {"dct4", " idct4 ", .option = OPTION_TRANSFORM, .inverse = true},
+    {"dst0", " idst0 ", .option = OPTION_TRANSFORM, .inverse = true},
+    {"dst1", " idst1 ", .option = OPTION_TRANSFORM, .inverse = true},
+    {"dst3", " idst3 ", .option = OPTION_TRANSFORM, .inverse = true},
+    {"dst4", " idst4 ", .option = OPTION_TRANSFORM, .inverse = true},
     {"mdct", " imdct ", .option = OPTION_TRANSFORM, .inverse = true},
     {"double", " f64 fp64 float64 ", .option = OPTION_TYPE},
     {"float", " f32 fp32 float32 single ", .option = OPTION_TYPE},
@@ -63,6 +71,12 @@ static const char *without_alias(Arguments *arguments, OptionId option, const ch
     if (alias && alias->padded && !arguments->values[OPTION_LAYOUT])
         arguments->values[OPTION_LAYOUT] = "padded";
     return alias ? alias->value : typed;
+}
+
+Arguments options_for_transform(const Arguments *arguments, const char *item) {
+    Arguments one = *arguments;
+    one.values[OPTION_TRANSFORM] = without_alias(&one, OPTION_TRANSFORM, item);
+    return one;
 }
 
 const char *option_name(OptionId option) {

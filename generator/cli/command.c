@@ -98,8 +98,8 @@ static void normalize(const char **values, const Spec *spec) {
 
 const char *command_text(const Request *request, const Arguments *arguments) {
     Arguments shown = *arguments;
-    /* The functions of an interface differ in more than their size, and have other defaults. */
-    if (!request->api)
+    /* The functions of an interface, or of a list of transforms, differ in more than their size. */
+    if (request->family_count == 1)
         normalize(shown.values, request->specs);
     shown.values[OPTION_WINDOW] = window_name(request->specs->problem.window);
     shown.values[OPTION_API] = without_folders(arguments->values[OPTION_API]);

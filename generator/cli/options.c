@@ -23,7 +23,8 @@ const Option options[OPTION_END] = {
          .value = "T",
          .words = transform_words,
          .help = "The complex DFT (cdft or fft, the default), the real DFT (rdft or rfft), a "
-                 "cosine or sine transform, or the MDCT. With --api, a list."},
+                 "cosine or sine transform, or the MDCT. A list such as rfft,irfft gives several "
+                 "functions in one file."},
     [OPTION_TYPE] =
         {.name = "type",
          .value = "TYPE",
@@ -31,6 +32,7 @@ const Option options[OPTION_END] = {
          .help = "The elements' type; double by default. q15 is int16_t and q31 is int32_t."},
     [OPTION_INVERSE] =
         {.name = "inverse",
+         .one_way = true,
          .help = "The inverse transform. It reads the layout that the forward one writes."},
     [OPTION_NORM] =
         {.name = "norm",
@@ -47,9 +49,13 @@ const Option options[OPTION_END] = {
                                "arrays. A real transform's result is packed (the default), "
                                "halfcomplex or padded; in two dimensions only padded."},
     [OPTION_INPUTS] = {.name = "inputs",
+                       .one_way = true,
                        .value = "A..B",
                        .help = "Read only these inputs. The others count as zero."},
-    [OPTION_BINS] = {.name = "bins", .value = "A..B", .help = "Compute only these results."},
+    [OPTION_BINS] = {.name = "bins",
+                     .one_way = true,
+                     .value = "A..B",
+                     .help = "Compute only these results."},
     [OPTION_WINDOW] = {.name = "window",
                        .value = "W",
                        .help =
@@ -60,6 +66,7 @@ const Option options[OPTION_END] = {
                              .help =
                                  "Read one array and write another. The input is never written."},
     [OPTION_STRIDE] = {.name = "stride",
+                       .one_way = true,
                        .value = "S",
                        .help = "Inputs lie S apart. In place the results do too, and the cells "
                                "between are not touched."},
@@ -67,6 +74,7 @@ const Option options[OPTION_END] = {
                       .help =
                           "The function takes a count of transforms that lie one after another."},
     [OPTION_DISTANCE] = {.name = "distance",
+                         .one_way = true,
                          .value = "D",
                          .help = "The inputs of a batch start D apart; by default S times their "
                                  "length. Out of place they may overlap."},
@@ -129,7 +137,8 @@ const Option options[OPTION_END] = {
                      .name = "name",
                      .value = "NAME",
                      .help = "The function's name, or with several sizes what stands before the "
-                             "size. By default fft256, ifft256, rfft32x48, dct2_8 and so on, with "
+                             "size, or with several transforms before each default name. By "
+                             "default fft256, ifft256, rfft32x48, dct2_8 and so on, with "
                              "_f32, _q15 or _q31 for those types."},
     [OPTION_SWITCH] = {.name = "switch",
                        .help = "One more function, which takes the size as its first argument and "

@@ -58,6 +58,7 @@ typedef struct {
     const char *heading; /* of the group that it opens */
     char letter;         /* after "-"; 0 if it has none */
     bool optional;       /* its value may be left out, and needs "=" */
+    bool one_way;        /* it names one direction's input or output, so no list of -t takes it */
 } Option;
 
 extern const Option options[OPTION_END];
@@ -73,6 +74,9 @@ typedef struct {
 /* Refuses what is no option, and an option with two different values. Other names for a value,
    such as f32 for float, are replaced by the value. */
 Arguments options_parse(int count, char *const *words);
+
+/* The arguments as if -t had named only this item of its list. */
+Arguments options_for_transform(const Arguments *arguments, const char *item);
 
 /* As messages name it: "-N", "--type". */
 const char *option_name(OptionId option);

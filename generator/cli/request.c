@@ -126,8 +126,6 @@ static Problem read_problem(const Arguments *arguments) {
     Problem problem = {.inverse = values[OPTION_INVERSE],
                        .batch = values[OPTION_BATCH],
                        .out_of_place = values[OPTION_OUT_OF_PLACE]};
-    if (values[OPTION_TRANSFORM] && strchr(values[OPTION_TRANSFORM], ','))
-        refuse("-t takes a list only with --api; choose one transform");
     problem.transform = (Transform)read_word(arguments, OPTION_TRANSFORM);
     problem.type = (Type)read_word(arguments, OPTION_TYPE);
     problem.norm = (Norm)read_word(arguments, OPTION_NORM);
@@ -234,26 +232,66 @@ static void check_identifier(const char *name) {
         refuse("--name is too long; use at most %d characters", LONGEST_NAME);
 }
 
-static void add_switch(Request *request, const char *name) {
-    const Problem *last = &request->specs[request->count - 1].problem;
+static void check_switch(const Problem *last) {
     if (problem_rank(last) > 1)
         refuse("--switch cannot go with -N %s: its function takes one length; drop one",
                problem_size_text(last));
     if (last->norm == NORM_BLOCK)
         refuse("--switch cannot go with --norm block: both need the return value; drop one");
-    request->switch_name = name ? name : default_name(last, false);
 }
 
-static void add_names(Request *request, const char *name) {
-    const char *first = problem_size_text(&request->specs[0].problem);
-    const char *last = problem_size_text(&request->specs[request->count - 1].problem);
-    bool alone = strcmp(first, last) == 0 && !request->switch_name;
-    request->names = NEW(const char *, request->count);
-    for (int i = 0; i < request->count; i++) {
-        const Problem *problem = &request->specs[i].problem;
-        request->names[i] = !name   ? default_name(problem, true)
-                            : alone ? name
-                                    : with_size(name, problem);
+/* Of a function, or without `sized` of its switch. `alone`: no other size shares --name. */
+static const char *name_of(const Problem *problem, bool sized, const char *given, bool listed,
+                           bool alone) {
+    if (!given)
+        return default_name(problem, sized);
+    if (listed)
+        return pool_format("%s_%s", given, default_name(problem, sized));
+    return sized && !alone ? with_size(given, problem) : given;
+}
+
+static void add_family(Request *request, const Arguments *arguments, bool listed) {
+    const char *given = arguments->values[OPTION_NAME];
+    Family family = {.first = request->count};
+    add_specs(request, arguments);
+    ENSURE(request->specs);
+    family.count = request->count - family.first;
+    const Problem *first = &request->specs[family.first].problem;
+    const Problem *last = &request->specs[request->count - 1].problem;
+    if (arguments->values[OPTION_SWITCH]) {
+        check_switch(last);
+        family.switch_name = name_of(last, false, given, listed, false);
+    }
+    bool alone =
+        strcmp(problem_size_text(first), problem_size_text(last)) == 0 && !family.switch_name;
+    for (int i = family.first; i < request->count;) {
+        const char *name = name_of(&request->specs[i].problem, true, given, listed, alone);
+        *APPEND(request->names, i) = name;
+    }
+    for (int i = 0; i < family.first; i++)
+        if (strcmp(request->names[i], request->names[family.first]) == 0)
+            refuse("-t names two functions %s; keep one, and make the other with its own --name",
+                   request->names[i]);
+    *APPEND(request->families, request->family_count) = family;
+}
+
+static void add_families(Request *request, const Arguments *arguments) {
+    const char *list = arguments->values[OPTION_TRANSFORM];
+    if (!list || !strchr(list, ',')) {
+        add_family(request, arguments, false);
+        return;
+    }
+    for (OptionId option = 0; option < OPTION_END; option++)
+        if (options[option].one_way && arguments->values[option])
+            refuse("%s cannot go with -t %s: it is for one direction; %s", option_name(option),
+                   list,
+                   option == OPTION_INVERSE ? "drop it, and list an inverse as ifft or irfft"
+                                            : "drop it, or make each transform by itself");
+    for (const char *item; (item = next_item(&list));) {
+        Arguments one = options_for_transform(arguments, item);
+        if (!*item)
+            refuse("-t has an empty item; give a list such as rfft,irfft");
+        add_family(request, &one, true);
     }
 }
 
@@ -309,10 +347,6 @@ Request request_read(const Arguments *arguments) {
         refuse("--depfile needs -o, to know the file that its rule is for");
     if (values[OPTION_NAME])
         check_identifier(values[OPTION_NAME]);
-    add_specs(&request, arguments);
-    ENSURE(request.specs);
-    if (values[OPTION_SWITCH])
-        add_switch(&request, values[OPTION_NAME]);
-    add_names(&request, values[OPTION_NAME]);
+    add_families(&request, arguments);
     return request;
 }

@@ -5,13 +5,20 @@
 #include "audit/report.h"
 #include "cli/options.h"
 
+/* The functions of one transform of -t. */
 typedef struct {
-    Spec *specs; /* resolved; by algorithm, then variant, then size */
+    int first, count;
+    const char *switch_name; /* of the function that --switch adds, or NULL */
+} Family;
+
+typedef struct {
+    Spec *specs; /* resolved; by transform, then algorithm, then variant, then size */
     const char **names;
     int count;
-    const struct Api *api;   /* or NULL */
-    const char *switch_name; /* of the function that --switch adds, or NULL */
-    bool counts, accuracy;   /* either one replaces the code by a report */
+    const struct Api *api; /* or NULL */
+    Family *families;      /* none with --api */
+    int family_count;
+    bool counts, accuracy; /* either one replaces the code by a report */
     Format format;
     const char *dump; /* the pass to show instead of code, or NULL */
     bool verify;

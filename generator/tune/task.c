@@ -96,7 +96,7 @@ Task task_read(int count, char **words) {
         task.timed.values[untimed[i]] = NULL;
     Request request = request_read(&task.timed);
     if (request.count != 1)
-        refuse("a plan is for one function; give one size, one variant and one algorithm");
+        refuse("a plan is for one function; give one size, transform, variant and algorithm");
     task.spec = request.specs[0];
     task.generator = find_generator(words[0]);
     task.compiler = read_compiler();

@@ -74,19 +74,26 @@ end
 -- Makes an open template print the switch after the functions.
 ---@param open OpenTemplate
 ---@param name string
-return function(open, name)
+---@param first integer the first of the job's functions that it chooses among
+---@param last integer
+return function(open, name, first, last)
     open:admit({ "switch" }, { name }, {})
     local base = open.template
     if not base.dialects then
         amqft.fail("%s: a template that supports 'switch' must extend the template c", open.name)
     end
+    local function own_part(job)
+        return setmetatable({ functions = table.move(job.functions, first, last, 1, {}) },
+            { __index = job })
+    end
     local template = setmetatable({}, { __index = base })
     function template.render(_, job, out)
         base:render(job, out)
-        define(base, job, name, out)
+        define(base, own_part(job), name, out)
     end
     function template.header(_, job, out)
         base:header(job, out)
+        job = own_part(job)
         out:printf("\n#ifndef AMQFT_SWITCH_%s\n#define AMQFT_SWITCH_%s\n", name, name)
         out:line("#include <stddef.h>\n\n", description(base, job, name))
         declare(base:dialects(job, out)[1], name)
