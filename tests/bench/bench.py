@@ -35,7 +35,7 @@ def parse_sizes(text):
         if ".." in part:
             sizes += powers_of_two(*map(int, part.split("..")))
         else:
-            sizes.append(part if re.fullmatch(r"\d+x\d+", part) else int(part))
+            sizes.append(part if re.fullmatch(r"\d+(x\d+)+", part) else int(part))
     if not sizes:
         raise ValueError
     return sizes

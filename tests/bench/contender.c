@@ -69,16 +69,17 @@ static FFTW(r2r_kind) r2r_kind(const Problem *problem) {
 
 /* FFTW's plain planners are these with a count of one. In place, real rows are padded. */
 static void *fftw_plan_for(Contender *contender, const Problem *problem, unsigned flags) {
-    int rank = problem->rows ? 2 : 1, rows = problem->rows ? problem->rows : 1;
-    const int lengths[] = {rows, problem->size}, *n = lengths + 2 - rank;
+    const int rank = problem->rank, *n = problem->lengths;
     int count = problem->batch ? problem->batch : 1;
-    int points = rows * problem->size, bins = rows * (problem->size / 2 + 1);
+    int points = problem->points, bins = points / problem->size * (problem->size / 2 + 1);
     void *in = problem->in, *out = contender->out;
     int samples = in == out ? 2 * bins : points;
     if (is(problem, "cdft")) {
         contender->run = run_dft;
-        return FFTW(plan_many_dft)(rank, n, count, in, NULL, 1, points, out, NULL, 1, points,
-                                   problem->inverse ? FFTW_BACKWARD : FFTW_FORWARD, flags);
+        int stride = problem->columns ? count : 1, distance = problem->columns ? 1 : points;
+        return FFTW(plan_many_dft)(rank, n, count, in, NULL, stride, distance, out, NULL, stride,
+                                   distance, problem->inverse ? FFTW_BACKWARD : FFTW_FORWARD,
+                                   flags);
     }
     if (is(problem, "rdft") && problem->inverse) {
         contender->run = run_c2r;
@@ -90,7 +91,9 @@ static void *fftw_plan_for(Contender *contender, const Problem *problem, unsigne
         return FFTW(plan_many_dft_r2c)(rank, n, count, in, NULL, 1, samples, out, NULL, 1, bins,
                                        flags);
     }
-    const FFTW(r2r_kind) kinds[] = {r2r_kind(problem), r2r_kind(problem)};
+    FFTW(r2r_kind) kinds[MOST_AXES];
+    for (int axis = 0; axis < rank; axis++)
+        kinds[axis] = r2r_kind(problem);
     contender->run = run_r2r;
     return FFTW(plan_many_r2r)(rank, n, count, in, NULL, 1, points, out, NULL, 1, points, kinds,
                                flags);

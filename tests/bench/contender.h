@@ -15,16 +15,18 @@ typedef double Real;
 #define BY_TYPE(in_float, in_double) in_double
 #endif
 
-enum { PAGE = 4096 };
+enum { PAGE = 4096, MOST_AXES = 4 };
 
 /* All contenders work in the same memory: `arrays` inputs that lie `stride` elements apart, and
    as many outputs for those that work out of place. */
 typedef struct {
     const char *transform; /* cdft, rdft, dct2, ... */
     bool inverse;
-    int rows;  /* 0 in one dimension */
-    int size;  /* of a row */
-    int batch; /* transforms in each array; 0 for a single one without a count */
+    int rank, lengths[MOST_AXES];
+    int size;     /* the last length */
+    int points;   /* their product */
+    bool columns; /* the transforms of the batch lie side by side */
+    int batch;    /* transforms in each array; 0 for a single one without a count */
     int arrays, stride;
     Real *in, *out;
 } Problem;

@@ -4,7 +4,8 @@
        harness plan PROBLEM SECONDS KIND IN_PLACE WISDOM
        harness about
 
-   PROBLEM is TRANSFORM INVERSE ROWS SIZE BATCH CELLS, with the cells of the longest array.
+   PROBLEM is TRANSFORM INVERSE SIZE COLUMNS BATCH CELLS, with SIZE as -N takes it and the cells of
+   the longest array.
    A contender reads the file INPUT, and its result goes to the file RESULT for the caller to
    check. A line for each contender gives the nanoseconds for one call, and a note.
    `plan` makes the wisdom that FFTW needs in a race, and `about` names FFTW's build.
@@ -59,13 +60,17 @@ static double clock_cost(void) {
     return least;
 }
 
-static int points(const Problem *problem) {
-    return problem->size * (problem->rows ? problem->rows : 1);
+static void read_size(Problem *problem, char *text) {
+    problem->points = 1;
+    do {
+        problem->size = problem->lengths[problem->rank++] = (int)strtol(text, &text, 10);
+        problem->points *= problem->size;
+    } while (*text++ == 'x' && problem->rank < MOST_AXES);
 }
 
 /* Outputs lie half a page from their inputs, so that no store seems to alias the next load. */
 static void allocate_arrays(Problem *problem, int cells) {
-    size_t each = (size_t)points(problem) * (is(problem, "cdft") || is(problem, "mdct") ? 2 : 1);
+    size_t each = (size_t)problem->points * (is(problem, "cdft") || is(problem, "mdct") ? 2 : 1);
     size_t count = problem->batch ? (size_t)problem->batch : 1;
     size_t arrays = CYCLED_BYTES / (each * count * sizeof(Real));
     arrays = arrays < 1 ? 1 : arrays > MAX_ARRAYS ? MAX_ARRAYS : arrays;
@@ -127,7 +132,7 @@ static void open_entry(Entry *entry, const Problem *problem, char **arguments) {
 /* Each pass in place multiplies the data by up to the root of 4 N in each dimension. The input is
    tiny, which leaves a float 160 binary orders to grow through. */
 static void choose_passes(Entry *entry, const Problem *problem) {
-    double finite = BY_TYPE(160, 900) / (log2(4.0 * points(problem) * (problem->rows ? 4 : 1)) / 2);
+    double finite = BY_TYPE(160, 900) / (log2(pow(4, problem->rank) * problem->points) / 2);
     double once = fmin(sample(entry, problem, 1), sample(entry, problem, 1));
     entry->passes = (int)fmin(finite, ceil(SAMPLE_NANOSECONDS / fmax(once, 1)));
     sample(entry, problem, entry->passes);
@@ -194,9 +199,9 @@ int main(int argc, char **argv) {
     require(plans || (rest > 0 && rest % ARGUMENTS_EACH == 0), "is run by", "bench.py");
     Problem problem = {.transform = argv[2],
                        .inverse = integer(argv[3]),
-                       .rows = integer(argv[4]),
-                       .size = integer(argv[5]),
+                       .columns = integer(argv[5]),
                        .batch = integer(argv[6])};
+    read_size(&problem, argv[4]);
     allocate_arrays(&problem, integer(argv[7]));
     double seconds = strtod(argv[8], NULL);
     if (plans)

@@ -1,5 +1,6 @@
 """The libraries that generated code races: what each can do, and FFTW's wisdom."""
 
+import math
 import os
 import re
 import shutil
@@ -28,6 +29,8 @@ def av_tx_is_fast(case):
 def places(kind, case):
     """The values of out_of_place with which a library can do the case."""
     both = (True,) if case.out_of_place else (False, True)
+    if race.is_columns(case):
+        return both if kind.startswith("fftw") and case.transform == "cdft" else ()
     dft, plain = case.transform in ("cdft", "rdft"), not case.batch and not case.rows
     if kind.startswith("fftw"):
         return both if case.transform != "mdct" else ()
@@ -50,6 +53,7 @@ def entrants(case, kinds, fftw_prefix, mkl_prefix):
     for kind in kinds:
         for apart in places(kind, case) if kind != "mkl" or mkl_prefix else ():
             theirs = case.but(layout="padded" if case.transform == "rdft" else "", options="",
+                              work=False,
                               out_of_place=apart)
             detail = "out of place" if apart else "in place"
             peer = race.Contender(NAMES[kind], detail, kind, theirs)
@@ -64,12 +68,12 @@ def entrants(case, kinds, fftw_prefix, mkl_prefix):
 def wisdom_file(case, peer, fftw_prefix):
     folder = build.CACHE / "wisdom" / (re.sub(r"\W", "-", fftw_prefix).strip("-") or "system")
     words = [peer.kind, "i" * case.inverse + case.transform, case.size_text, case.type,
-             str(race.batch_count(case)), *peer.detail.split()]
+             str(race.batch_count(case)), *["columns"] * race.is_columns(case), *peer.detail.split()]
     return folder / "-".join(words)
 
 
 def points(case):
-    return case.size * (case.rows or 1)
+    return math.prod(case.lengths)
 
 
 def plan(case, peer, fftw_prefix, seconds=None):

@@ -44,7 +44,14 @@ def room(case):
     return max(case.in_cells, case.out_cells)
 
 
+def is_columns(case):
+    """Whether the batch is all the columns of an image. A peer's results are columns too."""
+    return case.distance == 1 and case.stride > 1
+
+
 def batch_count(case):
+    if is_columns(case):
+        return case.stride
     return max(BATCH_BYTES // (room(case) * case.dtype().itemsize), 16) if case.batch else 0
 
 
@@ -71,7 +78,8 @@ def generated(case, recipe, compiler, name=OURS, generator=tool.GENERATOR):
         source = header = Path(options).read_text()
     else:
         case = case.with_options(options)
-        if case.stride or case.distance or case.fixed:
+        spaced = case.stride or case.distance
+        if case.fixed or (spaced and (case.out_of_place or not is_columns(case))):
             raise AssertionError(f"{recipe}: the harness has only dense arrays of floating point")
         source, header = generate(case, generator)
     work = re.search(r"_WORK_LENGTH +(\d+)", header)
@@ -84,7 +92,8 @@ def generated(case, recipe, compiler, name=OURS, generator=tool.GENERATOR):
 
 def problem_arguments(case, cells):
     count = batch_count(case)
-    return [case.transform, int(case.inverse), case.rows, case.size, count, cells * (count or 1)]
+    return [case.transform, int(case.inverse), case.size_text, int(is_columns(case)), count,
+            cells * (count or 1)]
 
 
 def write_input(case, count, path):
@@ -95,15 +104,14 @@ def write_input(case, count, path):
     cells = np.nan_to_num(case.noise(count)) * case.dtype(level)
     arrays = np.zeros((case.arrays, count * room(case) // case.arrays), case.dtype)
     for array, part in zip(arrays, np.hsplit(cells, case.arrays)):
-        array[:part.size] = part.ravel()
+        array[case.positions(count)] = part
     arrays.tofile(path)
     return cells
 
 
 def read_result(case, count, path):
     arrays = np.fromfile(path, case.dtype).reshape(case.arrays, -1)
-    used = arrays[:, :count * case.out_cells // case.arrays]
-    return np.hstack(used.reshape(case.arrays, count, -1))
+    return np.hstack(arrays[:, case.positions(count, output=not is_columns(case))])
 
 
 def run(case, contenders, fftw_prefix, seconds):

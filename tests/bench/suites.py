@@ -19,6 +19,7 @@ COMPLEX, REAL, FLOAT = ("cdft",), ("rdft",), ("float",)
 TUNER = tool.GENERATOR.with_name("amqft-tune")
 SPEED = "-O speed"
 APART = f"{SPEED} --out-of-place"
+WORK = f"{SPEED} --work"
 
 
 @dataclasses.dataclass(frozen=True)
@@ -34,9 +35,7 @@ class Grid:
     def cases(self):
         for transform, element_type, way, size in itertools.product(
                 self.transforms, self.types, self.directions, self.sizes):
-            rows, _, columns = str(size).rpartition("x")
-            yield Case(int(columns), transform, element_type, way == "inverse",
-                       rows=int(rows or 0)).with_options(self.options)
+            yield Case.of(size, transform, element_type, way == "inverse").with_options(self.options)
 
 
 @dataclasses.dataclass(frozen=True)
@@ -158,6 +157,16 @@ SUITES = {
         [Goal(min, bound, only(transform=transform, rows=side, size=side))
          for transform, side, bound in (("dct2", 8, 5), ("dct2", 32, 7), ("cdft", 32, 1.5),
                                         ("cdft", 128, 1.3))], peers=("fftw", "mkl")),
+    "volumes": Suite(
+        "volumes and images",
+        [Grid(["32x32x32", "64x64x64", "1080x1920"], COMPLEX, FLOAT, options=WORK),
+         Grid(["64x64", "512x512", "64x64x64"], COMPLEX, ("double",), options=WORK),
+         Grid(["1080x1920", "128x128x128"], REAL, FLOAT, options=WORK)],
+        [Goal(mean, 1.4, pooled="all"), Goal(min, 1.1, pooled="all")], peers=("fftw",)),
+    "columns": Suite(
+        "1024 columns of 16 and 256 of 256, against FFTW's plan_many",
+        [Grid([size], COMPLEX, FLOAT, options=f"{WORK} --batch --stride {count} --distance 1")
+         for size, count in ((16, 1024), (256, 256))], [Goal(min, 1.2)], peers=("fftw",)),
     "mdct": Suite(
         "the MDCT out of place, and its inverse with all 2N samples",
         [Grid([120, 480, 960, 1024], ("mdct",), FLOAT, BOTH_WAYS, APART)], [Goal(min, 1.3)],

@@ -49,12 +49,19 @@ class Case:
     bins: tuple = ()
     batch: bool = False
     options: str = ""
-    rows: int = 0  # in two dimensions, where `size` is the columns
+    rows: object = 0  # in two dimensions, where `size` is the columns; in more, a tuple
     out_of_place: bool = False
     stride: int = 0
     distance: int = 0
     window: str = ""
     work: bool = False
+
+    @staticmethod
+    def of(size, *arguments, **fields):
+        """`size` is as -N takes it."""
+        *outer, columns = map(int, str(size).split("x"))
+        rows = tuple(outer) if len(outer) > 1 else sum(outer)
+        return Case(columns, *arguments, rows=rows, **fields)
 
     def but(self, **changes):
         return dataclasses.replace(self, **changes)
@@ -97,7 +104,8 @@ class Case:
 
     @property
     def lengths(self):
-        return (self.rows, self.size) if self.rows else (self.size,)
+        outer = self.rows if isinstance(self.rows, tuple) else (self.rows,) * bool(self.rows)
+        return (*outer, self.size)
 
     @property
     def size_text(self):
@@ -128,7 +136,7 @@ class Case:
 
     @property
     def padded(self):
-        return self.layout == "padded" or (self.transform == "rdft" and self.rows > 0)
+        return self.layout == "padded" or (self.transform == "rdft" and bool(self.rows))
 
     def points(self, spectrum):
         """The samples or the bins along each dimension."""
