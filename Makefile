@@ -47,7 +47,7 @@ show = $(if $(filter 1,$(V)),,@$(if $(SILENT),,printf '  %-4s %s\n' $(1) $(2);))
 find = $(sort $(shell find $(wildcard $(1)) /dev/null -type f -name '$(2)'))
 TUNER_SOURCES := $(call find,generator/tune,*.c)
 SOURCES := $(filter-out generator/main.c $(TUNER_SOURCES),$(call find,generator,*.c))
-SCRIPTS := $(call find,lua templates,*.lua)
+SCRIPTS := $(sort $(call find,lua templates,*.lua) $(call find,lua,*.[ch]))
 OBJECTS := $(SOURCES:%.c=$(OUT)/%.o) $(OUT)/embedded.o
 LIBRARY := $(OUT)/libamqft.a
 GENERATOR := $(OUT)/amqft-gen
@@ -103,7 +103,7 @@ setup-all:
 # A rules.mk adds to TIDY_FLAGS what its C files need to compile, and to TIDY_SKIP those that
 # compile only beside a test's generated code or for another machine.
 FILES ?= $(foreach pattern,*.c *.h *.cpp *.lua,$(call find,generator lua templates tests docs,$(pattern)))
-TIDY_FLAGS := -Itests
+TIDY_FLAGS := -Itests -Ilua
 TIDY_SKIP :=
 on_files = $(if $(strip $(2)),$(1) $(2) $(3))
 

@@ -39,87 +39,9 @@ function cmsis:takes(kind, size)
         and (kind.transform == "cdft" and n >= 16 or n >= 32 and n % 2 == 0)
 end
 
-local TYPES = [[
-#include <stdint.h>
-
-#ifdef ARM_MATH_NEON
-#error "with ARM_MATH_NEON the transforms of CMSIS-DSP have other arguments than these"
-#endif
-
-/* Whether CMSIS-DSP has its Helium code for this type, whose instances are longer. */
-#if $HELIUM
-#define $MVE 1
-#else
-#define $MVE 0
-#endif
-
-/* The library's own headers may come before this one. */
-#if !defined(ARM_MATH_TYPES_H_) && !defined(_ARM_MATH_TYPES_H_) && !defined(_ARM_MATH_H) && \
-    !defined(AMQFT_CMSIS_TYPES)
-#define AMQFT_CMSIS_TYPES
-typedef int16_t q15_t;
-typedef int32_t q31_t;
-typedef float float32_t;
-typedef double float64_t;
-
-typedef enum {
-    ARM_MATH_SUCCESS = 0,
-    ARM_MATH_ARGUMENT_ERROR = -1,
-    ARM_MATH_LENGTH_ERROR = -2,
-    ARM_MATH_SIZE_MISMATCH = -3,
-    ARM_MATH_NANINF = -4,
-    ARM_MATH_SINGULAR = -5,
-    ARM_MATH_TEST_FAILURE = -6,
-    ARM_MATH_DECOMPOSITION_FAILURE = -7
-} arm_status;
-#endif
-
-#if !defined(TRANSFORM_FUNCTIONS_H_) && !defined(_TRANSFORM_FUNCTIONS_H_) && \
-    !defined(_ARM_MATH_H) && !defined(AMQFT_CMSIS_INSTANCES_$SUFFIX)
-#define AMQFT_CMSIS_INSTANCES_$SUFFIX
-/* Of the members, callers may read only the lengths and the flags. */
-typedef struct {
-    uint16_t fftLen;
-    const $S *pTwiddle;
-    const uint16_t *pBitRevTable;
-    uint16_t bitRevLength;
-#if $MVE
-    const void *unused1, *unused2, *unused3, *unused4, *unused5, *unused6;
-#endif
-} arm_cfft_instance_$SUFFIX;
-
-typedef struct {
-$MEMBERS
-} $REAL;
-#endif
-]]
-
 local HELIUM = [[
 !defined(ARM_MATH_AUTOVECTORIZE) && (defined(ARM_MATH_HELIUM) || defined(ARM_MATH_MVE%s) || \
     (defined(__ARM_FEATURE_MVE) && (__ARM_FEATURE_MVE & %d)))]]
-
-local SHARED = [[
-/* For a build that has the library's constant instances, which point to no functions. */
-#ifdef AMQFT_CMSIS_KEEP_CONST_STRUCTS
-#include <stdlib.h>
-#endif
-
-typedef struct {
-    $S start; /* what an instance points to */
-    @function *forward, *backward;
-} @pair;
-
-private inline @function *@choose(const $S *start, int inverse) {
-    const @pair *pair = (const @pair *)(const void *)start;
-    return inverse ? pair->backward : pair->forward;
-}
-
-#if $MVE
-#define ${MVE}_UNUSED , NULL, NULL, NULL, NULL, NULL, NULL
-#else
-#define ${MVE}_UNUSED
-#endif
-]]
 
 -- What differs between the complex transform and the two real ones. $N is a size, and $PAIR the
 -- address of its functions.
@@ -129,11 +51,6 @@ private inline @function *@choose(const $S *start, int inverse) {
 ---@field length string the type of a size
 ---@field value string an instance
 ---@field run string the transform's prototype
----@field body string its body
----@field table string a member that is null unless the instance is the library's
----@field size string the member with the size
----@field before? string what the body needs
----@field members? string of a real instance
 ---@field flagged? boolean whether the direction is an argument of init
 
 ---@type Family
@@ -141,52 +58,9 @@ local complex = {
     kinds = { "forward", "backward" },
     stem = "arm_cfft",
     length = "uint16_t",
-    table = "pBitRevTable",
-    size = "fftLen",
     value = "{$N, $PAIR, NULL, 0 ${MVE}_UNUSED}",
     run = "void arm_cfft_$SUFFIX(const arm_cfft_instance_$SUFFIX *S, $S *p1, uint8_t ifftFlag,\n"
         .. "    uint8_t bitReverseFlag)",
-    before = [[
-/* Where the library leaves bin k without bitReverseFlag: at k with its digits reversed. The lowest
-   digit takes the bits that whole digits leave over. */
-private uint32_t @scrambled(uint32_t k, int bits) {
-    uint32_t place = 0;
-    while (bits > 0) {
-        int digit = (bits - 1) % ($DIGIT) + 1;
-        place = place << digit | (k & ((1U << digit) - 1));
-        k >>= digit;
-        bits -= digit;
-    }
-    return place;
-}
-
-/* Each cycle of the permutation is turned once, from its least member. */
-private void @scramble($S *x, uint32_t n) {
-    int bits = 0;
-    while (n >> bits > 1)
-        bits++;
-    for (uint32_t first = 1; first < n; first++) {
-        uint32_t k = @scrambled(first, bits);
-        while (k > first)
-            k = @scrambled(k, bits);
-        if (k < first)
-            continue;
-        while ((k = @scrambled(k, bits)) != first) {
-            $S re = x[2 * k], im = x[2 * k + 1];
-            x[2 * k] = x[2 * first], x[2 * k + 1] = x[2 * first + 1];
-            x[2 * first] = re, x[2 * first + 1] = im;
-        }
-    }
-}
-]],
-    body = [[
-    @function *function = @choose(S->pTwiddle, ifftFlag == 1);
-    if (bitReverseFlag || (S->fftLen & (S->fftLen - 1))) {
-        function(p1, p1);
-        return;
-    }
-    function(p1, p1);
-    @scramble(p1, S->fftLen);]],
 }
 
 ---@type Family
@@ -194,15 +68,9 @@ local fast = {
     kinds = { "r2c", "c2r" },
     stem = "arm_rfft_fast",
     length = "uint16_t",
-    table = "Sint.pBitRevTable",
-    size = "fftLenRFFT",
-    members = [[
-    arm_cfft_instance_$SUFFIX Sint;
-    uint16_t fftLenRFFT;
-    const $S *pTwiddleRFFT;]],
     value = "{{$N / 2, NULL, NULL, 0 ${MVE}_UNUSED}, $N, $PAIR}",
-    run = "void arm_rfft_fast_$SUFFIX($CONST$REAL *S, $S *p, $S *pOut,\n    uint8_t ifftFlag)",
-    body = "    @choose(S->pTwiddleRFFT, ifftFlag)(p, pOut);",
+    run = "void arm_rfft_fast_$SUFFIX($CONST arm_rfft_fast_instance_$SUFFIX *S,\n"
+        .. "    $S *p, $S *pOut, uint8_t ifftFlag)",
 }
 
 ---@type Family
@@ -210,33 +78,10 @@ local mirrored = {
     kinds = { "r2c", "c2r" },
     stem = "arm_rfft",
     length = "uint32_t",
-    table = "pTwiddleBReal",
-    size = "fftLenReal",
     flagged = true,
-    members = [[
-    uint32_t fftLenReal;
-    uint8_t ifftFlagR, bitReverseFlagR;
-    uint32_t twidCoefRModifier;
-    const $S *pTwiddleAReal, *pTwiddleBReal;
-#if $MVE
-    arm_cfft_instance_$SUFFIX cfftInst;
-#else
-    const arm_cfft_instance_$SUFFIX *pCfft;
-#endif]],
     value = "{$N, 0, 1, 0, $PAIR, NULL,\n#if $MVE\n    {$N / 2, NULL, NULL, 0 ${MVE}_UNUSED}\n"
         .. "#else\n    NULL\n#endif\n}",
-    run = "void arm_rfft_$SUFFIX(const $REAL *S, $S *pSrc, $S *pDst)",
-    body = [[
-    @choose(S->pTwiddleAReal, S->ifftFlagR == 1)(pSrc, pDst);
-#if !$MVE
-    if (S->ifftFlagR == 1)
-        return;
-    /* The upper half of the spectrum. */
-    for ($S *low = pDst + S->fftLenReal - 2, *high = low + 4; low > pDst; low -= 2, high += 2) {
-        high[0] = low[0];
-        high[1] = ($S)(low[1] < -$MAX ? $MAX : -low[1]);
-    }
-#endif]],
+    run = "void arm_rfft_$SUFFIX(const arm_rfft_instance_$SUFFIX *S, $S *pSrc, $S *pDst)",
 }
 
 -- Sets the file's values, and lists the families that have a size.
@@ -249,9 +94,8 @@ local function prepare(file)
     values.MVE = "AMQFT_CMSIS_HELIUM_" .. values.SUFFIX
     values.HELIUM = file.type == "double" and "0" or HELIUM:format(fixed and "I" or "F",
         fixed and 1 or 2)
-    values.REAL = real.stem .. "_instance_" .. values.SUFFIX
-    values.MEMBERS = file:expand(real.members)
-    values.CONST = file.type == "double" and "" or "const "
+    values.CONST = file.type == "double" and "" or "const"
+    values.FIXED, values.FLOATING, values.NEON = fixed, not fixed, file.type ~= "double"
     values.MAX = file.element:upper():gsub("_T$", "_MAX")
     values.DIGIT = file.type == "float" and values.MVE .. " ? 1 : 3" or "1"
     for _, family in ipairs { complex, real } do
@@ -259,6 +103,7 @@ local function prepare(file)
         for _, entry in ipairs(file.entries) do
             sizes[#sizes + 1] = entry.kind.name == family.kinds[1] and entry.size.n or nil
         end
+        values[family == complex and "COMPLEX" or "REAL"] = #sizes > 0
         used[#used + 1] = #sizes > 0 and { family = family, sizes = sizes } or nil
     end
     return used
@@ -281,23 +126,40 @@ local function constant(family, n)
     return ("%s_sR_${SUFFIX}_len%d"):format(family.stem, n)
 end
 
+-- The library's sizes that are not listed. Its MFCC sources call the init function of each, so
+-- these must link.
+---@param family Family
+---@param sizes integer[]
+---@return integer[]
+local function unlisted(family, sizes)
+    local listed, others = {}, {}
+    for _, n in ipairs(sizes) do
+        listed[n] = true
+    end
+    for bits = family == complex and 4 or 5, family.flagged and 13 or 12 do
+        others[#others + 1] = not listed[1 << bits] and 1 << bits or nil
+    end
+    return others
+end
+
 ---@param file File
 function cmsis:header(file)
-    local used = prepare(file)
-    file:print(TYPES)
-    file:print('#ifdef __cplusplus\nextern "C" {\n#endif')
-    for _, use in ipairs(used) do
+    local lines = {}
+    for _, use in ipairs(prepare(file)) do
         local family = use.family
-        file:print(("\n%s;\n%s;"):format(family.run, init(family)))
-        for _, n in ipairs(use.sizes) do
-            file:print(init(family, n) .. ";")
+        lines[#lines + 1] = ("%s%s;\n%s;"):format(#lines > 0 and "\n" or "", family.run,
+            init(family))
+        for _, sizes in ipairs { use.sizes, unlisted(family, use.sizes) } do
+            for _, n in ipairs(sizes) do
+                lines[#lines + 1] = init(family, n) .. ";"
+            end
         end
         for _, n in ipairs(use.sizes) do
-            file:print(("extern const %s_instance_$SUFFIX %s;"):format(family.stem,
-                constant(family, n)))
+            lines[#lines + 1] = ("extern const %s_instance_$SUFFIX %s;"):format(family.stem,
+                constant(family, n))
         end
     end
-    file:print("\n#ifdef __cplusplus\n}\n#endif")
+    file:include("api/cmsis.h", { PROTOTYPES = file:expand(table.concat(lines, "\n")) })
 end
 
 local SIZE = [[
@@ -315,16 +177,6 @@ public $INIT {
     $RETURN
 }
 ]]
-
-local ADOPT = [[
-#ifdef AMQFT_CMSIS_KEEP_CONST_STRUCTS
-    ${STEM}_instance_$SUFFIX own;
-    if (S->$TABLE) {
-        if (${STEM}_init_$SUFFIX(&own, S->$SIZE$FLAGS) != ARM_MATH_SUCCESS)
-            abort();
-        S = &own;
-    }
-#endif]]
 
 -- Without the bit reversal, the library's real transform mixes bins that do not belong together.
 local FLAGS = [[
@@ -353,15 +205,16 @@ local function define(file, family, sizes)
     file:print(("public %s {\n    switch (fftLen) {\n%s    default:\n"
         .. "        return ARM_MATH_ARGUMENT_ERROR;\n    }\n}\n"):format(init(family),
         table.concat(cases)))
-    file:print(("%spublic %s {\n%s\n%s\n}\n"):format(family.before and family.before .. "\n" or "",
-        family.run, ADOPT, family.body), { STEM = family.stem, TABLE = family.table,
-        SIZE = family.size, FLAGS = family.flagged and ", S->ifftFlagR, S->bitReverseFlagR" or "" })
+    for _, n in ipairs(unlisted(family, sizes)) do
+        file:print(("public %s {\n    (void)S%s;\n    return ARM_MATH_ARGUMENT_ERROR;\n}\n"):format(
+            init(family, n), family.flagged and ", (void)ifftFlagR, (void)bitReverseFlag" or ""))
+    end
 end
 
 ---@param file File
 function cmsis:render(file)
     self:header(file)
-    file:print("\n" .. SHARED)
+    file:include("api/cmsis.c")
     for _, use in ipairs(prepare(file)) do
         define(file, use.family, use.sizes)
     end

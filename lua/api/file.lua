@@ -1,20 +1,15 @@
 -- What the module of an interface prints with: C text with placeholders, and the table of the
 -- generated functions.
-local text = require "text"
+local Source = require "source"
 
----@class File
+---@class File: Source
 ---@field type string as --type takes it
 ---@field element string the C type
----@field prefix string starts every private name
 ---@field kinds Kind[] also by name
 ---@field entries Entry[] by kind, then size
----@field values table<string, string|integer> of the placeholders; a module may add its own
----@field job Job
----@field template CTemplate
----@field out Writer
----@field printed table<string, boolean>
----@field macros table<string, boolean> those that have been defined
-local File = {}
+---@field stack integer|false the bytes of --stack
+---@field allocator? string[] see Interface
+local File = setmetatable({}, Source)
 File.__index = File
 
 ---@class Entry the functions of a kind and size: void f(const T *in, T *out)
@@ -22,6 +17,8 @@ File.__index = File
 ---@field size Size
 ---@field apart string|false its name; the arrays do not overlap
 ---@field within string|false its name; in and out are the same array
+---@field work? integer cells that they take from the heap
+---@field workers? (Function|false)[] the generated functions behind those two
 
 File.elements = {
     double = { name = "double", bytes = 8, suffix = "f64" },
@@ -30,8 +27,8 @@ File.elements = {
     q31 = { name = "int32_t", bytes = 4, suffix = "q31" },
 }
 
-local STACK_BYTES = 128 * 1024
-local ALIGNMENT = 64 -- as in the C text below
+local STACK_BYTES, WASM_STACK_BYTES = 128 * 1024, 8 * 1024
+local ALIGNMENT = 64 -- as in api/aligned.h
 
 ---@param name string as given to --api
 ---@param type string
@@ -48,111 +45,55 @@ function File.new(name, type)
     }, File)
 end
 
--- Replaces @ by the prefix, and $NAME or ${NAME} by a value, such as $T by the element's type. A
--- line that starts with "public" or "private" starts a function, and gets the attributes of -D.
----@param code string
----@param values? table<string, string|integer> more than the file's
----@return string
-function File:expand(code, values)
-    local attributes = self.template:attributes(self.job)
-    local starts = { public = attributes, private = text.phrase(attributes, "static") }
-    local function value(open, key, close)
-        local found = values and values[key] or self.values[key]
-        return (found or error("$" .. key .. " has no value", 0)) .. (open == "" and close or "")
-    end
-    local function start(word)
-        return starts[word] and "\n" .. starts[word] .. (starts[word] == "" and "" or " ")
-    end
-    return ("\n" .. code):gsub("%$({?)(%u+)(}?)", value):gsub("@", self.prefix)
-        :gsub("\n(p%l+) ", start):sub(2)
-end
-
--- Prints expanded text, and ends the line.
----@param code string
----@param values? table<string, string|integer>
-function File:print(code, values)
-    local expanded = self:expand(code, values)
-    self.out:line(expanded)
-    for name in expanded:gmatch("#define ([%w_]+)") do
-        self.macros[name] = true
-    end
-end
-
--- As print, but only the first time in a file.
----@param code string
-function File:once(code)
-    if not self.printed[code] then
-        self.printed[code] = true
-        self:print(code)
-    end
-end
-
-local ALIGNED = [[
-#include <stdint.h>
-
-private inline $T *@aligned(void *start) {
-    return ($T *)(void *)((char *)start + (0 - (uintptr_t)start) % 64);
-}
-]]
-
 -- Prints @borrow() and @give_back(). Machines that use fixed point have small stacks.
 function File:scratch()
-    self:once(ALIGNED)
-    self:once(self:expand([[
-#include <stdlib.h>
+    local bytes = self.type:find("^q") and 512 or 16384
+    local allocator = self.allocator or { "malloc", "free" }
+    self:include("api/scratch.h", {
+        BYTES = math.max(math.min(bytes, (self.stack or STACK_BYTES) - ALIGNMENT), 0),
+        MACROS = self.allocator ~= nil, MALLOC = allocator[1], FREE = allocator[2] })
+end
 
-/* Cells for the length of one call: from the stack if they are few, else from the heap. A
-   transform has no way to report an error, so it is fatal if the heap has none. */
-typedef struct {
-    void *heap;
-    $T stack[($BYTES + 64) / sizeof($T)];
-} @scratch;
-
-private inline $T *@borrow(@scratch *scratch, ptrdiff_t cells) {
-    size_t bytes = (size_t)cells * sizeof($T) + 64;
-    scratch->heap = NULL;
-    if (bytes <= sizeof scratch->stack)
-        return @aligned(scratch->stack);
-    scratch->heap = malloc(bytes);
-    if (!scratch->heap)
-        abort();
-    return @aligned(scratch->heap);
-}
-
-private inline void @give_back(@scratch *scratch) {
-    if (scratch->heap)
-        free(scratch->heap);
-}
-]], { BYTES = self.job.functions[1].fixed and 512 or 16384 }))
+-- Prints a function that calls a generated one.
+---@param fn Function
+---@param name string
+---@param more string further parameters
+---@param body string in which %s is the call, up to the work area
+function File:caller(fn, name, more, body)
+    local call = fn.name .. (fn.out_of_place and "(in, out" or "(out")
+    self:print(("private void %s(const $T *in, $T *out%s) {\n%s%s}\n"):format(name, more,
+        fn.out_of_place and "" or "    (void)in;\n", (body:gsub("%%s", call))))
 end
 
 -- Prints a function with the table's signature that calls a generated one, unless that has it.
 ---@param fn Function
 ---@return string name
+---@return integer cells that it takes from the heap
 function File:adapter(fn)
     if fn.batch or fn.layout == "split" or fn.norm == "block" then
         error("a kind's options cannot change the functions' signature", 0)
     elseif fn.out_of_place and not fn.work then
-        return fn.name
+        return fn.name, 0
     end
-    local call = fn.name .. (fn.out_of_place and "(in, out" or "(out")
-    local lines = { not fn.out_of_place and "(void)in;" or nil }
-    local bytes = File.elements[self.type].bytes
-    if fn.work and fn.work_length * bytes + ALIGNMENT > STACK_BYTES then
-        self:scratch()
-        lines[#lines + 1] = "@scratch scratch;"
-        lines[#lines + 1] = ("%s, @borrow(&scratch, %d));"):format(call, fn.work_length)
-        lines[#lines + 1] = "@give_back(&scratch);"
-    elseif fn.work and fn.work_length > 0 then
-        self:once(ALIGNED)
-        lines[#lines + 1] = ("$T work[%d];"):format(fn.work_length + ALIGNMENT // bytes)
-        lines[#lines + 1] = call .. ", @aligned(work));"
+    local name, size = fn.name .. "_entry", File.elements[self.type].bytes
+    if not fn.work or fn.work_length == 0 then
+        self:caller(fn, name, "", fn.work and "    %s, NULL);\n" or "    %s);\n")
+        return name, 0
+    end
+    local bytes = fn.work_length * size + ALIGNMENT
+    local on_stack = ("    $T work[%d];\n    %%s, @aligned(work));\n"):format(bytes // size)
+    local on_heap = ("    @scratch scratch;\n    %%s, @borrow(&scratch, %d));\n"
+        .. "    @give_back(&scratch);\n"):format(fn.work_length)
+    -- An array of one element stands for none, and a stack of any size has room for it.
+    local fits = bytes <= (self.stack or STACK_BYTES) or fn.work_length == 1
+    if fits and bytes <= WASM_STACK_BYTES then
+        self:include("api/aligned.h")
     else
-        lines[#lines + 1] = call .. (fn.work and ", NULL);" or ");")
+        self:scratch()
     end
-    self:print(("private void %s_entry(const $T *in, $T *out) {\n    %s\n}\n"):format(fn.name,
-        table.concat(lines, "\n    ")))
-    return fn.name .. "_entry"
+    self:caller(fn, name, "", not fits and on_heap or bytes <= WASM_STACK_BYTES and on_stack
+        or "#ifdef __wasm__\n" .. on_heap .. "#else\n" .. on_stack .. "#endif\n")
+    return name, fits and 0 or fn.work_length
 end
 
 function File:adapters()
@@ -160,11 +101,33 @@ function File:adapters()
     for _, fn in ipairs(self.job.functions) do
         functions[fn.name] = fn
     end
-    self:print("#include <stddef.h>\n\ntypedef void @function(const $T *in, $T *out);\n")
+    self:print("#include <stddef.h>\n\ntypedef void @function(const $T *in, $T *out);\n"
+        .. "typedef void @worker(const $T *in, $T *out, $T *work);\n")
     for _, entry in ipairs(self.entries) do
-        entry.apart = entry.apart and self:adapter(functions[entry.apart])
-        entry.within = entry.within and self:adapter(functions[entry.within])
+        entry.work, entry.workers = 0, {}
+        for index, place in ipairs { "apart", "within" } do
+            local fn, cells = functions[entry[place]], 0
+            if fn then
+                entry[place], cells = self:adapter(fn)
+            end
+            entry.work, entry.workers[index] = math.max(entry.work, cells), fn or false
+        end
     end
+end
+
+-- Prints the forms of an entry's functions that take the work area as an argument.
+---@param entry Entry
+---@return string names between commas
+function File:workers(entry)
+    local names = { "NULL", "NULL" }
+    for index, fn in ipairs(entry.work > 0 and entry.workers or {}) do
+        if fn then
+            names[index] = fn.name .. "_worker"
+            self:caller(fn, names[index], ", $T *work",
+                fn.work and "    %s, work);\n" or "    (void)work;\n    %s);\n")
+        end
+    end
+    return table.concat(names, ", ")
 end
 
 -- The entry of a kind and a size in one dimension.
@@ -187,9 +150,12 @@ function File:table()
         names[index] = "@" .. kind.name
     end
     for index, entry in ipairs(self.entries) do
-        rows[index] = { n = entry.size.n, index = index,
-            text = ("{%d, %d, @%s,\n     %s, %s},"):format(entry.size.n, entry.size.rows,
-                entry.kind.name, entry.apart or "NULL", entry.within or "NULL") }
+        local size = entry.size
+        rows[index] = { n = size.n, index = index,
+            text = ("{%d, %d, @%s,\n     %s, %s,\n     {%d, %d}, %d, {%s}},"):format(size.n,
+                size.rows, entry.kind.name, entry.apart or "NULL", entry.within or "NULL",
+                size.lengths[#size.lengths - 2] or 0, size.lengths[#size.lengths - 3] or 0,
+                entry.work, self:workers(entry)) }
     end
     table.sort(rows, function(a, b)
         return a.n < b.n or a.n == b.n and a.index < b.index
@@ -197,33 +163,10 @@ function File:table()
     for index, row in ipairs(rows) do
         rows[index] = row.text
     end
-    self:print([[
-enum {
-    $KINDS
-};
-
-typedef struct {
-    long n, rows; /* rows is 0 in one dimension */
-    int kind;
-    @function *apart, *within; /* out of place and in place; one may be NULL */
-} @entry;
-
-static const @entry @table[$COUNT] = {
-    $ROWS
-};
-
-/* NULL if that size is not listed. */
-private const @entry *@find(int kind, ptrdiff_t rows, ptrdiff_t n) {
-    const @entry *entry = @table, *end = @table + $COUNT;
-    for (ptrdiff_t left = $COUNT; left > 1; left -= left / 2)
-        if (entry[left / 2 - 1].n < n)
-            entry += left / 2;
-    for (; entry < end && entry->n <= n; entry++)
-        if (entry->n == n && entry->rows == rows && entry->kind == kind)
-            return entry;
-    return NULL;
-}
-]], { KINDS = table.concat(names, ",\n    "), COUNT = #rows, ROWS = table.concat(rows, "\n    ") })
+    -- C has no empty array.
+    rows[1] = rows[1] or "{0, 0, -1, NULL, NULL, {0, 0}, 0, {NULL, NULL}},"
+    self:include("api/table.h", { KINDS = "\n    " .. table.concat(names, ",\n    ") .. "\n",
+        COUNT = #rows, ROWS = "\n    " .. table.concat(rows, "\n    ") .. "\n" })
 end
 
 return File

@@ -13,6 +13,7 @@ local text = require "text"
 ---@field takes? fun(self: Interface, kind: Kind, size: Size, file: File): boolean whether to make
 --- that function. By default: if `kind.listed`, and the size has one dimension.
 ---@field allocates? boolean whether a large work area may come from the heap
+---@field allocator? string[] two macros that stand for malloc and free there
 ---@field render fun(self: Interface, file: File)
 ---@field header? fun(self: Interface, file: File)
 ---@field second_header? {name: string, print: fun(self: Interface, file: File)} beside --header
@@ -26,7 +27,8 @@ local text = require "text"
 ---@field listed boolean set by the generator: whether -t names the transform
 
 ---@class Size
----@field rows integer 0 in one dimension
+---@field lengths integer[] of all dimensions
+---@field rows integer the last length but one; 0 in one dimension
 ---@field n integer the length of a row
 ---@field text string as -N takes it
 
@@ -49,6 +51,7 @@ local field_types = {
     render = "function",
     takes = "function?",
     allocates = "boolean?",
+    allocator = "table?",
     header = "function?",
     second_header = "table?",
 }
@@ -150,7 +153,11 @@ end
 function OpenInterface:want(kind, size, place)
     local file = self.file
     local name = ("%s%s_%s_%s"):format(file.prefix, kind.name, size.text, place)
-    local large = math.max(size.rows, 1) * size.n * File.elements[file.type].bytes > SMALL
+    local bytes = File.elements[file.type].bytes
+    for _, length in ipairs(size.lengths) do
+        bytes = bytes * length
+    end
+    local large = bytes > SMALL or file.stack
     self.commands[#self.commands + 1] = text.split(text.phrase("-N", size.text, "-t",
         kind.transform, "--type", file.type, kind.options or "", "--name", name,
         place == "apart" and "--out-of-place" or "",
@@ -173,7 +180,7 @@ function OpenInterface:add_entries(sizes_of)
     for _, kind in ipairs(file.kinds) do
         for _, lengths in ipairs(kind.listed and sizes_of(kind.transform) or sizes_of("cdft")) do
             local size = { rows = lengths[#lengths - 1] or 0, n = lengths[#lengths],
-                text = table.concat(lengths, "x") }
+                lengths = lengths, text = table.concat(lengths, "x") }
             named[#named + 1] = kind.listed and size.text or nil
             if takes(self.module, kind, size, file) then
                 served[size.text] = true
@@ -186,7 +193,7 @@ function OpenInterface:add_entries(sizes_of)
     for _, size in ipairs(named) do
         if not served[size] then
             amqft.refuse("-N %s cannot go with --api %s, which has no such size%s", size, self.name,
-                size:find("x") and " in two dimensions" or " for these transforms")
+                size:find("x") and " in several dimensions" or " for these transforms")
         end
     end
     if #file.entries == 0 then
@@ -196,7 +203,7 @@ end
 
 ---@param module any what the module's file returned
 ---@param name string
----@param request {type: string|false, transforms: string[], sizes: function}
+---@param request {type: string|false, transforms: string[], sizes: function, stack: integer?}
 ---@return OpenInterface
 function OpenInterface.open(module, name, request)
     check_module(name, module)
@@ -204,6 +211,7 @@ function OpenInterface.open(module, name, request)
     local element = request.type or module.types[1]
     self:check_word("--type", element, module.types)
     self.file = File.new(name, element)
+    self.file.stack, self.file.allocator = request.stack or false, module.allocator
     self.file.kinds = self:kinds(request.transforms)
     self:add_entries(request.sizes)
     return self

@@ -119,6 +119,15 @@ class Linking(unittest.TestCase):
             symbols = tool.execute("nm a.out", cwd=folder).stdout
             self.assertEqual(set(re.findall(r"amqft_cmsis_f32_(\w+?_\d+)", symbols)), kept)
 
+    def test_the_init_functions_that_mfcc_calls_link_and_refuse_other_sizes(self):
+        for element, stem, more in (("float", "rfft_fast", ()), ("q15", "rfft", (0, 1))):
+            library = common.load(f"--api cmsis --type {element} -N 64 --loop")
+            instance = ctypes.create_string_buffer(200)
+            for name, flags in ((stem, more), ("cfft", ())):
+                self.assertEqual(
+                    [library[f"arm_{name}_init_{32 << i}_{SUFFIXES[element]}"](instance, *flags)
+                     for i in range(8)], [ARGUMENT_ERROR, SUCCESS] + 6 * [ARGUMENT_ERROR])
+
     def test_a_macro_leaves_the_constant_instances_to_the_library(self):
         folder = common.generate("--api cmsis --type q15 -N 32 --loop", "transforms.h")
         (folder / "main.c").write_text("""#include "transforms.h"
