@@ -55,7 +55,7 @@ static void add_value(Buffer *out, Value value) {
 }
 
 static void dump_graph(Buffer *out, const Graph *graph) {
-    static const char *const kinds[] = {"zero", "input", "add", "mul", "fma", "shuffle"};
+    static const char *const kinds[] = {"zero", "input", "add", "mul", "fma", "shuffle", "product"};
     for (int i = 1; i < graph->node_count; i++) {
         const Node *node = &graph->nodes[i];
         buffer_printf(out, "    n%d = %s", i, kinds[node->kind]);
@@ -63,11 +63,13 @@ static void dump_graph(Buffer *out, const Graph *graph) {
             add_cell(out, graph, graph->inputs[node->detail].cell);
         else if (node->kind == NODE_SHUFFLE)
             add_pattern(out, &graph->patterns[node->detail], graph->lanes);
+        else if (node->kind == NODE_PRODUCT)
+            add_value(out, node->detail);
         else if (node->kind != NODE_ADD)
             add_constant(out, node->detail);
         if (node->kind != NODE_INPUT)
             add_value(out, node->a);
-        if (node->kind != NODE_INPUT && node->kind != NODE_MUL)
+        if (node->kind == NODE_SHUFFLE || node->b != ZERO)
             add_value(out, node->b);
         buffer_printf(out, "\n");
     }
@@ -89,8 +91,9 @@ void dump_drafts(Buffer *out, const Drafts *drafts) {
 }
 
 static void dump_instruction(Buffer *out, const Stage *stage, const Instruction *instruction) {
-    static const char *const names[] = {"load", "store", "zero", "neg", "add",
-                                        "sub",  "mul",   "fma",  "fms", "shuffle"};
+    static const char *const names[] = {"load",    "store",       "zero",       "neg", "add",
+                                        "sub",     "mul",         "fma",        "fms", "shuffle",
+                                        "product", "product_add", "product_sub"};
     buffer_printf(out, "    ");
     if (instruction->result != NO_VARIABLE)
         buffer_printf(out, "t%d = ", instruction->result);
@@ -100,6 +103,9 @@ static void dump_instruction(Buffer *out, const Stage *stage, const Instruction 
         add_place(out, place->cursor, place->offset, place->mask, stage->lanes);
     else if (instruction->op == OP_SHUFFLE)
         add_pattern(out, &stage->patterns[instruction->pattern], stage->lanes);
+    else if (instruction_has_multiplier(instruction))
+        buffer_printf(out, " %st%d", instruction->multiplier.negated ? "-" : "",
+                      instruction->multiplier.variable);
     else if (instruction_has_factor(instruction))
         add_constant(out, instruction->factor.negated
                               ? constant_negate(instruction->factor.constant)

@@ -43,6 +43,16 @@ local explicit_features = {
     helium = "Helium",
     ["fixed-simd"] = "--simd in fixed point",
     buffer = "a buffer between fixed-point stages",
+    product = "a program that multiplies two values",
+    roles = "a kernel or a state among the arguments",
+    samples = "--samples",
+    ["input-type"] = "--input-type",
+    ["output-type"] = "--output-type",
+    scale = "--scale",
+    shift = "--shift",
+    power = "--power",
+    accumulate = "--accumulate",
+    ["out-stride"] = "--out-stride or --out-distance",
 }
 for word, feature in pairs(explicit_features) do
     features[word] = feature

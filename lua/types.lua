@@ -61,7 +61,8 @@
 ---@field window boolean whether the weights of the elements hold a window
 ---@field stride integer|false as --stride gives it
 ---@field distance integer|false as --distance gives it
----@field arrays string[] the names of the caller's arrays, inputs first, without the work area
+---@field arguments Argument[] the caller's arrays in the order of the signature, without `work`
+---@field arrays string[] their names
 ---@field input_arrays string[]
 ---@field output_arrays string[] in place, the same
 ---@field length integer the cells of one transform in each array; out of place, in the longer
@@ -82,6 +83,15 @@
 ---@field versions Version[] one for each vector width, widest first
 ---@field program Program the last version's last: the only one without --simd and --batch
 ---@field diagrams table the elaboration diagrams of the variant
+
+---@class Argument
+---@field name string
+---@field role "in-place"|"input"|"kernel"|"state"|"output"
+---@field type string of its cells: the function's, or such as "int16" or "float"
+---@field length integer the cells of one transform
+---@field distance integer cells from one transform of a batch to the next; 0 if they share it
+---@field read_only boolean
+---@field accumulates boolean whether a store adds to the cell
 
 ---@class Band
 ---@field first integer
@@ -135,7 +145,10 @@
 ---@field length integer
 ---@field numbers Number[]|false a table's
 ---@field lines (fun(width: integer, suffix?: string): fun(): string?)|false see docs/templates.md
----@field read_only boolean an input of a transform that works out of place
+---@field role string as in Argument, or else its kind
+---@field type string as in Argument; loads and stores convert
+---@field read_only boolean an input or a kernel
+---@field accumulates boolean whether a store adds to the cell
 ---@field buffer boolean a work array that carries elements from one stage to the next
 ---@field argument boolean the work array that the caller passes
 
@@ -169,8 +182,10 @@
 ---@field steps Step[]|false its integer form, in fixed point
 ---@field recipes Recipe[]|false with --constants on-the-fly
 
+---@alias ProductOp "product"|"product_add"|"product_sub" multiplier * a, then plus or minus b
+
 ---@class Instruction
----@field op "load"|"store"|"zero"|"neg"|"add"|"sub"|"mul"|"fma"|"fms"|"shuffle"
+---@field op "load"|"store"|"zero"|"neg"|"add"|"sub"|"mul"|"fma"|"fms"|"shuffle"|ProductOp
 ---@field result integer|false
 ---@field a integer|false
 ---@field b integer|false
@@ -179,6 +194,8 @@
 ---@field stride integer|false
 ---@field mask integer|false a bit for each lane that is touched
 ---@field factor Factor|false
+---@field multiplier integer|false the variable that a product multiplies a by
+---@field negated boolean whether the negative of that is meant
 ---@field pattern integer[]|false the lane of a and b, end to end, that each lane takes
 ---@field origin Origin|false
 

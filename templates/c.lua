@@ -11,7 +11,8 @@ local c = {
     compiled = true,
     supports = text.split [[double float q15 q31 split simd kernel loop batch fma table on-the-fly
                             sizes header out-of-place work stride 2d mdct block switch api helium
-                            fixed-simd buffer]],
+                            fixed-simd buffer product roles samples input-type output-type scale
+                            shift power accumulate out-stride]],
     options = {
         inline = { default = false, help = "static inline functions: the output is a header" },
         attribute = { default = "", help = "GNU attributes for every function, such as hot" },
@@ -125,6 +126,12 @@ function c:macros(fn, out)
     out:printf("#define %s_LENGTH %d", fn.name:upper(), fn.length)
     out:printf("#define %s_IN_LENGTH %d", fn.name:upper(), fn.in_length)
     out:printf("#define %s_OUT_LENGTH %d", fn.name:upper(), fn.out_length)
+    for _, argument in ipairs(fn.arguments) do
+        if argument.role == "kernel" or argument.role == "state" then
+            out:printf("#define %s_%s_LENGTH %d", fn.name:upper(), argument.role:upper(),
+                argument.length)
+        end
+    end
     out:printf("#define %s_WORK_LENGTH %d", fn.name:upper(), fn.work_length)
     out:printf("#define %s_SCALE %s%s", fn.name:upper(), fn.norm_scale.text,
         fn.type == "float" and "f" or "")
@@ -202,7 +209,7 @@ function c:header(job, out)
     for _, dialect in ipairs(self:dialects(job, out)) do
         local fn = dialect.fn
         local headers = { fn.batch and "<stddef.h>" or nil }
-        headers[#headers + 1] = fn.fixed and "<stdint.h>" or nil
+        headers[#headers + 1] = dialect:takes_integers() and "<stdint.h>" or nil
         dialect:include(headers)
         self:describe(job, fn, out)
         declare(dialect)

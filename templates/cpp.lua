@@ -10,7 +10,8 @@ local cpp = {
     description = "a C++17 header: a constexpr function template over any number type",
     compiled = true,
     supports = text.split [[double float split kernel loop batch table sizes out-of-place work
-                            stride 2d mdct]],
+                            stride 2d mdct product roles samples scale shift power accumulate
+                            out-stride]],
     options = {
         banner = c.options.banner,
         comments = c.options.comments,
@@ -81,6 +82,12 @@ function cpp:render(job, out)
         out:write(namespace == "" and "" or "namespace " .. namespace .. " {\n\n")
         for _, length in ipairs({ "length", "in_length", "out_length", "work_length" }) do
             out:printf("inline constexpr int %s_%s = %d;", fn.name, length, fn[length])
+        end
+        for _, argument in ipairs(fn.arguments) do
+            if argument.role == "kernel" or argument.role == "state" then
+                out:printf("inline constexpr int %s_%s_length = %d;", fn.name, argument.role,
+                    argument.length)
+            end
         end
         out:line()
         dialect:definitions()

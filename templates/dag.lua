@@ -71,14 +71,15 @@ local function add_side(flow, fn, side, visit)
     end
 end
 
-local signs = { add = "+", fma = "+", sub = "−", fms = "−", neg = "× −1", zero = "0" }
+local signs = { add = "+", fma = "+", sub = "−", fms = "−", neg = "× −1", zero = "0",
+    product = "×", product_add = "× +", product_sub = "× −" }
 
 ---@param instruction FlatInstruction
 ---@return string
 local function label_of(instruction)
     local sign = signs[instruction.op]
     if not instruction.constant then
-        return sign
+        return (instruction.negated and "− " or "") .. sign
     end
     local product = ("× %.4g"):format(tonumber(instruction.constant)):gsub(" %-", " −")
     return sign and product .. " " .. sign or product
@@ -86,16 +87,19 @@ end
 
 -- A fused operation multiplies what comes by its plain arrow.
 local SUBTRACTED = 'style=dashed, color="#b02020"'
-local second_arrows = { sub = SUBTRACTED, fms = SUBTRACTED, fma = 'style=bold, color="#24508f"' }
+local ADDED = 'style=bold, color="#24508f"'
+local second_arrows = { sub = SUBTRACTED, fms = SUBTRACTED, product_sub = SUBTRACTED, fma = ADDED,
+    product_add = ADDED }
 
 ---@param flow Flow
 ---@param instruction FlatInstruction
----@param a Port?
----@param b Port?
+---@param variables table<integer, Port>
 ---@return Port
-local function add_operation(flow, instruction, a, b)
+local function add_operation(flow, instruction, variables)
     local origin, level = instruction.origin, 0
-    for _, operand in ipairs({ a, b }) do
+    local a, b = variables[instruction.a], variables[instruction.b]
+    local multiplier = variables[instruction.multiplier]
+    for _, operand in pairs({ a, b, multiplier }) do
         if operand.box.origin == origin then
             level = math.max(level, operand.box.level + 1)
         end
@@ -105,6 +109,9 @@ local function add_operation(flow, instruction, a, b)
         label_of(instruction))
     if a then
         add_edge(flow, a, port)
+    end
+    if multiplier then
+        add_edge(flow, multiplier, port)
     end
     if b then
         add_edge(flow, b, port, second_arrows[instruction.op])
@@ -125,9 +132,8 @@ local function trace(fn)
         if instruction.op == "store" then
             cells[cell] = variables[instruction.a]
         else
-            local a, b = variables[instruction.a], variables[instruction.b]
             variables[instruction.result] = cell and cells[cell]
-                or add_operation(flow, instruction, a, b)
+                or add_operation(flow, instruction, variables)
         end
     end
     add_side(flow, fn, "outputs", function(cell, port)
@@ -186,6 +192,6 @@ return {
     api = 1,
     description = "Graphviz: the data flow, grouped by elaboration",
     supports = { "double", "float", "split", "kernel", "loop", "fma", "table", "out-of-place",
-        "work", "stride", "2d", "mdct" },
+        "work", "stride", "2d", "mdct", "product" },
     render = render,
 }

@@ -112,7 +112,7 @@ end
 ---@param instruction Instruction
 ---@return Json
 local function encode_instruction(instruction)
-    return object(instruction, "op result a b offset stride mask", {
+    return object(instruction, "op result a b multiplier negated offset stride mask", {
         "cursor", reference(instruction.cursor),
         "factor", instruction.factor and encode_factor(instruction.factor),
         "pattern", instruction.pattern and row(instruction.pattern),
@@ -164,7 +164,7 @@ end
 ---@param array Array
 ---@return Json
 local function encode_array(array)
-    return object(array, "name kind length read_only buffer argument", {
+    return object(array, "name kind role type length read_only accumulates buffer argument", {
         "numbers", array.kind == "table" and encode_numbers(array),
     })
 end
@@ -223,6 +223,7 @@ return {
     api = 1,
     description = "the whole program, for other tools",
     supports = { "double", "float", "split", "simd", "kernel", "loop", "batch", "fma", "table",
-        "sizes", "out-of-place", "work", "stride", "2d", "mdct" },
+        "sizes", "out-of-place", "work", "stride", "2d", "mdct", "product", "roles", "samples",
+        "input-type", "output-type", "scale", "shift", "power", "accumulate", "out-stride" },
     render = render,
 }

@@ -8,7 +8,7 @@ local text = require "text"
 local octave = {
     api = 1,
     description = "a function file for MATLAB and Octave that transforms every column",
-    supports = { "double", "float", "kernel", "out-of-place", "2d", "mdct" },
+    supports = { "double", "float", "kernel", "out-of-place", "2d", "mdct", "product" },
     options = {
         banner = { default = "", help = "a comment at the end of the help text" },
     },
@@ -146,6 +146,7 @@ function octave:statement(instruction)
         or op == "zero" and "z"
         or op == "neg" and "-t" .. a
         or op == "mul" and instruction.constant .. " * t" .. a
+        or op == "product" and "t" .. instruction.multiplier .. " .* t" .. a
         or "t" .. a .. operators[op] .. instruction.b
     return "t" .. instruction.result .. " = " .. value .. ";"
 end

@@ -30,8 +30,12 @@ static long long *tally_for(Counts *counts, const Instruction *instruction) {
         return &counts->additions;
     case OP_MUL:
         return is_halving(instruction) ? &counts->halvings : &counts->multiplications;
+    case OP_PRODUCT:
+        return &counts->multiplications;
     case OP_FMA:
     case OP_FMS:
+    case OP_PRODUCT_ADD:
+    case OP_PRODUCT_SUB:
         return &counts->fmas;
     case OP_SHUFFLE:
         return &counts->shuffles;
@@ -68,19 +72,30 @@ static void finish(Counts *counts, const Function *function) {
         counts->additions + counts->multiplications + counts->halvings + 2 * counts->fmas;
 }
 
-typedef void Visitor(void *context, const Stage *stage, const Instruction *instruction);
+typedef void Visitor(void *context, const Program *program, const Stage *stage,
+                     const Instruction *instruction);
 
 static void each_instruction(const Program *program, Visitor *visit, void *context) {
     for (int s = 0; s < program->stage_count; s++) {
         const Stage *stage = &program->stages[s];
         for (int p = 0; p < stage->part_count; p++)
             for (int i = 0; i < stage->parts[p].instruction_count; i++)
-                visit(context, stage, &stage->parts[p].instructions[i]);
+                visit(context, program, stage, &stage->parts[p].instructions[i]);
     }
 }
 
-static void add_to_counts(void *context, const Stage *stage, const Instruction *instruction) {
+static void tally_accumulation(Counts *counts, const Stage *stage, const Instruction *store) {
+    long long cells = (long long)stage_rounds(stage) * __builtin_popcount(store->place.mask);
+    counts->loads += cells;
+    counts->additions += cells;
+    counts->instructions += stage_rounds(stage);
+}
+
+static void add_to_counts(void *context, const Program *program, const Stage *stage,
+                          const Instruction *instruction) {
     tally(context, stage, instruction);
+    if (instruction_accumulates(program, stage, instruction))
+        tally_accumulation(context, stage, instruction);
 }
 
 Counts count_operations(const Function *function) {
@@ -104,7 +119,9 @@ static void note_magnitude(Magnitudes *all, Number number) {
     all->seen[magnitude] = true;
 }
 
-static void add_magnitudes(void *context, const Stage *stage, const Instruction *instruction) {
+static void add_magnitudes(void *context, const Program *program, const Stage *stage,
+                           const Instruction *instruction) {
+    (void)program;
     (void)stage;
     if (!instruction_has_factor(instruction))
         return;
@@ -130,8 +147,7 @@ static Scalar depth_of_operation(Scalar a, Scalar b) {
 }
 
 static Scalar depth_of_fusion(Scalar factor, Scalar a, Scalar b) {
-    (void)factor;
-    return depth_of_operation(a, b);
+    return depth_of_operation(factor.depth > a.depth ? factor : a, b);
 }
 
 static int depth_of(const Program *program) {
@@ -167,18 +183,22 @@ typedef struct {
     int count;
 } Breakdown;
 
-static void add_to_step(void *context, const Stage *stage, const Instruction *instruction) {
+static void add_to_step(void *context, const Program *program, const Stage *stage,
+                        const Instruction *instruction) {
     Breakdown *breakdown = context;
     Opcode op = instruction->op;
-    if (op == OP_LOAD || op == OP_STORE || op == OP_ZERO)
+    bool adds = instruction_accumulates(program, stage, instruction);
+    if (op == OP_LOAD || (op == OP_STORE && !adds) || op == OP_ZERO)
         return;
-    const char *step = instruction->origin ? instruction->origin->step : "other";
+    const char *step = adds                  ? "accumulation"
+                       : instruction->origin ? instruction->origin->step
+                                             : "other";
     int i = 0;
     while (i < breakdown->count && strcmp(breakdown->steps[i].step, step) != 0)
         i++;
     if (i == breakdown->count)
         APPEND(breakdown->steps, breakdown->count)->step = step;
-    tally(&breakdown->steps[i].counts, stage, instruction);
+    (adds ? tally_accumulation : tally)(&breakdown->steps[i].counts, stage, instruction);
 }
 
 static int compare_steps(const void *a, const void *b) {

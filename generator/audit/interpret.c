@@ -74,6 +74,11 @@ static Scalar operand(Machine *machine, int variable, int lane) {
     return machine->arithmetic->unset;
 }
 
+static Scalar multiplier_at(Machine *machine, SignedVariable multiplier, int lane) {
+    Scalar value = operand(machine, multiplier.variable, lane);
+    return multiplier.negated ? machine->arithmetic->negate(value) : value;
+}
+
 static Scalar shuffled(Machine *machine, const Instruction *instruction, int lane) {
     int lanes = machine->stage->lanes;
     int from = machine->stage->patterns[instruction->pattern].from[lane];
@@ -97,12 +102,24 @@ static Scalar evaluate(Machine *machine, const Instruction *instruction, int lan
         return arithmetic->negate(a);
     if (op == OP_MUL)
         return arithmetic->multiply(factor_at(machine, instruction->factor, lane), a);
+    if (op == OP_PRODUCT)
+        return arithmetic->multiply(multiplier_at(machine, instruction->multiplier, lane), a);
     Scalar b = operand(machine, instruction->b, lane);
-    if (op == OP_SUB || op == OP_FMS)
+    if (op == OP_SUB || op == OP_FMS || op == OP_PRODUCT_SUB)
         b = arithmetic->negate(b);
     if (op == OP_ADD || op == OP_SUB)
         return arithmetic->add(a, b);
+    if (instruction_has_multiplier(instruction))
+        return arithmetic->fuse(multiplier_at(machine, instruction->multiplier, lane), a, b);
     return arithmetic->fuse(factor_at(machine, instruction->factor, lane), a, b);
+}
+
+static void store(Machine *machine, const Instruction *instruction, int lane) {
+    Scalar value = operand(machine, instruction->a, lane);
+    Scalar *cell = place_at(machine, instruction, lane);
+    bool adds =
+        !machine->fault && instruction_accumulates(machine->program, machine->stage, instruction);
+    *cell = adds ? machine->arithmetic->add(*cell, value) : value;
 }
 
 static void execute(Machine *machine, const Instruction *instruction) {
@@ -110,7 +127,7 @@ static void execute(Machine *machine, const Instruction *instruction) {
     if (instruction->op == OP_STORE) {
         for (int lane = 0; lane < lanes; lane++)
             if (instruction->place.mask >> lane & 1)
-                *place_at(machine, instruction, lane) = operand(machine, instruction->a, lane);
+                store(machine, instruction, lane);
         return;
     }
     for (int lane = 0; lane < lanes; lane++)
@@ -130,7 +147,8 @@ static int run_part(Machine *machine, const Part *part) {
     for (int i = 0; i < part->instruction_count; i++) {
         const Instruction *instruction = &part->instructions[i];
         int last = part->variable_count - 1;
-        if (instruction->result > last || instruction->a > last || instruction->b > last)
+        if (instruction->result > last || instruction->a > last || instruction->b > last ||
+            (instruction_has_multiplier(instruction) && instruction->multiplier.variable > last))
             note_fault(machine, "it names a variable that the part lacks");
         else
             execute(machine, instruction);

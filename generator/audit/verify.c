@@ -1,6 +1,6 @@
-/* A program is a linear map, so one random input settles whether it is the right one: a wrong map
-   agrees on a given element once in 2^60 tries. What must not be read holds a poison, which
-   spreads to all that is computed from it, as NaN does. */
+/* A program is a polynomial of degree 1 or 2, so one random input settles whether it is the right
+   one: a wrong one agrees on a given element once in 2^59 tries. What must not be read holds a
+   poison, which spreads to all that is computed from it, as NaN does. */
 #include "audit/verify.h"
 
 #include "audit/interpret.h"
@@ -25,8 +25,8 @@ static Scalar exact_sum(Scalar a, Scalar b) {
 }
 
 static Scalar exact_product(Scalar factor, Scalar a) {
-    return a.residue == POISON ? a
-                               : (Scalar){.residue = residue_multiply(factor.residue, a.residue)};
+    bool poisoned = factor.residue == POISON || a.residue == POISON;
+    return (Scalar){.residue = poisoned ? POISON : residue_multiply(factor.residue, a.residue)};
 }
 
 static Scalar exact_fusion(Scalar factor, Scalar a, Scalar b) {

@@ -1,6 +1,6 @@
 /* A product is not computed but carried forward as a pending factor:
    a x + b y = a (x + (b / a) y). The factor ends at the first addition whose other side has none.
- */
+   A product of two values waits likewise, for the first addition that it meets. */
 #include "graph/fuse.h"
 
 #include "base/bits.h"
@@ -10,21 +10,43 @@
 typedef struct {
     Constant factor;
     Value value;
+    Value multiplier; /* of the value, or ZERO for none */
 } Term;
 
 static Term settled(Value value) {
-    return (Term){NUMBER_ONE, value};
+    return (Term){NUMBER_ONE, value, ZERO};
+}
+
+/* The same term without a multiplier. */
+static Term multiplied(Graph *graph, Term term) {
+    if (term.multiplier == ZERO)
+        return term;
+    return (Term){term.factor, graph_product(graph, term.value, term.multiplier), ZERO};
 }
 
 static Term scaled(Term term, Constant factor) {
     factor = constant_multiply(term.factor, factor);
     if (constant_is_negative(factor))
-        return (Term){constant_negate(factor), negate(term.value)};
-    return (Term){factor, term.value};
+        return (Term){constant_negate(factor), negate(term.value), term.multiplier};
+    return (Term){factor, term.value, term.multiplier};
 }
 
 static Value settle(Graph *graph, Term term) {
-    return graph_multiply(graph, term.factor, term.value);
+    return graph_multiply(graph, term.factor, multiplied(graph, term).value);
+}
+
+/* Only a square lets a factor through: there signs cancel, and a sum of two pays for it once. */
+static Term product(Graph *graph, Term a, Term b) {
+    a = multiplied(graph, a);
+    b = multiplied(graph, b);
+    Constant factor = NUMBER_ONE;
+    if (value_node(a.value) == value_node(b.value) && a.factor == b.factor) {
+        factor = constant_multiply(a.factor, b.factor);
+    } else {
+        a = settled(settle(graph, a));
+        b = settled(settle(graph, b));
+    }
+    return b.value == ZERO ? settled(ZERO) : (Term){factor, a.value, b.value};
 }
 
 /* How good a factor is to keep pending: the lower, the better. */
@@ -49,8 +71,16 @@ static bool is_weighted_input(const Graph *graph, Term term) {
 
 /* With `finish`, the sum has no factor left. */
 static Term add(Graph *graph, Term a, Term b, bool finish) {
+    if (a.factor == b.factor && (a.multiplier != ZERO || b.multiplier != ZERO)) {
+        Term joined = b.multiplier != ZERO ? b : a;
+        Value rest = multiplied(graph, b.multiplier != ZERO ? a : b).value;
+        return (Term){a.factor, graph_product_add(graph, joined.value, joined.multiplier, rest),
+                      ZERO};
+    }
+    a = multiplied(graph, a);
+    b = multiplied(graph, b);
     if (a.factor == b.factor)
-        return (Term){a.factor, graph_add(graph, a.value, b.value)};
+        return (Term){a.factor, graph_add(graph, a.value, b.value), ZERO};
     bool keep_b = rank_of(b.factor) < rank_of(a.factor);
     Term kept = keep_b ? b : a;
     Term other = keep_b ? a : b;
@@ -58,7 +88,7 @@ static Term add(Graph *graph, Term a, Term b, bool finish) {
         (is_weighted_input(graph, a) && is_weighted_input(graph, b)))
         kept = settled(settle(graph, kept));
     Constant ratio = constant_divide(other.factor, kept.factor);
-    return (Term){kept.factor, graph_fma(graph, ratio, other.value, kept.value)};
+    return (Term){kept.factor, graph_fma(graph, ratio, other.value, kept.value), ZERO};
 }
 
 /* A factor passes through a shuffle if it is the same on both sides and lands on its own lanes. */
@@ -71,8 +101,10 @@ static bool passes_through(const Graph *graph, const Pattern *pattern, Term a, T
 }
 
 static Term shuffle(Graph *graph, const Pattern *pattern, Term a, Term b) {
+    a = multiplied(graph, a);
+    b = multiplied(graph, b);
     if (passes_through(graph, pattern, a, b))
-        return (Term){a.factor, graph_shuffle(graph, *pattern, a.value, b.value)};
+        return (Term){a.factor, graph_shuffle(graph, *pattern, a.value, b.value), ZERO};
     if (a.value == b.value && a.factor == b.factor) {
         int rounds = constant_rounds(a.factor);
         int lanes = graph->lanes;
@@ -87,14 +119,16 @@ static Term shuffle(Graph *graph, const Pattern *pattern, Term a, Term b) {
     return settled(graph_shuffle(graph, *pattern, first, settle(graph, b)));
 }
 
-static Term term_of(const Rewrite *rewrite, const Constant *pending, Value old) {
-    return (Term){pending[value_node(old)], rewrite_image(rewrite, old)};
+static Term term_of(const Rewrite *rewrite, const Term *pending, Value old) {
+    Term term = pending[value_node(old)];
+    term.value = rewrite_image(rewrite, old);
+    return term;
 }
 
 /* Leaves the graph as it is. */
 static Graph *fused(Graph *graph, bool only_signs) {
-    Constant *pending = NEW(Constant, graph->node_count);
-    pending[0] = NUMBER_ONE;
+    Term *pending = NEW(Term, graph->node_count);
+    pending[0] = settled(ZERO);
     bool *is_output = NEW(bool, graph->node_count);
     for (int i = 0; i < graph->output_count; i++)
         is_output[value_node(graph->outputs[i].value)] = true;
@@ -110,11 +144,14 @@ static Graph *fused(Graph *graph, bool only_signs) {
             term = shuffle(rewrite.new, &graph->patterns[node->detail], a, b);
         else if (node->kind == NODE_ADD)
             term = add(rewrite.new, a, b, node->pinned);
+        else if (node->kind == NODE_PRODUCT)
+            term = product(rewrite.new, a, term_of(&rewrite, pending, node->detail));
         else
             term = scaled(a, node->detail);
-        if (node->pinned || is_output[rewrite.at] || (only_signs && !constant_is_sign(term.factor)))
+        if (node->pinned || is_output[rewrite.at] ||
+            (only_signs && (!constant_is_sign(term.factor) || term.multiplier != ZERO)))
             term = settled(settle(rewrite.new, term));
-        pending[rewrite.at] = term.factor;
+        pending[rewrite.at] = term;
         rewrite.image[rewrite.at] = term.value;
     }
     pool_free(pending);
@@ -136,6 +173,8 @@ static bool pin_shared_factors(Graph *graph) {
             starts[i] = constant_is_sign(node->detail) ? starts[a] : i;
         else if (node->kind == NODE_SHUFFLE && a != b)
             pays[a] = pays[b] = true;
+        else if (node->kind == NODE_PRODUCT && a != value_node(node->detail))
+            pays[a] = pays[value_node(node->detail)] = true;
     }
     for (int i = 0; i < graph->output_count; i++)
         pays[value_node(graph->outputs[i].value)] = true;

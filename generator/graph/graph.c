@@ -148,6 +148,24 @@ Value graph_fma(Graph *graph, Constant factor, Value a, Value b) {
     return negate_if(negated, share(graph, sum));
 }
 
+Value graph_product(Graph *graph, Value a, Value multiplier) {
+    return graph_product_add(graph, a, multiplier, ZERO);
+}
+
+/* Only the operand a is ever negated, and only beside a b. */
+Value graph_product_add(Graph *graph, Value a, Value multiplier, Value b) {
+    if (a == ZERO || multiplier == ZERO)
+        return b;
+    bool minus = value_is_negated(a) != value_is_negated(multiplier);
+    bool negated = b == ZERO ? minus : value_is_negated(b);
+    Value first = node_value(min_of(value_node(a), value_node(multiplier)));
+    Node product = {.kind = NODE_PRODUCT,
+                    .a = negate_if(minus != negated, first),
+                    .b = negate_if(negated, b),
+                    .detail = node_value(max_of(value_node(a), value_node(multiplier)))};
+    return negate_if(negated, share(graph, product));
+}
+
 static int pattern_index(Graph *graph, const Pattern *pattern) {
     for (int i = 0; i < graph->pattern_count; i++)
         if (memcmp(&graph->patterns[i], pattern, sizeof *pattern) == 0)

@@ -1,6 +1,7 @@
-/* The DAG: a linear map from cells of memory to cells of memory. All its values have the same
-   number of lanes, one for scalar code. Nodes stand in an order in which they can run, and
-   builders keep that order in place: they finish a butterfly before they start the next. */
+/* The DAG: a map from cells of memory to cells of memory, linear but for NODE_PRODUCT. All its
+   values have the same number of lanes, one for scalar code. Nodes stand in an order in which they
+   can run, and builders keep that order in place: they finish a butterfly before they start the
+   next. */
 #ifndef AMQFT_GRAPH_GRAPH_H
 #define AMQFT_GRAPH_GRAPH_H
 
@@ -51,6 +52,7 @@ typedef enum {
     NODE_MUL,     /* detail * a, where detail is a Constant */
     NODE_FMA,     /* detail * a + b */
     NODE_SHUFFLE, /* patterns[detail] of a and b */
+    NODE_PRODUCT, /* detail * a + b, where detail is a Value. Until fusing, b is ZERO. */
 } NodeKind;
 
 typedef struct {
@@ -60,6 +62,15 @@ typedef struct {
     int32_t detail;
     const Origin *origin;
 } Node;
+
+enum { NODE_OPERANDS = 3 };
+
+/* The index of a node that this one reads: a, b, or a product's multiplier. 0 if it has none. */
+static inline int node_operand(const Node *node, int which) {
+    if (which == 2)
+        return node->kind == NODE_PRODUCT ? value_node(node->detail) : 0;
+    return value_node(which ? node->b : node->a);
+}
 
 /* Room for one value: lane i is element offset + i from a cursor. Only the lanes in `mask` are
    touched; the others read as zero. Cells at the same cursor may overlap. */
@@ -109,6 +120,10 @@ Value graph_subtract(Graph *graph, Value a, Value b);
 Value graph_multiply(Graph *graph, Constant factor, Value a);
 Value graph_fma(Graph *graph, Constant factor, Value a, Value b);
 Value graph_shuffle(Graph *graph, Pattern pattern, Value a, Value b);
+
+/* The product of two values, lane by lane. Fusing joins it to the sums that it goes into. */
+Value graph_product(Graph *graph, Value a, Value multiplier);
+Value graph_product_add(Graph *graph, Value a, Value multiplier, Value b);
 
 /* Has fusing compute this value where it stands, with no factor left pending. */
 void graph_pin(Graph *graph, Value value);

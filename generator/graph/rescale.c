@@ -1,5 +1,6 @@
 /* Both passes give each node a scale, and then compute scale times node in its stead. An edge
-   between two scales is free if a multiplication lies at either end, and costs one otherwise. */
+   between two scales is free if a multiplication lies at either end, and costs one otherwise.
+   A product of two values is a barrier: it and its operands keep the scale 1. */
 #include "graph/rescale.h"
 
 #include "base/pool.h"
@@ -76,6 +77,10 @@ static int *find_regions(const Graph *graph, const bool *live) {
             join(parent, i, value_node(node->a));
         if (live[i] && node->b != ZERO)
             join(parent, i, value_node(node->b));
+        if (live[i] && node->kind == NODE_PRODUCT) {
+            join(parent, i, value_node(node->detail));
+            join(parent, i, 0);
+        }
     }
     for (int i = 0; i < graph->output_count; i++)
         join(parent, 0, value_node(graph->outputs[i].value));
@@ -124,17 +129,30 @@ Graph *graph_remove_halvings(Graph *graph) {
  */
 typedef enum { CUT_OUTPUTS, CUT_FIRST, CUT_LAST, CUT_COUNT } Cut;
 
+/* The products of two values, and all that they are made from. */
+static bool *find_barred(const Graph *graph, const bool *live) {
+    bool *barred = NEW(bool, graph->node_count);
+    for (int i = graph->node_count - 1; i > 0; i--) {
+        barred[i] |= live[i] && graph->nodes[i].kind == NODE_PRODUCT;
+        for (int which = 0; which < NODE_OPERANDS && barred[i]; which++)
+            barred[node_operand(&graph->nodes[i], which)] = true;
+    }
+    return barred;
+}
+
 static Number *cut_scales(const Graph *graph, const bool *live, Cut cut, Number scale) {
     const Node *nodes = graph->nodes;
     Number *scales = NEW(Number, graph->node_count);
+    bool *barred = find_barred(graph, live);
     for (int i = 0; i < graph->node_count; i++) {
         bool past_first =
             absorbs(&nodes[i]) || (i > 0 && (scales[value_node(nodes[i].a)] == scale ||
                                              scales[value_node(nodes[i].b)] == scale));
         bool inner = i > 0 && nodes[i].kind != NODE_INPUT;
         bool scaled = (cut == CUT_FIRST && past_first) || (cut == CUT_LAST && inner);
-        scales[i] = scaled ? scale : NUMBER_ONE;
+        scales[i] = scaled && !barred[i] ? scale : NUMBER_ONE;
     }
+    pool_free(barred);
     for (int i = graph->node_count - 1; i > 0 && cut == CUT_LAST; i--)
         if (live[i] && (absorbs(&nodes[i]) || scales[i] == NUMBER_ONE))
             scales[value_node(nodes[i].a)] = scales[value_node(nodes[i].b)] = NUMBER_ONE;

@@ -7,8 +7,8 @@ bool *graph_live_nodes(const Graph *graph) {
     for (int i = 0; i < graph->output_count; i++)
         live[value_node(graph->outputs[i].value)] = true;
     for (int i = graph->node_count - 1; i > 0; i--)
-        if (live[i])
-            live[value_node(graph->nodes[i].a)] = live[value_node(graph->nodes[i].b)] = true;
+        for (int which = 0; which < NODE_OPERANDS && live[i]; which++)
+            live[node_operand(&graph->nodes[i], which)] = true;
     return live;
 }
 
@@ -47,6 +47,8 @@ Value rewrite_copy(Rewrite *rewrite, Value a, Value b) {
         return graph_fma(new, node->detail, a, b);
     case NODE_SHUFFLE:
         return graph_shuffle(new, old->patterns[node->detail], a, b);
+    case NODE_PRODUCT:
+        return graph_product_add(new, a, rewrite_image(rewrite, node->detail), b);
     case NODE_ZERO:
         break;
     }

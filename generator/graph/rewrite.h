@@ -24,7 +24,7 @@ static inline Value rewrite_image(const Rewrite *rewrite, Value old) {
     return negate_if(value_is_negated(old), rewrite->image[value_node(old)]);
 }
 
-/* Makes the node in hand again, from new operands. */
+/* Makes the node in hand again, from new operands. A multiplier is replaced by its image. */
 Value rewrite_copy(Rewrite *rewrite, Value a, Value b);
 
 /* Copies the outputs, unless the pass has made them, and frees the old graph. */

@@ -17,6 +17,8 @@ static Unit unit_of(const Node *node) {
 static int latency(const Node *node) {
     if (node->kind == NODE_SHUFFLE)
         return node->a == node->b ? 2 : 4;
+    if (node->kind == NODE_PRODUCT)
+        return node->b == ZERO ? 3 : 4;
     return node->kind == NODE_FMA ? 4 : node->kind == NODE_MUL ? 3 : 2;
 }
 
@@ -31,7 +33,7 @@ void order_interleave(const Graph *graph, Order order, int reach) {
             int index = order.nodes[at];
             const Node *node = &graph->nodes[index];
             if (ready[value_node(node->a)] > cycle || ready[value_node(node->b)] > cycle ||
-                busy[unit_of(node)] == PIPES_OF_A_KIND)
+                ready[node_operand(node, 2)] > cycle || busy[unit_of(node)] == PIPES_OF_A_KIND)
                 continue;
             busy[unit_of(node)]++;
             ready[index] = cycle + latency(node);

@@ -89,11 +89,11 @@ static void list_events(Line *line, const Graph *graph, Order order) {
     pool_free(next);
 }
 
-/* The nodes that an event reads; 0 where it reads fewer than two. */
-static void reads_of(const Graph *graph, Event event, int reads[2]) {
+/* The nodes that an event reads; 0 for each operand that it lacks. */
+static void reads_of(const Graph *graph, Event event, int reads[NODE_OPERANDS]) {
     const Node *node = &graph->nodes[event.node];
-    reads[0] = event.port == NO_PORT ? value_node(node->a) : event.node;
-    reads[1] = event.port == NO_PORT ? value_node(node->b) : 0;
+    for (int i = 0; i < NODE_OPERANDS; i++)
+        reads[i] = event.port == NO_PORT ? node_operand(node, i) : i ? 0 : event.node;
 }
 
 /* Sets the last uses. Returns the cost of a cut before each event: the values that it sends through
@@ -106,9 +106,9 @@ static int *cut_costs(Line *line, const Graph *graph) {
         touched[node] = -1;
     for (int time = 0; time < line->count; time++) {
         Event event = line->events[time];
-        int reads[2];
+        int reads[NODE_OPERANDS];
         reads_of(graph, event, reads);
-        for (int i = 0; i < 2; i++) {
+        for (int i = 0; i < NODE_OPERANDS; i++) {
             int since = touched[reads[i]];
             if (reads[i] && since >= 0 && time - since < NEARBY) {
                 crossing[since + 1]++;
@@ -143,9 +143,9 @@ static int *cut_costs(Line *line, const Graph *graph) {
 static int furthest_end(const Line *line, const Graph *graph, int start, int variables, int *seen) {
     int mark = line->part_count + 1;
     for (int time = start; time < line->count; time++) {
-        int reads[2];
+        int reads[NODE_OPERANDS];
         reads_of(graph, line->events[time], reads);
-        for (int i = 0; i < 2; i++) {
+        for (int i = 0; i < NODE_OPERANDS; i++) {
             variables -= seen[reads[i]] != mark;
             seen[reads[i]] = mark;
         }

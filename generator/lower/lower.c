@@ -113,12 +113,10 @@ Program lower_drafts(const Spec *spec, const Solution *solution, const Drafts *d
                          .words = problem_is_fixed(problem) && !spec->settings.simd,
                          .rest = NO_ARRAY};
     Program *program = &lowering.program;
-    int arrays = caller_arrays(problem);
+    Argument arguments[MAX_ARGUMENTS];
+    int arrays = problem_arguments(problem, arguments);
     for (int i = 0; i < arrays; i++)
-        *APPEND(program->arrays, program->array_count) =
-            (Array){.kind = ARRAY_DATA,
-                    .length = caller_length(solution->caller, i),
-                    .read_only = problem->out_of_place && i < arrays / 2};
+        program_add_argument(program, arguments[i], caller_length(solution->caller, i));
     if (drafts->work)
         *APPEND(program->arrays, program->array_count) =
             (Array){.kind = ARRAY_WORK, .length = drafts->work, .buffer = true};

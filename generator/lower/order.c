@@ -46,13 +46,15 @@ typedef struct {
 } Atoms;
 
 static int operand(const Graph *graph, int node, int which) {
-    return value_node(which ? graph->nodes[node].b : graph->nodes[node].a);
+    return node_operand(&graph->nodes[node], which);
 }
 
 static int growth(const Atoms *atoms, int node) {
     int a = operand(atoms->graph, node, 0);
     int b = operand(atoms->graph, node, 1);
-    return 1 - (atoms->last_use[a] == node) - (b != a && atoms->last_use[b] == node);
+    int c = operand(atoms->graph, node, 2);
+    return 1 - (atoms->last_use[a] == node) - (b != a && atoms->last_use[b] == node) -
+           (c != a && c != b && atoms->last_use[c] == node);
 }
 
 static void find_last_uses(Atoms *atoms) {
@@ -60,7 +62,8 @@ static void find_last_uses(Atoms *atoms) {
     atoms->last_use = NEW(int, graph->node_count);
     atoms->given.nodes = NEW(int, graph->node_count);
     for (int node = 1; node < graph->node_count; node++) {
-        atoms->last_use[operand(graph, node, 0)] = atoms->last_use[operand(graph, node, 1)] = node;
+        for (int which = 0; which < NODE_OPERANDS; which++)
+            atoms->last_use[operand(graph, node, which)] = node;
         if (graph->nodes[node].kind != NODE_INPUT)
             atoms->given.nodes[atoms->given.count++] = node;
     }
@@ -75,7 +78,8 @@ static bool prepares_next(const Atoms *atoms, int node) {
     return shuffle->kind == NODE_SHUFFLE && shuffle->a == shuffle->b &&
            node + 1 < atoms->graph->node_count &&
            (operand(atoms->graph, node + 1, 0) == node ||
-            operand(atoms->graph, node + 1, 1) == node);
+            operand(atoms->graph, node + 1, 1) == node ||
+            operand(atoms->graph, node + 1, 2) == node);
 }
 
 static void cut_atoms(Atoms *atoms) {
@@ -111,7 +115,7 @@ static void link_atoms(Atoms *atoms) {
     atoms->after = lists_new(atoms->atom_count);
     for (int at = atoms->given.count - 1; at >= 0; at--) {
         int node = atoms->given.nodes[at];
-        for (int which = 1; which >= 0; which--) {
+        for (int which = NODE_OPERANDS - 1; which >= 0; which--) {
             int read = operand(graph, node, which);
             if (read && graph->nodes[read].kind != NODE_INPUT)
                 depend(atoms, atom_of[node], atom_of[read]);
@@ -149,7 +153,7 @@ static bool needs_no_load(const Walk *walk, int atom) {
     const Atoms *atoms = walk->atoms;
     int first = atoms->given.nodes[atoms->starts[atom]];
     for (int at = atoms->starts[atom]; at < atoms->starts[atom + 1]; at++)
-        for (int which = 0; which < 2; which++) {
+        for (int which = 0; which < NODE_OPERANDS; which++) {
             int read = operand(atoms->graph, atoms->given.nodes[at], which);
             bool own = read >= first && atoms->graph->nodes[read].kind != NODE_INPUT;
             if (!own && !in_registers(walk, read))
@@ -163,7 +167,7 @@ static void run_atom(Walk *walk, int atom) {
     walk->done[atom] = true;
     for (int at = atoms->starts[atom]; at < atoms->starts[atom + 1]; at++) {
         int node = atoms->given.nodes[at];
-        for (int which = 0; which < 2; which++) {
+        for (int which = 0; which < NODE_OPERANDS; which++) {
             int read = operand(atoms->graph, node, which);
             walk->loads += !in_registers(walk, read);
             walk->touched[read] = walk->loads;

@@ -167,7 +167,10 @@ static void compute(Placer *placer, int index) {
     const Node *node = &placer->graph->nodes[index];
     bool minus = value_is_negated(node->b);
     int a = fetch(placer, value_node(node->a));
-    int b = node->kind == NODE_MUL ? NO_VARIABLE : fetch(placer, value_node(node->b));
+    bool product = node->kind == NODE_PRODUCT;
+    int multiplier = product ? fetch(placer, value_node(node->detail)) : NO_VARIABLE;
+    bool alone = node->kind == NODE_MUL || (product && node->b == ZERO);
+    int b = alone ? NO_VARIABLE : fetch(placer, value_node(node->b));
     Opcode op = OP_SHUFFLE;
     if (node->kind == NODE_ADD)
         op = minus ? OP_SUB : OP_ADD;
@@ -175,10 +178,14 @@ static void compute(Placer *placer, int index) {
         op = minus ? OP_FMS : OP_FMA;
     else if (node->kind == NODE_MUL)
         op = node->detail == NUMBER_MINUS_ONE ? OP_NEG : OP_MUL;
+    else if (product)
+        op = alone ? OP_PRODUCT : minus ? OP_PRODUCT_SUB : OP_PRODUCT_ADD;
     Instruction *instruction = part_append(placer->part, op, a, b);
     instruction->origin = node->origin;
     if (op == OP_SHUFFLE) {
         instruction->pattern = node->detail;
+    } else if (product) {
+        instruction->multiplier = (SignedVariable){multiplier, value_is_negated(node->detail)};
     } else if (instruction_has_factor(instruction)) {
         bool negative = constant_is_negative(node->detail);
         Constant magnitude = negative ? constant_negate(node->detail) : node->detail;

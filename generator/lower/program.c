@@ -1,6 +1,24 @@
 #include "lower/program.h"
 
+#include "base/bits.h"
 #include "base/pool.h"
+
+void program_add_argument(Program *program, Argument argument, int length) {
+    *APPEND(program->arrays, program->array_count) =
+        (Array){.kind = ARRAY_DATA,
+                .length = length,
+                .read_only = argument.role == ROLE_INPUT || argument.role == ROLE_KERNEL,
+                .argument = argument};
+}
+
+int function_argument_length(const Function *function, int index) {
+    int most = 0;
+    for (int i = 0; i < function->version_count; i++) {
+        const Version *version = &function->versions[i];
+        most = max_of(most, version->programs[version->program_count - 1].arrays[index].length);
+    }
+    return most;
+}
 
 Instruction *part_append(Part *part, Opcode op, int a, int b) {
     Instruction *instruction = APPEND(part->instructions, part->instruction_count);

@@ -8,10 +8,11 @@
 #define AMQFT_LOWER_PROGRAM_H
 
 #include "graph/graph.h"
+#include "problem/argument.h"
 #include "problem/shape.h"
 
 typedef enum {
-    ARRAY_DATA,  /* the caller's: x, or re and im. These come first, inputs before outputs. */
+    ARRAY_DATA,  /* the caller's. These come first, as problem_arguments() lists them. */
     ARRAY_WORK,  /* on the stack, or the argument of --work; it has no value on entry */
     ARRAY_TABLE, /* constants */
 } ArrayKind;
@@ -20,10 +21,12 @@ typedef struct {
     ArrayKind kind;
     int length;
     Number *numbers; /* a table's */
-    bool read_only;  /* the input of a transform that works out of place */
+    bool read_only;  /* an input or a kernel */
     /* A work array that carries elements from one stage to the next. Any other holds only what
        rests between the parts of a stage. */
     bool buffer;
+    /* Of the caller's. Loads and stores convert between its type and that of the variables. */
+    Argument argument;
 } Array;
 
 enum { MAX_LOOPS = 16 };
@@ -58,17 +61,25 @@ typedef struct {
     bool negated;
 } Factor;
 
+typedef struct {
+    int32_t variable;
+    bool negated;
+} SignedVariable;
+
 typedef enum {
-    OP_LOAD,    /* result = place */
-    OP_STORE,   /* place = a */
-    OP_ZERO,    /* result = 0 */
-    OP_NEG,     /* result = -a */
-    OP_ADD,     /* result = a + b */
-    OP_SUB,     /* result = a - b */
-    OP_MUL,     /* result = factor * a; a halving if the factor is the number 1/2 */
-    OP_FMA,     /* result = factor * a + b */
-    OP_FMS,     /* result = factor * a - b */
-    OP_SHUFFLE, /* result = the stage's patterns[pattern] of a and b */
+    OP_LOAD,        /* result = place */
+    OP_STORE,       /* place = a, or place += a in an array that accumulates */
+    OP_ZERO,        /* result = 0 */
+    OP_NEG,         /* result = -a */
+    OP_ADD,         /* result = a + b */
+    OP_SUB,         /* result = a - b */
+    OP_MUL,         /* result = factor * a; a halving if the factor is the number 1/2 */
+    OP_FMA,         /* result = factor * a + b */
+    OP_FMS,         /* result = factor * a - b */
+    OP_SHUFFLE,     /* result = the stage's patterns[pattern] of a and b */
+    OP_PRODUCT,     /* result = multiplier * a */
+    OP_PRODUCT_ADD, /* result = multiplier * a + b */
+    OP_PRODUCT_SUB, /* result = multiplier * a - b */
 } Opcode;
 
 enum { NO_VARIABLE = -1 };
@@ -80,6 +91,7 @@ typedef struct {
     union {
         Place place;
         Factor factor;
+        SignedVariable multiplier; /* never negated in OP_PRODUCT */
         int pattern;
     };
     const Origin *origin; /* NULL for loads and stores */
@@ -132,11 +144,29 @@ typedef struct {
     int version_count;
 } Function;
 
+/* Adds the next of the caller's arrays. */
+void program_add_argument(Program *program, Argument argument, int length);
+
+/* The cells of one transform in one of the caller's arrays: the most that any version needs. */
+int function_argument_length(const Function *function, int index);
+
 /* Adds an instruction whose result, if it has one, is the next variable. */
 Instruction *part_append(Part *part, Opcode op, int a, int b);
 
 static inline bool instruction_has_factor(const Instruction *instruction) {
     return instruction->op == OP_MUL || instruction->op == OP_FMA || instruction->op == OP_FMS;
+}
+
+static inline bool instruction_has_multiplier(const Instruction *instruction) {
+    Opcode op = instruction->op;
+    return op == OP_PRODUCT || op == OP_PRODUCT_ADD || op == OP_PRODUCT_SUB;
+}
+
+/* Whether it is a store that adds to its cells. */
+static inline bool instruction_accumulates(const Program *program, const Stage *stage,
+                                           const Instruction *instruction) {
+    return instruction->op == OP_STORE &&
+           program->arrays[stage->cursors[instruction->place.cursor].array].argument.accumulates;
 }
 
 /* How often a stage's parts run. */

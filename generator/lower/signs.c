@@ -25,6 +25,10 @@ static bool is_mixed_sum(const Node *node) {
     return node->kind == NODE_FMA && constant_is_sign(node->detail);
 }
 
+static bool is_lone_product(const Node *node) {
+    return node->kind == NODE_PRODUCT && node->b == ZERO;
+}
+
 static int still_open(const Polarity *nodes, Value value) {
     const Polarity *node = &nodes[value_node(value)];
     return value == ZERO ? EITHER : across(value, node->wanted ? node->wanted : node->possible);
@@ -43,7 +47,24 @@ static int ease(const Graph *graph, const Polarity *nodes, Value term, int polar
     if (open == polarity)
         return 4;
     NodeKind kind = graph->nodes[value_node(term)].kind;
-    return kind == NODE_MUL || kind == NODE_FMA ? 3 : 1 + (across(term, polarity) == PLAIN);
+    bool fused = kind == NODE_FMA || (kind == NODE_PRODUCT && graph->nodes[value_node(term)].b);
+    return kind == NODE_MUL || fused ? 3 : 1 + (across(term, polarity) == PLAIN);
+}
+
+/* Of a product of two values that is no term of a sum. */
+static int product_polarities(const Polarity *nodes, const Node *node) {
+    int a = still_open(nodes, node->a), multiplier = still_open(nodes, node->detail);
+    if (node->a == node->detail)
+        return PLAIN;
+    return a == EITHER || multiplier == EITHER ? EITHER : a == multiplier ? PLAIN : FLIPPED;
+}
+
+static void wish_product(Polarity *nodes, const Node *node, int polarity) {
+    bool a_is_free = still_open(nodes, node->a) == EITHER;
+    Value first = a_is_free ? node->detail : node->a;
+    wish(nodes, first, PLAIN);
+    wish(nodes, a_is_free ? node->a : node->detail,
+         still_open(nodes, first) == PLAIN ? polarity : polarity ^ EITHER);
 }
 
 static Polarity *gather_wishes(const Graph *graph) {
@@ -55,6 +76,8 @@ static Polarity *gather_wishes(const Graph *graph) {
         int possible = node->kind == NODE_INPUT ? PLAIN : EITHER;
         if (node->kind == NODE_ADD || (node->kind == NODE_SHUFFLE && (a & b)))
             possible = node->kind == NODE_ADD ? a | b : a & b;
+        else if (is_lone_product(node))
+            possible = product_polarities(nodes, node);
         nodes[i].possible = (uint8_t)(is_mixed_sum(node) ? b : possible);
     }
     for (int i = 0; i < graph->output_count; i++)
@@ -67,6 +90,8 @@ static Polarity *gather_wishes(const Graph *graph) {
             wish(nodes, second ? node->b : node->a, wanted);
         } else if (is_mixed_sum(node) && wanted) {
             wish(nodes, node->b, wanted);
+        } else if (is_lone_product(node) && wanted && node->a != node->detail) {
+            wish_product(nodes, node, wanted);
         } else if (node->kind == NODE_SHUFFLE && (wanted || node->a != node->b)) {
             if (!wanted)
                 wanted = (still_open(nodes, node->a) & still_open(nodes, node->b)) == FLIPPED
@@ -95,8 +120,15 @@ static Value settle(Rewrite *rewrite, Node node, bool flip) {
     Graph *graph = rewrite->new;
     Value a = rewrite_image(rewrite, node.a);
     Value b = rewrite_image(rewrite, node.b);
-    if (node.kind == NODE_INPUT)
+    if (node.kind == NODE_INPUT || is_lone_product(&node))
         return rewrite_copy(rewrite, a, b);
+    if (node.kind == NODE_PRODUCT) {
+        Value multiplier = rewrite_image(rewrite, node.detail);
+        node.a = without_sign(a);
+        node.b = negate_if(flip, b);
+        node.detail = negate_if(flip != value_is_negated(a), multiplier);
+        return negate_if(flip, graph_append(graph, node));
+    }
     bool has_factor = node.kind == NODE_MUL || node.kind == NODE_FMA;
     if (!has_factor && value_is_negated(a == ZERO ? b : a) == value_is_negated(b == ZERO ? a : b))
         flip = value_is_negated(a == ZERO ? b : a);

@@ -8,10 +8,7 @@
 
 #include "base/pool.h"
 
-typedef struct {
-    int variable;
-    bool negated;
-} Name;
+typedef SignedVariable Name;
 
 static Name flipped(Name name, bool flip) {
     return (Name){name.variable, name.negated != flip};
@@ -50,6 +47,14 @@ static Name multiply(Part *part, const Instruction *paired, int lane, Name a, Na
     return result_of(product, false);
 }
 
+/* OP_PRODUCT_ADD and OP_PRODUCT_SUB. */
+static Name add_product(Part *part, const Instruction *paired, Name a, Name multiplier, Name b) {
+    Opcode op = b.negated != (paired->op == OP_PRODUCT_SUB) ? OP_PRODUCT_SUB : OP_PRODUCT_ADD;
+    Instruction *sum = emit(part, paired, op, a.variable, b.variable);
+    sum->multiplier = flipped(multiplier, a.negated != paired->multiplier.negated);
+    return result_of(sum, false);
+}
+
 static Place lane_of(const Stage *stage, Place place, int lane) {
     int cursor = place.cursor == 0 && place.offset / 2 % 2 ? stage->cursor_count - 1 : place.cursor;
     return (Place){place.offset + lane * place.stride, 1, 1, (uint8_t)cursor};
@@ -65,6 +70,14 @@ static Name unpair(Part *part, const Stage *stage, const Instruction *paired, co
     Name b = name_of(names, paired->b, lane);
     if (instruction_has_factor(paired))
         return multiply(part, paired, lane, a, b);
+    if (paired->op == OP_PRODUCT) {
+        Name multiplier = name_of(names, paired->multiplier.variable, lane);
+        Instruction *product = emit(part, paired, OP_PRODUCT, a.variable, NO_VARIABLE);
+        product->multiplier = (SignedVariable){multiplier.variable, false};
+        return result_of(product, a.negated != multiplier.negated);
+    }
+    if (instruction_has_multiplier(paired))
+        return add_product(part, paired, a, name_of(names, paired->multiplier.variable, lane), b);
     if (paired->op == OP_ADD || paired->op == OP_SUB)
         return add(part, paired, a, flipped(b, paired->op == OP_SUB));
     if (paired->op == OP_NEG)

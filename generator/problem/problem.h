@@ -28,6 +28,18 @@ typedef enum {
 
 typedef enum { TYPE_DOUBLE, TYPE_FLOAT, TYPE_Q15, TYPE_Q31 } Type;
 
+/* What the cells of one of the caller's arrays hold. CELL_OWN is the problem's Type. */
+typedef enum {
+    CELL_OWN,
+    CELL_INT8,
+    CELL_INT16,
+    CELL_INT32,
+    CELL_FLOAT,
+    CELL_DOUBLE,
+    CELL_UINT32, /* these two hold the powers of fixed point */
+    CELL_UINT64
+} CellType;
+
 /* The default is NORM_NONE in floating point, and division by N both ways in fixed point.
    NORM_BLOCK is NORM_NONE times a power of two that the function returns. */
 typedef enum { NORM_DEFAULT, NORM_NONE, NORM_BACKWARD, NORM_ORTHO, NORM_FORWARD, NORM_BLOCK } Norm;
@@ -45,6 +57,7 @@ typedef enum {
 /* The command line's word for each value above, ended by NULL. A default has "". */
 extern const char *const transform_words[];
 extern const char *const type_words[];
+extern const char *const cell_type_words[]; /* of those that an option can name */
 extern const char *const norm_words[];
 extern const char *const layout_words[];
 
@@ -67,6 +80,15 @@ typedef struct {
     int stride, distance;        /* as the options give them; 0: not given */
     const struct Window *window; /* or NULL */
     bool inverse, batch, out_of_place;
+
+    /* The two ends. */
+    int samples[MAX_RANK]; /* that exist along each dimension; 0: all */
+    CellType input_type, output_type;
+    const char *scale; /* a decimal or a ratio of two, as --scale gives it; or NULL */
+    int out_stride;    /* 0: not given */
+    int out_distance;
+    bool has_out_distance;
+    bool shift, power, accumulate;
 } Problem;
 
 static inline int problem_rank(const Problem *problem) {
@@ -84,6 +106,17 @@ bool problem_is_fixed(const Problem *problem);
 
 /* Bits in one array element. */
 int problem_element_bits(const Problem *problem);
+
+/* The type of the input's or the output's cells. It is CELL_OWN wherever that is the same. */
+CellType problem_cell_type(const Problem *problem, bool output);
+
+/* "int16", "float", or for CELL_OWN the problem's own word. */
+const char *cell_type_name(const Problem *problem, CellType type);
+
+/* How many arrays the input or the output has. */
+static inline int problem_side_arrays(const Problem *problem, bool output) {
+    return problem->layout == LAYOUT_SPLIT && !(output && problem->power) ? 2 : 1;
+}
 
 static inline bool band_has(Band band, int index) {
     return !band.given || (band.first <= index && index <= band.last);

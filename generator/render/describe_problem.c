@@ -20,6 +20,14 @@ const char *elements_in_words(const Problem *problem, int count) {
     return count_in_words(count, nouns[problem->type]);
 }
 
+static const char *cells_in_words(const Problem *problem, CellType type, int count) {
+    const char *name = cell_type_name(problem, type);
+    if (type == CELL_OWN)
+        return elements_in_words(problem, count);
+    bool integer = type != CELL_FLOAT && type != CELL_DOUBLE;
+    return count_in_words(count, integer ? pool_format("%s_t value", name) : name);
+}
+
 static bool is_whole(double value) {
     return fabs(value - round(value)) < 1e-14 * value;
 }
@@ -225,11 +233,12 @@ static const char *array_name(const Problem *problem, bool input, const char *pa
 static const char *side_in_words(const Function *function, bool input) {
     const Problem *problem = &function->spec.problem;
     const Side *side = input ? &function->shape.in : &function->shape.out;
-    const char *holds = function->shape.arrays == 2
+    const char *holds = problem_side_arrays(problem, !input) == 2
                             ? pool_format("%s and %s each hold", array_name(problem, input, "re"),
                                           array_name(problem, input, "im"))
                             : pool_format("%s holds", array_name(problem, input, NULL));
-    const char *text = pool_format("%s %s", holds, elements_in_words(problem, side->span));
+    const char *text = pool_format(
+        "%s %s", holds, cells_in_words(problem, problem_cell_type(problem, !input), side->span));
     if (!problem->batch)
         return text;
     int most = problem_most_transforms(problem);
@@ -241,11 +250,34 @@ static const char *side_in_words(const Function *function, bool input) {
         most < INT_MAX ? pool_format("; `count` is at most %d, or they would overlap", most) : "");
 }
 
+/* The kernel and the state, each after a semicolon. */
+static const char *private_arrays_in_words(const Function *function) {
+    const Problem *problem = &function->spec.problem;
+    const Program *program = function->versions[0].programs;
+    Buffer text = {0};
+    for (int i = 0; i < program->array_count; i++) {
+        const Argument *argument = &program->arrays[i].argument;
+        if (argument->role != ROLE_KERNEL && argument->role != ROLE_STATE)
+            continue;
+        const char *batched = argument->role == ROLE_KERNEL
+                                  ? ", for all of a batch"
+                                  : " for each channel, one after another";
+        buffer_printf(&text,
+                      ";\n%s holds %s%s, in a layout that is private to this build and "
+                      "processor, and not for storing",
+                      argument->name,
+                      elements_in_words(problem, function_argument_length(function, i)),
+                      problem->batch ? batched : "");
+    }
+    return text.length ? buffer_text(&text) : "";
+}
+
 const char *arrays_in_words(const Function *function) {
+    const char *others = private_arrays_in_words(function);
     if (!function->spec.problem.out_of_place)
-        return side_in_words(function, true);
-    return pool_format("%s;\n%s;\nthe input is only read, and the output must not overlap it",
-                       side_in_words(function, true), side_in_words(function, false));
+        return pool_format("%s%s", side_in_words(function, true), others);
+    return pool_format("%s%s;\n%s;\nthe input is only read, and the output must not overlap it",
+                       side_in_words(function, true), others, side_in_words(function, false));
 }
 
 const char *stride_in_words(const Function *function) {

@@ -53,6 +53,9 @@ void expose_program(lua_State *L, const Function *function, const Program *progr
 void expose_array(lua_State *L, Scope scope, int index);
 const char *expose_array_name(const Function *function, const Program *program, int index);
 
+/* Sets the fields that tell what an array is for, and its type. */
+void expose_role(lua_State *L, const Function *function, const Array *array);
+
 /* The length of the argument of --work, which serves every version; 0 without that option. */
 int expose_work_length(const Function *function);
 

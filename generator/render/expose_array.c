@@ -31,11 +31,9 @@ int expose_work_length(const Function *function) {
 }
 
 const char *expose_array_name(const Function *function, const Program *program, int index) {
-    static const char *const data[2][2][4] = {
-        {{"x"}, {"re", "im"}}, {{"in", "out"}, {"in_re", "in_im", "out_re", "out_im"}}};
     ArrayKind kind = program->arrays[index].kind;
     if (kind == ARRAY_DATA)
-        return data[function->spec.problem.out_of_place][function->shape.arrays - 1][index];
+        return program->arrays[index].argument.name;
     if (is_argument(function, &program->arrays[index]))
         return "work";
     int place = 0;
@@ -109,6 +107,20 @@ static void push_lines(lua_State *L, const Scope *scope) {
     lua_pushcclosure(L, lines, 1);
 }
 
+void expose_role(lua_State *L, const Function *function, const Array *array) {
+    static const char *const roles[] = {[ROLE_IN_PLACE] = "in-place",
+                                        [ROLE_INPUT] = "input",
+                                        [ROLE_KERNEL] = "kernel",
+                                        [ROLE_STATE] = "state",
+                                        [ROLE_OUTPUT] = "output"};
+    const Argument *argument = &array->argument;
+    expose_string(L, "role",
+                  array->kind == ARRAY_DATA ? roles[argument->role] : kinds[array->kind]);
+    expose_string(L, "type", cell_type_name(&function->spec.problem, argument->type));
+    expose_boolean(L, "read_only", array->read_only);
+    expose_boolean(L, "accumulates", argument->accumulates);
+}
+
 void expose_array(lua_State *L, Scope scope, int index) {
     scope.array = &scope.program->arrays[index];
     expose_record(L, "array");
@@ -116,7 +128,7 @@ void expose_array(lua_State *L, Scope scope, int index) {
     expose_string(L, "kind", kinds[scope.array->kind]);
     expose_string(L, "name", expose_array_name(scope.function, scope.program, index));
     expose_integer(L, "length", scope.array->length);
-    expose_boolean(L, "read_only", scope.array->read_only);
+    expose_role(L, scope.function, scope.array);
     expose_boolean(L, "buffer", scope.array->buffer);
     expose_boolean(L, "argument", is_argument(scope.function, scope.array));
     if (scope.array->numbers) {

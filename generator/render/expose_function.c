@@ -87,12 +87,14 @@ static const char *data_name(const Function *function, int index) {
 
 /* Where the outputs start among the caller's arrays. */
 static int first_output(const Function *function) {
-    return function->spec.problem.out_of_place ? function->shape.arrays : 0;
+    const Problem *problem = &function->spec.problem;
+    return problem->out_of_place ? problem_side_arrays(problem, false) : 0;
 }
 
 static void push_elements(lua_State *L, const Function *function, const Side *side, int array) {
     lua_newtable(L);
-    for (int i = 0; i < function->shape.arrays * side->length; i++) {
+    int arrays = problem_side_arrays(&function->spec.problem, side == &function->shape.out);
+    for (int i = 0; i < arrays * side->length; i++) {
         const Element *element = &side->elements[i];
         expose_record(L, "element");
         expose_integer(L, "index", element->index);
@@ -126,6 +128,39 @@ static void set_names(lua_State *L, const char *key, const Function *function, i
     lua_setfield(L, -2, key);
 }
 
+static void push_argument(lua_State *L, const Function *function, int index) {
+    const Array *array = &function->versions[0].programs[0].arrays[index];
+    Role role = array->argument.role;
+    int length = function_argument_length(function, index);
+    const Side *side = role == ROLE_OUTPUT ? &function->shape.out : &function->shape.in;
+    expose_record(L, "argument");
+    expose_string(L, "name", array->argument.name);
+    expose_role(L, function, array);
+    expose_integer(L, "length", length);
+    expose_integer(L, "distance",
+                   role == ROLE_KERNEL  ? 0
+                   : role == ROLE_STATE ? length
+                                        : side->distance);
+}
+
+/* The caller's arrays in the order of their roles, and their names. */
+static void set_arguments(lua_State *L, const Function *function) {
+    const Program *program = function->versions[0].programs;
+    lua_newtable(L);
+    lua_newtable(L);
+    for (int role = 0, count = 0; role < ROLE_COUNT; role++)
+        for (int i = 0; i < program->array_count && program->arrays[i].kind == ARRAY_DATA; i++) {
+            if (program->arrays[i].argument.role != (Role)role)
+                continue;
+            push_argument(L, function, i);
+            lua_rawseti(L, -3, ++count);
+            lua_pushstring(L, data_name(function, i));
+            lua_rawseti(L, -2, count);
+        }
+    lua_setfield(L, -3, "arrays");
+    lua_setfield(L, -2, "arguments");
+}
+
 static void set_shape(lua_State *L, const Function *function) {
     const Shape *shape = &function->shape;
     expose_string(L, "signal", signal_name(shape->signal));
@@ -142,9 +177,11 @@ static void set_shape(lua_State *L, const Function *function) {
     lua_setfield(L, -2, "scale");
     expose_number(L, function, describe_scale(function));
     lua_setfield(L, -2, "norm_scale");
-    set_names(L, "arrays", function, 0, first_output(function) + shape->arrays);
-    set_names(L, "input_arrays", function, 0, shape->arrays);
-    set_names(L, "output_arrays", function, first_output(function), shape->arrays);
+    set_arguments(L, function);
+    const Problem *problem = &function->spec.problem;
+    set_names(L, "input_arrays", function, 0, problem_side_arrays(problem, false));
+    set_names(L, "output_arrays", function, first_output(function),
+              problem_side_arrays(problem, true));
 }
 
 /* Also sets fn.program, to the last one. */

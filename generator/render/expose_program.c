@@ -98,10 +98,19 @@ static void set_variable(lua_State *L, const char *key, int variable) {
 }
 
 static void push_instruction(lua_State *L, const Slots *slots, const Instruction *instruction) {
-    static const char *const names[] = {
-        [OP_LOAD] = "load", [OP_STORE] = "store",    [OP_ZERO] = "zero", [OP_NEG] = "neg",
-        [OP_ADD] = "add",   [OP_SUB] = "sub",        [OP_MUL] = "mul",   [OP_FMA] = "fma",
-        [OP_FMS] = "fms",   [OP_SHUFFLE] = "shuffle"};
+    static const char *const names[] = {[OP_LOAD] = "load",
+                                        [OP_STORE] = "store",
+                                        [OP_ZERO] = "zero",
+                                        [OP_NEG] = "neg",
+                                        [OP_ADD] = "add",
+                                        [OP_SUB] = "sub",
+                                        [OP_MUL] = "mul",
+                                        [OP_FMA] = "fma",
+                                        [OP_FMS] = "fms",
+                                        [OP_SHUFFLE] = "shuffle",
+                                        [OP_PRODUCT] = "product",
+                                        [OP_PRODUCT_ADD] = "product_add",
+                                        [OP_PRODUCT_SUB] = "product_sub"};
     lua_createtable(L, 0, 8);
     expose_string(L, "op", names[instruction->op]);
     set_variable(L, "result", instruction->result);
@@ -114,6 +123,9 @@ static void push_instruction(lua_State *L, const Slots *slots, const Instruction
         expose_integer(L, "mask", instruction->place.mask);
     } else if (instruction->op == OP_SHUFFLE) {
         set_pattern(L, slots->scope->stage, instruction->pattern);
+    } else if (instruction_has_multiplier(instruction)) {
+        expose_integer(L, "multiplier", instruction->multiplier.variable);
+        expose_boolean(L, "negated", instruction->multiplier.negated);
     } else if (instruction_has_factor(instruction)) {
         if (instruction->factor.cursor == LITERAL)
             push_literal(L, slots, instruction->factor);
@@ -126,9 +138,9 @@ static void push_instruction(lua_State *L, const Slots *slots, const Instruction
 }
 
 static void push_instructions(lua_State *L, const Scope *scope) {
-    static const char *const optional[] = {"result", "a",       "b",      "origin",
-                                           "cursor", "offset",  "stride", "mask",
-                                           "factor", "pattern", NULL};
+    static const char *const optional[] = {"result",     "a",       "b",    "origin", "cursor",
+                                           "offset",     "stride",  "mask", "factor", "pattern",
+                                           "multiplier", "negated", NULL};
     int top = lua_gettop(L);
     lua_getfield(L, 1, "stage");
     lua_getfield(L, -1, "cursors");

@@ -37,6 +37,14 @@ static void add_spec(Needs *needs, const Problem *problem, const Settings *setti
     need(needs, problem->transform == MDCT, "mdct");
     need(needs, problem->norm == NORM_BLOCK, "block");
     need(needs, settings->simd != SIMD_OFF && problem_is_fixed(problem), "fixed-simd");
+    need(needs, problem->samples[0], "samples");
+    need(needs, problem->input_type, "input-type");
+    need(needs, problem->output_type, "output-type");
+    need(needs, problem->scale, "scale");
+    need(needs, problem->shift, "shift");
+    need(needs, problem->power, "power");
+    need(needs, problem->accumulate, "accumulate");
+    need(needs, problem->out_stride || problem->has_out_distance, "out-stride");
 }
 
 const char *const *needs_of_options(const Spec *specs, int count, bool header) {
@@ -48,14 +56,14 @@ const char *const *needs_of_options(const Spec *specs, int count, bool header) {
     return ended(&needs);
 }
 
-static bool fuses(const Stage *stage) {
-    for (int part = 0; part < stage->part_count; part++)
-        for (int i = 0; i < stage->parts[part].instruction_count; i++) {
-            Opcode op = stage->parts[part].instructions[i].op;
-            if (op == OP_FMA || op == OP_FMS)
-                return true;
-        }
-    return false;
+static void add_instructions(Needs *needs, const Part *part, bool fixed) {
+    for (int i = 0; i < part->instruction_count; i++) {
+        const Instruction *instruction = &part->instructions[i];
+        bool product = instruction_has_multiplier(instruction);
+        bool multiplies = product || instruction_has_factor(instruction);
+        need(needs, !fixed && multiplies && instruction->b != NO_VARIABLE, "fused");
+        need(needs, product, "product");
+    }
 }
 
 static void add_program(Needs *needs, const Program *program, bool fixed) {
@@ -63,11 +71,14 @@ static void add_program(Needs *needs, const Program *program, bool fixed) {
     for (int i = 0; i < program->array_count; i++) {
         need(needs, program->arrays[i].kind == ARRAY_TABLE && !fixed, "stages");
         need(needs, program->arrays[i].buffer && fixed, "buffer");
+        Role role = program->arrays[i].argument.role;
+        need(needs, role == ROLE_KERNEL || role == ROLE_STATE, "roles");
     }
     for (int i = 0; i < program->stage_count; i++) {
         need(needs, program->stages[i].loop_count > 0, "stages");
         need(needs, program->stages[i].lanes > 1, "simd");
-        need(needs, !fixed && fuses(&program->stages[i]), "fused");
+        for (int part = 0; part < program->stages[i].part_count; part++)
+            add_instructions(needs, &program->stages[i].parts[part], fixed);
     }
 }
 

@@ -1,5 +1,6 @@
 -- The root of the dialects of C: how arrays, cursors and functions are named and declared.
 -- A dialect is a class, and an instance prints one version of a function.
+local convert = require "c.convert"
 local text = require "text"
 
 local phrase = text.phrase
@@ -108,7 +109,21 @@ function dialect:after_stage() end
 -- Whether the code has casts, of which a C++ compiler may warn.
 ---@return boolean
 function dialect:casts()
-    return self.fn.fixed
+    local foreign = false
+    for _, argument in ipairs(self.fn.arguments) do
+        foreign = foreign or argument.type ~= self.fn.type
+    end
+    return self.fn.fixed or foreign
+end
+
+-- Whether an argument's type is one of <stdint.h>.
+---@return boolean
+function dialect:takes_integers()
+    local found = self.fn.fixed
+    for _, argument in ipairs(self.fn.arguments) do
+        found = found or convert.is_integer(argument)
+    end
+    return found
 end
 
 -- Text before each of a version's functions.
@@ -126,10 +141,10 @@ end
 
 -- Names and places.
 
----@param _array Array
+---@param array Array
 ---@return string
-function dialect:element_type(_array)
-    return self.type
+function dialect:element_type(array)
+    return array.type == self.fn.type and self.type or convert.cell_type(array)
 end
 
 ---@param array Array
@@ -245,9 +260,9 @@ end
 ---@return string
 function dialect:parameters(counted, qualifier)
     local fn, pointer, list = self.fn, self:pointer_type() .. (qualifier or ""), {}
-    for index, name in ipairs(fn.arrays) do
-        list[index] = (fn.out_of_place and index <= #fn.input_arrays and "const " or "")
-            .. pointer .. name
+    for index, argument in ipairs(fn.arguments) do
+        list[index] = (argument.read_only and "const " or "") .. (argument.type == fn.type
+            and pointer or convert.cell_type(argument) .. " *" .. (qualifier or "")) .. argument.name
     end
     list[#list + 1] = counted and "size_t count" or nil
     list[#list + 1] = fn.work and pointer .. "work" or nil

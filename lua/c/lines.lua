@@ -1,6 +1,7 @@
 -- Compact statements. It stands in for the writer while a part is printed, and does two things: a
 -- value that only the next instruction uses is folded into it, which keeps the order of the
 -- operations, and short statements share a line.
+local text = require "text"
 
 ---@class Value one that may yet be folded
 ---@field type string
@@ -26,8 +27,8 @@ local LONGEST_STATEMENT = 90
 local FENCE_SPACING = 4
 
 -- A product is never folded into one of these: a compiler may fuse what stands in one expression.
-local sums = { add = true, sub = true, fma = true, fms = true, neg = true }
-local operators = { mul = true, add = true, sub = true, fma = true, fms = true, neg = true }
+local sums = text.set "add sub fma fms neg product_add product_sub"
+local operators = text.set "add sub fma fms neg product_add product_sub mul product"
 
 -- This is folded only into operators: a macro may evaluate its operand twice.
 local VOLATILE = "AMQFT_FETCH"
@@ -43,6 +44,10 @@ function lines.uses(instructions)
         end
         if b and b ~= a then
             uses[b] = (uses[b] or 0) + 1
+        end
+        local multiplier = rawget(instruction, "multiplier")
+        if multiplier then
+            uses[multiplier] = (uses[multiplier] or 0) + 1
         end
     end
     return uses
@@ -102,7 +107,9 @@ function lines:folded(code)
     while #waiting > 0 do
         local value = waiting[#waiting]
         if value.variable ~= instruction.a and value.variable ~= instruction.b
-            or value.product and sums[instruction.op]
+            and value.variable ~= rawget(instruction, "multiplier")
+            or value.product and (sums[instruction.op] or code:find("+=", 1, true))
+            or code:find("AMQFT_ROUND") -- which names its operand many times
             or value.expression:find(VOLATILE) and not operators[instruction.op]
             or #code + #value.expression > LONGEST_STATEMENT then
             break
@@ -129,7 +136,8 @@ function lines:declare(type, variable, expression)
     expression = self:folded(expression)
     if self.users[variable] == 1 and op ~= "zero" then
         self.waiting[#self.waiting + 1] = { type = type, variable = variable,
-            expression = expression, product = op == "mul", bare = not operators[op] }
+            expression = expression, product = op == "mul" or op == "product",
+            bare = not operators[op] }
     else
         self:declare_waiting()
         self:add("t" .. variable .. " = " .. expression, type)

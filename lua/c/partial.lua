@@ -1,4 +1,5 @@
 -- The part of the vector dialect that spells loads and stores of less than a whole vector.
+local convert = require "c.convert"
 local pieces = require "c.pieces"
 local scalar = require "c.scalar"
 
@@ -20,6 +21,46 @@ function partial:joint(name, a, b)
     return name .. "(" .. a .. ", " .. b .. ")"
 end
 
+-- A use of a macro that stands round the version.
+---@param arguments string
+---@param name string
+---@param text string the rest of its definition
+---@return string
+function partial:own_macro(arguments, name, text)
+    if not self.own.names[name] then
+        self.own.names[name] = name
+        table.insert(self.own.shuffles, { name = name, text = text })
+    end
+    return name .. "(" .. arguments .. ")"
+end
+
+-- The whole vector at a place.
+---@param cursor Cursor
+---@param offset integer
+---@param macro string that loads one without converting it
+---@return string
+function partial:whole_load(cursor, offset, macro)
+    local address = self:address(cursor, offset)
+    if convert.is_foreign(self.fn, cursor.array) then
+        return self:own_macro(address, convert.vector_load(cursor.array, self.stage.lanes))
+    end
+    return macro .. "(" .. address .. ")"
+end
+
+---@param cursor Cursor
+---@param offset integer
+---@param value string
+---@return string
+function partial:whole_store(cursor, offset, value)
+    local address, array = self:address(cursor, offset), cursor.array
+    if convert.is_foreign(self.fn, array) then
+        return self:own_macro(address .. ", " .. value,
+            convert.vector_store(self.fn, array, self.stage.lanes)) .. ";"
+    end
+    return (array.accumulates and "*(vec *)(%s) += %s;" or "AMQFT_STORE(%s, %s);"):format(address,
+        value)
+end
+
 -- Some lanes one by one, between commas.
 ---@param spread Spread
 ---@param first integer
@@ -29,7 +70,7 @@ function partial:elements(spread, first, count)
     local list = {}
     for lane = first, first + count - 1 do
         local spot = spread[lane]
-        list[#list + 1] = spot and self:place(spot.cursor, spot.offset) or "0"
+        list[#list + 1] = spot and self:cell(spot.cursor, spot.offset) or "0"
     end
     return table.concat(list, ", ")
 end
@@ -64,7 +105,10 @@ end
 ---@param spread Spread
 ---@return string
 function partial:gathered(spread)
-    local lanes = self.stage.lanes
+    local lanes, foreign = self.stage.lanes, false
+    for _, spot in pairs(spread) do
+        foreign = foreign or convert.is_foreign(self.fn, spot.cursor.array)
+    end
     local packed, places = pieces.pack(spread, lanes)
     if packed then
         local pattern = {}
@@ -73,8 +117,8 @@ function partial:gathered(spread)
         end
         return self:shuffled(pattern, self:gathered(packed), "(__extension__(vec){0})")
     elseif select(2, pieces.survey(spread, 0, lanes)) then
-        return "AMQFT_LOAD(" .. self:address(spread[0].cursor, spread[0].offset) .. ")"
-    elseif lanes * self:element_bits() < 128 or #pieces.split(spread, lanes) == lanes then
+        return self:whole_load(spread[0].cursor, spread[0].offset, "AMQFT_LOAD")
+    elseif foreign or lanes * self:element_bits() < 128 or #pieces.split(spread, lanes) == lanes then
         return "(__extension__(vec){" .. self:elements(spread, 0, lanes) .. "})"
     end
     return "((vec)" .. self:loaded(spread, 0, lanes) .. ")"
@@ -91,7 +135,21 @@ function partial:piece(value, bits, index)
         or self:joint(("AMQFT_%d_OF_%d"):format(bits, all), value, index)
 end
 
--- The statements that store a vector's lanes.
+-- The statements that store a vector's lanes one by one, each in the way of its array.
+---@param spread Spread
+---@param value string a variable
+---@return string[]
+function partial:singly(spread, value)
+    local statements = {}
+    for lane = 0, self.stage.lanes - 1 do
+        local spot = spread[lane]
+        statements[#statements + 1] = spot and convert.store(self.fn, spot.cursor.array,
+            self:place(spot.cursor, spot.offset), value .. "[" .. lane .. "]")
+    end
+    return statements
+end
+
+-- The statements that put a vector's lanes in place of what their cells hold.
 ---@param spread Spread
 ---@param value string a variable
 ---@return string[]

@@ -27,6 +27,16 @@ function pieces.spread(instruction, lanes)
     return spread
 end
 
+---@param spread Spread
+---@return integer how many lanes it has
+function pieces.count(spread)
+    local count = 0
+    for _ in pairs(spread) do
+        count = count + 1
+    end
+    return count
+end
+
 -- Whether some lanes are all absent, or else whether they follow one another in memory.
 ---@param spread Spread
 ---@param first integer

@@ -1,5 +1,6 @@
 -- The scalar dialect of C: how types, constants and instructions are spelt. The other dialects
 -- extend it. It extends c.structure, which lays out the functions round these statements.
+local convert = require "c.convert"
 local flash = require "c.flash"
 local hints = require "c.hints"
 local lines = require "c.lines"
@@ -65,6 +66,12 @@ function scalar:preamble()
     if self.fn.fma then
         self:share("fma", hints.fused(self.fn.type))
     end
+    for _, argument in ipairs(self.fn.arguments) do
+        if argument.role == "output" and convert.is_foreign(self.fn, argument)
+            and convert.is_integer(argument) then
+            self:share("rounding", convert.rounding(self.fn.type))
+        end
+    end
 end
 
 ---@return string
@@ -88,12 +95,14 @@ function scalar:factor(factor)
     return self:literal(factor.numbers[1])
 end
 
--- factor * a + b, or with "fms" - b.
+-- The factor or the multiplier times a, plus or minus b.
 ---@param instruction Instruction
 ---@return string
 function scalar:fused(instruction)
-    local negated, subtracts = instruction.factor.negated, instruction.op == "fms"
-    local factor = (negated and "-" or "") .. self:factor(instruction.factor)
+    local op, constant = instruction.op, instruction.factor
+    local negated, subtracts = (constant or instruction).negated, op == "fms" or op == "product_sub"
+    local magnitude = constant and self:factor(constant) or "t" .. instruction.multiplier
+    local factor = (negated and "-" or "") .. magnitude
     local a, b = "t" .. instruction.a, "t" .. instruction.b
     if self.fn.fma and self.stage.lanes == 1 then
         return "AMQFT_FMA_" .. self.fn.type:upper() .. "(" .. factor .. ", " .. a
@@ -101,7 +110,7 @@ function scalar:fused(instruction)
     elseif subtracts then
         return factor .. " * " .. a .. " - " .. b
     end
-    return b .. (negated and " - " or " + ") .. self:factor(instruction.factor) .. " * " .. a
+    return b .. (negated and " - " or " + ") .. magnitude .. " * " .. a
 end
 
 -- Variables' names, made once: there are few of them, and very many uses.
@@ -111,6 +120,15 @@ local names = setmetatable({}, {
         return known[variable]
     end,
 })
+
+-- The value of one cell, in the type of the arithmetic.
+---@param cursor Cursor
+---@param offset integer
+---@return string
+function scalar:cell(cursor, offset)
+    return (convert.is_foreign(self.fn, cursor.array) and "(" .. self.type .. ")" or "")
+        .. self:place(cursor, offset)
+end
 
 -- The value of an instruction that has a result.
 ---@param instruction Instruction
@@ -122,7 +140,7 @@ function scalar:expression(instruction)
     elseif op == "sub" then
         return names[instruction.a] .. " - " .. names[instruction.b]
     elseif op == "load" then
-        return self:place(instruction.cursor, instruction.offset)
+        return self:cell(instruction.cursor, instruction.offset)
     elseif op == "mul" then
         local factor = instruction.factor
         local sign = factor.negated and "-" or ""
@@ -131,8 +149,10 @@ function scalar:expression(instruction)
         return "-" .. names[instruction.a]
     elseif op == "zero" then
         return "0"
+    elseif op == "product" then
+        return names[instruction.multiplier] .. " * " .. names[instruction.a]
     end
-    assert(op == "fma" or op == "fms", "scalar code has no such instruction")
+    assert(instruction.factor or instruction.multiplier, "scalar code has no such instruction")
     return self:fused(instruction)
 end
 
@@ -161,8 +181,8 @@ end
 ---@param instruction Instruction
 function scalar:statement(instruction)
     if instruction.op == "store" then
-        self:emit(self:place(instruction.cursor, instruction.offset) .. " = "
-            .. names[instruction.a] .. ";")
+        self:emit(convert.store(self.fn, instruction.cursor.array,
+            self:place(instruction.cursor, instruction.offset), names[instruction.a]))
     else
         self:declare(self:variable_type(), instruction.result, self:expression(instruction))
     end

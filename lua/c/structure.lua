@@ -78,9 +78,9 @@ function structure:define_batch(name, prefix)
         out:line()
     end
     local arguments = {}
-    for index, array in ipairs(fn.arrays) do
-        arguments[index] = ("%s + done * %d"):format(array,
-            index <= #fn.input_arrays and fn.in_distance or fn.out_distance)
+    for index, argument in ipairs(fn.arguments) do
+        arguments[index] = argument.name
+            .. (argument.distance > 0 and " + done * " .. argument.distance or "")
     end
     arguments[#arguments + 1] = fn.work and "work" or nil
     self:open(name, self:parameters(true))
@@ -133,7 +133,7 @@ end
 
 ---@return string[]
 function structure:includes()
-    local counts, indexes = self.fn.batch, self.fn.fixed
+    local counts, indexes = self.fn.batch, self:takes_integers()
     for _, version in ipairs(self.fn.versions) do
         for _, program in ipairs(version.programs) do
             for _, stage in ipairs(program.stages) do

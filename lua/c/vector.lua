@@ -1,5 +1,6 @@
 -- The dialect of C for --simd: the vector extensions of GCC and Clang, which serve SSE, AVX,
 -- AVX-512, NEON and others alike. A stage of one lane is spelt as scalar code.
+local convert = require "c.convert"
 local macros = require "c.vector_macros"
 local pieces = require "c.pieces"
 local scalar = require "c.scalar"
@@ -8,7 +9,7 @@ local text = require "text"
 local versions = require "c.versions"
 
 ---@class OwnMacros what a version needs beside the common macros
----@field shuffles {name: string, text: string}[] a macro for each pattern
+---@field shuffles {name: string, text: string}[] a macro for each pattern and conversion
 ---@field names table<string, string|integer> those by their text; by their stem, how many so far
 ---@field joints table<string, boolean> see c.vector_macros
 ---@field in_pieces boolean whether it moves pieces of vectors
@@ -61,7 +62,7 @@ end
 function vector:survey_instruction(instruction)
     local op, factor = instruction.op, instruction.factor
     local code = op == "store" and table.concat(self:stores(instruction))
-        or (op == "shuffle" or op == "gather") and self:expression(instruction)
+        or (op == "shuffle" or op == "gather" or op == "load") and self:expression(instruction)
         or factor and factor.cursor and self:factor(factor)
     for name in (code or ""):gmatch("AMQFT_%w+") do
         self.own.in_pieces = self.own.in_pieces or macros.piece_names[name] or false
@@ -260,8 +261,8 @@ function vector:expression(instruction)
         return "{0}"
     elseif op == "load" then
         -- GCC would read it again for each use, which slows a loop.
-        return (#self.stage.loops > 0 and "AMQFT_FETCH(" or "AMQFT_LOAD(")
-            .. self:address(instruction.cursor, instruction.offset) .. ")"
+        return self:whole_load(instruction.cursor, instruction.offset,
+            #self.stage.loops > 0 and "AMQFT_FETCH" or "AMQFT_LOAD")
     end
     return scalar.expression(self, instruction)
 end
@@ -271,10 +272,19 @@ end
 function vector:stores(instruction)
     local lanes, value = self.stage.lanes, "t" .. instruction.a
     if instruction.stride == 1 and instruction.mask == (1 << lanes) - 1 then
-        return { "AMQFT_STORE(" .. self:address(instruction.cursor, instruction.offset) .. ", "
-            .. value .. ");" }
+        return { self:whole_store(instruction.cursor, instruction.offset, value) }
     end
-    return self:scattered(pieces.spread(instruction, lanes), value)
+    local spread, array = pieces.spread(instruction, lanes), instruction.cursor.array
+    if convert.is_foreign(self.fn, array) or array.accumulates and #pieces.split(spread, lanes)
+        == pieces.count(spread) then
+        return self:singly(spread, value)
+    elseif not array.accumulates then
+        return self:scattered(spread, value)
+    end
+    local statements = self:scattered(spread, "sum")
+    table.insert(statements, 1, ("{ const vec sum = %s + %s;"):format(self:gathered(spread), value))
+    statements[#statements] = statements[#statements] .. " }"
+    return statements
 end
 
 ---@param instruction Instruction

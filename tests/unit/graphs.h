@@ -34,6 +34,10 @@ static inline Residue evaluate_node(const Graph *graph, Lanes *values, const Nod
         int from = graph->patterns[node->detail].from[lane];
         return lane_of(values, from < graph->lanes ? node->a : node->b, from % graph->lanes);
     }
+    if (node->kind == NODE_PRODUCT)
+        return residue_add(
+            residue_multiply(lane_of(values, node->detail, lane), lane_of(values, node->a, lane)),
+            lane_of(values, node->b, lane));
     Number factor = node->kind == NODE_ADD ? NUMBER_ONE : constant_at(node->detail, 0, lane);
     return residue_add(residue_multiply(number_residue(factor), lane_of(values, node->a, lane)),
                        node->kind == NODE_MUL ? 0 : lane_of(values, node->b, lane));
@@ -105,6 +109,27 @@ static inline Graph *random_graph(uint64_t seed, int lanes, bool simplify) {
     }
     for (int cell = 0; cell < RANDOM_CELLS; cell++)
         graph_output(graph, cell, x[cell]);
+    return graph;
+}
+
+/* Sums of products and squares of that graph's results, some of them scaled. */
+static inline Graph *quadratic_graph(uint64_t seed, int lanes) {
+    Graph *graph = random_graph(seed, lanes, true);
+    Value x[RANDOM_CELLS];
+    for (int cell = 0; cell < RANDOM_CELLS; cell++)
+        x[cell] = graph->outputs[cell].value;
+    for (int cell = 0; cell < RANDOM_CELLS; cell++) {
+        Value sum = draw_below(&seed, 2) ? x[cell] : ZERO;
+        for (int term = draw_below(&seed, 3); term >= 0; term--) {
+            Value a = x[draw_below(&seed, RANDOM_CELLS)];
+            Value b = draw_below(&seed, 3) ? x[draw_below(&seed, RANDOM_CELLS)] : a;
+            Value product = graph_product(graph, a, negate_if(draw_below(&seed, 2), b));
+            if (draw_below(&seed, 4) == 0)
+                product = graph_multiply(graph, draw_factor(&seed, lanes), product);
+            sum = graph_add(graph, sum, product);
+        }
+        graph->outputs[cell].value = sum;
+    }
     return graph;
 }
 

@@ -1,0 +1,17 @@
+#include "problem/argument.h"
+
+int problem_arguments(const Problem *problem, Argument arguments[MAX_ARGUMENTS]) {
+    static const char *const names[][3] = {[ROLE_IN_PLACE] = {"x", "re", "im"},
+                                           [ROLE_INPUT] = {"in", "in_re", "in_im"},
+                                           [ROLE_OUTPUT] = {"out", "out_re", "out_im"}};
+    int count = 0;
+    for (int output = 0; output <= problem->out_of_place; output++) {
+        Role role = output ? ROLE_OUTPUT : problem->out_of_place ? ROLE_INPUT : ROLE_IN_PLACE;
+        int arrays = problem_side_arrays(problem, output);
+        for (int i = 0; i < arrays; i++)
+            arguments[count++] =
+                (Argument){names[role][arrays - 1 + i], role, problem_cell_type(problem, output),
+                           output && problem->accumulate};
+    }
+    return count;
+}
