@@ -39,7 +39,7 @@ static Real *make_window(const Algebra *algebra, const Window *window, int lengt
         [WINDOW_HANN] = {2, 1, 0}, [WINDOW_HAMMING] = {50, 23, 0}, [WINDOW_BLACKMAN] = {50, 25, 4}};
     Real *weights = NEW(Real, length);
     /* These obey no identity, so their residues are a matter of agreement. */
-    if (window->kind == WINDOW_VORBIS || window->kind == WINDOW_FILE) {
+    if (!window || window->kind >= WINDOW_VORBIS || window->symmetric) {
         for (int n = 0; n < length; n++)
             weights[n] = algebra->number(window_weight(window, length, n));
         return weights;
@@ -67,9 +67,9 @@ static Pair *make_factors(const Reference *reference, const Axis *axis, const Po
                           Real scale, long long start, long long step) {
     const Algebra *algebra = reference->algebra;
     Roots roots = roots_new(algebra, axis->period);
-    Real *window = points->windowed
-                       ? make_window(algebra, reference->definition->window, axis->window_length)
-                       : NULL;
+    const Definition *definition = reference->definition;
+    const Window *along = window_along(definition->window, (int)(axis - definition->axes));
+    Real *window = points->windowed ? make_window(algebra, along, axis->window_length) : NULL;
     Pair *factors = NEW(Pair, points->count);
     scale = algebra->multiply(scale, root_two_to(algebra, points->weight));
     for (int j = 0; j < points->count; j++) {

@@ -4,7 +4,7 @@
 
 #include "base/pool.h"
 #include "cli/sizes.h"
-#include "problem/window.h"
+#include "cli/window_file.h"
 #include "render/expose.h"
 #include "render/loader.h"
 #include "render/render.h"
@@ -97,7 +97,7 @@ static void push_interface(lua_State *L, const Api *api) {
 /* A module is a user's file, which must not choose what is read or written. */
 static bool is_for_one_function(OptionId option, const char *value) {
     if (option == OPTION_WINDOW)
-        return words_find(window_words, value) >= 0;
+        return window_is_builtin(value);
     return option <= OPTION_NAME;
 }
 

@@ -7,7 +7,7 @@
 #include "base/pool.h"
 #include "cli/sizes.h"
 #include "cli/stack.h"
-#include "problem/window.h"
+#include "cli/window_file.h"
 #include "render/loader.h"
 #include "render/words.h"
 
@@ -54,13 +54,6 @@ static const char *without_folders(const char *path) {
     return path && strchr(path, '/') ? strrchr(path, '/') + 1 : path;
 }
 
-/* A file that is called like a built-in window must not pass for it. */
-static const char *window_name(const Window *window) {
-    if (window && window->path && words_find(window_words, window->name) >= 0)
-        return pool_format("./%s", window->name);
-    return window ? window->name : NULL;
-}
-
 static const char *template_name(const char *name) {
     const char *const *builtins = loader_template_names();
     int index = words_find(builtins, name);
@@ -101,7 +94,7 @@ const char *command_text(const Request *request, const Arguments *arguments) {
     /* The functions of an interface, or of a list of transforms, differ in more than their size. */
     if (request->family_count == 1)
         normalize(shown.values, request->specs);
-    shown.values[OPTION_WINDOW] = window_name(request->specs->problem.window);
+    shown.values[OPTION_WINDOW] = window_option_text(request->specs->problem.window);
     shown.values[OPTION_API] = without_folders(arguments->values[OPTION_API]);
     shown.values[OPTION_TEMPLATE] = template_name(request->template_name);
     Buffer text = {0};

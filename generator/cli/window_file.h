@@ -1,16 +1,16 @@
-/* The value of --window: a word, or a file of numbers as people and programs save them. */
+/* The value of --window: a named window, a file of numbers, or a list with one for each axis. */
 #ifndef AMQFT_CLI_WINDOW_FILE_H
 #define AMQFT_CLI_WINDOW_FILE_H
 
-#include <stddef.h>
-
 #include "problem/window.h"
 
-/* Fills in the values, their lines and their count from any bytes. Returns NULL, or what is
-   wrong, as in "line 3: 'x' is not a number". */
-const char *window_parse(const char *bytes, size_t length, Window *window);
+/* NULL for "none". Refuses a wrong value or file, and fails if a file cannot be read. */
+const Window *window_load(const char *value, Type type);
 
-/* Refuses a wrong file, and fails if it cannot be read. */
-const Window *window_load(const char *word_or_path, Type type);
+/* Whether window_load() would read no file. */
+bool window_is_builtin(const char *value);
+
+/* The value that gives these windows again, without folders. NULL for NULL. */
+const char *window_option_text(const Window *window);
 
 #endif

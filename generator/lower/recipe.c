@@ -213,8 +213,8 @@ static int period_of(const Problem *problem) {
         SignalType signal = transform_signal(problem->transform, problem_length(problem, d));
         bool halves = signal.context != CONTEXT_CX && signal.parities == TT;
         period = lcm_of(period, (uint64_t)signal.period * (halves ? 2 : 1));
-        if (problem->window)
-            period = lcm_of(period, window_root_order(problem->window, window_length(problem, d)));
+        period = lcm_of(period,
+                        window_root_order(problem_window(problem, d), window_length(problem, d)));
     }
     return (int)period;
 }

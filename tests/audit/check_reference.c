@@ -80,7 +80,7 @@ START_TEST(the_fft_equals_the_plain_sum) {
 }
 
 START_TEST(so_it_does_with_windows_in_every_real_layout) {
-    for (WindowKind kind = WINDOW_HANN; kind < WINDOW_FILE; kind++)
+    for (WindowKind kind = WINDOW_HANN; kind < WINDOW_NONE; kind++)
         for (int way = 0; way < 4; way++) {
             Window window = {.kind = kind};
             Problem problem = {

@@ -18,6 +18,7 @@ int generator_main(int argc, char **argv);
 
 #include <stdlib.h>
 
+#include "cli/window_file.h"
 #include "render/words.h"
 
 const Function *stack_build(const Request *request, int index, Spec *aimed);
@@ -70,8 +71,9 @@ void fuzz_input(char *line, const char *rest, size_t length) {
     for (char *word = strtok(line, " "); word && count < MOST_WORDS; word = strtok(NULL, " "))
         words[count++] = strcmp(word, "@") == 0 ? own : word;
     Arguments arguments = options_parse(count - 1, words + 1);
+    const char *window = arguments.values[OPTION_WINDOW];
     if (is_other_file(arguments.values[OPTION_TEMPLATE], loader_template_names(), own) ||
-        is_other_file(arguments.values[OPTION_WINDOW], window_words, own))
+        (window && strcmp(window, own) != 0 && !window_is_builtin(window)))
         return;
     points_left = MOST_POINTS;
     generator_main(count, words);

@@ -1,12 +1,12 @@
 /* Fuzzes three parsers by themselves, which is thousands of times faster than through a command.
-   An input's first line is a list of sizes and a list of plans, and the rest a window file. What a
-   parser accepts must make sense, and must read back from its own spelling. */
+   An input's first line is a list of sizes and a list of plans, and the rest a file of numbers.
+   What a parser accepts must make sense, and must read back from its own spelling. */
 #include <math.h>
 #include <string.h>
 
 #include "base/pool.h"
+#include "cli/number_file.h"
 #include "cli/sizes.h"
-#include "cli/window_file.h"
 #include "fuzz/harness.h"
 #include "plan/text.h"
 
@@ -24,12 +24,15 @@ static void check_sizes(const char *text, Transform transform) {
     }
 }
 
-static void check_window(const char *bytes, size_t length) {
-    Window window = {0};
-    if (window_parse(bytes, length, &window))
+static void check_numbers(const char *bytes, size_t length) {
+    NumberTable table = {0};
+    if (number_file_parse(bytes, length, &table))
         return;
-    for (int i = 0; i < window.count; i++)
-        ENSURE(isfinite(window.values[i]) && window.lines[i] >= (i ? window.lines[i - 1] : 1));
+    while (number_table_has_index(&table))
+        number_table_drop_index(&table);
+    ENSURE(table.count > 0 && (table.ragged || table.count == table.rows * table.columns));
+    for (int i = 0; i < table.count; i++)
+        ENSURE(isfinite(table.values[i]) && table.lines[i] >= (i ? table.lines[i - 1] : 1));
 }
 
 static void check_plans(const char *text) {
@@ -45,6 +48,6 @@ void fuzz_input(char *line, const char *rest, size_t length) {
     check_sizes(line, CDFT);
     check_sizes(line, DCT1);
     check_sizes(line, DST1);
-    check_window(rest, length);
+    check_numbers(rest, length);
     check_plans(line); /* last, because a refusal ends the input */
 }

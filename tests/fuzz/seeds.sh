@@ -12,6 +12,7 @@ for line in \
     '-N 8 --template cpp -D namespace=a::b -Dcomments -D banner=*/' \
     '-N 4x6 -t dct2 --window hann -O speed --out-of-place --stride 2 --work --verify' \
     '-N 6 -t mdct --window vorbis --type q31 --norm block -O size --dump candidates' \
+    '-N 4x6 --window kaiser:8.6:symmetric,kbd:4 --fma --type float --verify' \
     '-N 10 -t rfft --batch --distance 3 --out-of-place --type f32 --simd=128 --verify' \
     '-N 3,4 --switch --header h' '-N 4 --api kiss -t cdft,rdft --header h -o c' \
     '-N 16 --simd=256 --factors flat256:stockham8x2' \
@@ -34,6 +35,10 @@ seed() {
 }
 seed "$1" 8..256,480,3 '0.5\n1\n1e-3\n-.25\n'
 seed "$1" 32x48,8x8 '\0357\0273\0277weight\r\n# note\r\n0,5;1;0,25;2\r\n\r\n'
+seed "$1" 4 ',0\n0,2621\n1,8297\n2,-5\n3,0x10\ndtype: int64\n'
+seed "$1" 4 '/* w */ const float w[4] = {0.5f, (q15_t)1, 2D0,\n 3}; // end'
+seed "$1" 2x2 '{"n": [4], "w": {"0": 0.5, "1": 1, "2": 1, "3": 0.5}}'
+seed "$1" 2x2 'w = array([[1+2j, 3. -4.j], ...\n [np.float64(5), 6]], dtype=float32)'
 seed "$1" 512=loop512:half:stockham8x15x4,helium=flat:direct,0=loop:split4 '"0.5", 1, 2\t3'
 
 { echo '-N 2 --template @'; cat docs/examples/common/house.lua; } > "$1/command/extending"
