@@ -4,6 +4,7 @@
 #include "base/buffer.h"
 #include "base/pool.h"
 #include "render/describe_problem.h"
+#include "render/describe_window.h"
 #include "render/words.h"
 
 Number describe_scale(const Function *function) {

@@ -177,35 +177,6 @@ const char *definition_in_words(const Problem *problem) {
                        trigonometric_definition(problem, 1), trigonometric_definition(problem, 0));
 }
 
-/* A file's name could end the comment that it stands in. */
-static const char *harmless(const char *name) {
-    char *copy = pool_format("%s", name);
-    for (char *letter = copy; *letter; letter++)
-        if (!isalnum((unsigned char)*letter) && *letter != '.' && *letter != '-')
-            *letter = '_';
-    return copy;
-}
-
-const char *window_in_words(const Problem *problem) {
-    static const char *const formulas[] = {[WINDOW_HANN] = "0.5 - 0.5 cos(2 pi n / L)",
-                                           [WINDOW_HAMMING] = "0.54 - 0.46 cos(2 pi n / L)",
-                                           [WINDOW_BLACKMAN] =
-                                               "0.42 - 0.5 cos(2 pi n / L) + 0.08 cos(4 pi n / L)",
-                                           [WINDOW_SINE] = "sin(pi (n + 1/2) / L)",
-                                           [WINDOW_VORBIS] = "sin(pi/2 sin^2(pi (n + 1/2) / L))"};
-    const Window *window = problem->window;
-    if (!window)
-        return NULL;
-    if (window->kind == WINDOW_FILE)
-        return pool_format("w(n) is number n, from 0, of the %d in %s", window->count,
-                           harmless(window->name));
-    bool single = window_length(problem, 0) == 1 || columns_of(problem) == 1;
-    return pool_format("%s, with L %s%s:\nw(n) = %s", window->name,
-                       is_plane(problem) ? "the length of that axis"
-                                         : pool_format("= %d", window_length(problem, 0)),
-                       single ? " (for L = 1, w is 1)" : "", formulas[window->kind]);
-}
-
 const char *scaling_in_words(const Problem *problem) {
     Number factor = scale_beyond_none(problem);
     const char *scale = in_words(factor);

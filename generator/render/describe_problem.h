@@ -15,7 +15,6 @@ Number scale_beyond_none(const Problem *problem);
 
 const char *summary_in_words(const Problem *problem);
 const char *definition_in_words(const Problem *problem);
-const char *window_in_words(const Problem *problem);
 const char *scaling_in_words(const Problem *problem);
 const char *arrays_in_words(const Function *function);
 const char *stride_in_words(const Function *function);
