@@ -3,9 +3,10 @@
 #ifndef AMQFT_FIXED_CELLS_H
 #define AMQFT_FIXED_CELLS_H
 
+#include "fixed/range.h"
 #include "lower/program.h"
 
-enum { NO_CELL = -1, NO_ARRAY = -1 };
+enum { NO_ARRAY = -1 };
 
 typedef struct {
     const Program *program;

@@ -5,8 +5,8 @@
 
 #include "base/pool.h"
 #include "fixed/block.h"
+#include "fixed/bounds.h"
 #include "fixed/noise.h"
-#include "fixed/range.h"
 #include "fixed/stage.h"
 #include "fixed/table.h"
 #include "fixed/value.h"
@@ -25,14 +25,6 @@ static FixedProgram *choose_widths(const Spec *spec, bool looped) {
     format->word_bits = looped ? 32 : 2 * format->element_bits;
     format->constant_bits = looped ? format->element_bits : 32;
     return format;
-}
-
-/* Lets every cell be anything within a magnitude. */
-static void reset_limits(Limits *limits, double magnitude) {
-    for (int cell = 0; cell < limits->cells->count; cell++) {
-        limits->bound[cell] = magnitude;
-        limits->modulus[cell] = INFINITY;
-    }
 }
 
 static double largest_stored(const Cells *cells, const Stage *stage, double **ranges) {
@@ -73,16 +65,17 @@ static int exponent_after(const FixedProgram *format, Tier tier, const Scaling *
     return fixed_fit(largest * 1.01, scaling->stored_bits);
 }
 
-static void lower_tier(Program *program, Tier tier, Limits *limits, Scaling *scaling) {
+static void lower_tier(Program *program, Tier tier, const Limits *limits, Survey *survey,
+                       Scaling *scaling) {
     FixedBlock *block = program->fixed->block;
     scaling->before = scaling->after;
     follow_data(program, tier, scaling);
     if (scaling->lifts)
-        reset_limits(limits, ldexp(0.5, block->lift_bits[tier.first] + scaling->before));
+        limits_reset(limits, ldexp(0.5, block->lift_bits[tier.first] + scaling->before));
     double ***ranges = NEW(double **, tier.end), largest = 0, error = 0;
     for (int i = tier.first; i < tier.end; i++) {
-        ranges[i] = fixed_ranges(&program->stages[i], limits);
-        largest = fmax(largest, largest_stored(limits->cells, &program->stages[i], ranges[i]));
+        ranges[i] = fixed_ranges(scaling->cells, &program->stages[i], survey);
+        largest = fmax(largest, largest_stored(scaling->cells, &program->stages[i], ranges[i]));
     }
     scaling->after = exponent_after(program->fixed, tier, scaling, largest);
     scaling->audible = tier.last || (!block && scaling->after + program->fixed->exponent >= -1);
@@ -92,14 +85,15 @@ static void lower_tier(Program *program, Tier tier, Limits *limits, Scaling *sca
         scaling->ranges = ranges[i];
         error = fmax(error, fixed_stage(program, &program->stages[i], scaling));
     }
-    for (int cell = 0; cell < limits->cells->count; cell++) {
-        if (program->arrays[cells_array(limits->cells, cell)].read_only)
+    for (int cell = 0; cell < scaling->cells->count; cell++) {
+        if (program->arrays[cells_array(scaling->cells, cell)].read_only)
             continue;
         limits->bound[cell] += error;
-        limits->modulus[cell] += 2 * error;
+        if (limits->modulus)
+            limits->modulus[cell] += 2 * error;
     }
     if (scaling->settles)
-        reset_limits(limits, ldexp(0.5, program->fixed->element_bits + scaling->after));
+        limits_reset(limits, ldexp(0.5, program->fixed->element_bits + scaling->after));
 }
 
 static void lower_tiers(const Spec *spec, Program *program, const Cells *cells, Tiers tiers) {
@@ -107,10 +101,13 @@ static void lower_tiers(const Spec *spec, Program *program, const Cells *cells, 
                        .cells = cells,
                        .guard_bits = program->fixed->constant_bits == 16 ? 4 : 24,
                        .exponents = fixed_tables(program)};
-    Limits limits = {cells, NEW(double, cells->count), NEW(double, cells->count)};
-    reset_limits(&limits, ldexp(0.5, program->fixed->element_bits));
+    /* A modulus helps only a later tier that starts from the bounds of this one. */
+    bool chained = tiers.count > 1 && cells->wide == NO_ARRAY;
+    Limits limits = limits_new(cells->count, chained ? cells->partner : NULL);
+    Survey *survey = survey_new(&limits);
+    limits_reset(&limits, ldexp(0.5, program->fixed->element_bits));
     for (int i = 0; i < tiers.count; i++)
-        lower_tier(program, tiers.items[i], &limits, &scaling);
+        lower_tier(program, tiers.items[i], &limits, survey, &scaling);
     pool_free(limits.bound);
     pool_free(limits.modulus);
 }

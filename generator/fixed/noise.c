@@ -4,8 +4,8 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
+#include "fixed/bounds.h"
 #include "fixed/fixed.h"
-#include "fixed/range.h"
 
 enum { SAMPLES = 8192, MOST_RUNS = 1024 };
 

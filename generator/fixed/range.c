@@ -1,210 +1,296 @@
-/* A value is a linear form in what its stage loads, so its range is the sum of its coefficients'
-   magnitudes, each times the limit of that input. Adding up the ranges of operands instead would
-   miss the cancellation that AM-QFT lives on. Unit impulses give the coefficients. */
+/* A value is a linear form in the cells that are loaded, so its range is the sum of its
+   coefficients' magnitudes, each times the limit of that cell. Adding up the ranges of operands
+   instead would miss the cancellation that AM-QFT lives on.
+
+   All coefficients of a long transform would not fit in memory, so the loaded cells are taken in
+   batches. Cells that are summed together share a batch. Then most values see few batches, and most
+   sums have only one operand in each, whose coefficients they borrow. */
 #include "fixed/range.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 
 #include "base/bits.h"
 #include "base/pool.h"
 
-/* A value in several runs of the linear instructions at once. Runs 2i and 2i + 1 have their
-   impulses in a cell and its partner. */
-enum { PROBES = 16 };
-typedef struct {
-    double run[PROBES];
-    bool live; /* false: zero in all of them */
-} Probe;
+enum { BATCH = 128, NO_SLOT = -1 };
 
-static const Probe silent;
-
-/* The limits of the cells under test. */
-typedef struct {
-    double bound[PROBES], modulus[PROBES / 2];
-    bool round; /* some modulus says more than its two bounds */
-} Impulses;
-
-/* cos(pi i / DIRECTIONS). Every direction is within half a notch of one of these, or its opposite.
+/* cos(pi i / DIRECTIONS). Every direction is within half a notch of one of these or its negative.
  */
 enum { DIRECTIONS = 8 };
 static const double cosines[DIRECTIONS] = {1, 0.9238795326,  0.7071067812,  0.3826834324,
                                            0, -0.3826834324, -0.7071067812, -0.9238795326};
 static const double HALF_NOTCH_COSINE = 0.98078528;
 
+typedef struct {
+    double coefficients[BATCH];
+    int last_use; /* of all the values that borrow it */
+    int next_free;
+} Weights;
+
+/* A value's part in one batch: `scale` times some weights, which are zero outside low..high - 1. */
+typedef struct {
+    double scale, reach;
+    int weights, batch;
+    short low, high; /* even */
+} Portion;
+
+/* p a + q b, or a load. */
+typedef struct {
+    double p, q;
+    int a, b;
+    int cell, last_use;
+    Portion portion; /* in the latest batch that it has one in */
+} Quantity;
+
+/* The batches outside which a value has no portion. */
+typedef struct {
+    short first, last;
+} Batches;
+
 /* A cell that the round stores. */
 typedef struct {
-    int cell;
-    Probe value;
-    double bound, modulus;      /* over the impulses so far */
-    double extents[DIRECTIONS]; /* likewise, of it and its partner in the plane */
+    int cell, value;
+    double modulus;             /* over the batches so far, with its partner */
+    double extents[DIRECTIONS]; /* likewise, in the plane */
 } Outcome;
 
-typedef struct {
-    double *factors; /* for each instruction, in this round */
-    int *slots;      /* likewise: the impulse that it loads, or the outcome that it stores */
-    double *sums;    /* for each variable, over the impulses so far */
-} PartSurvey;
-
-typedef struct {
-    const Stage *stage;
-    const Cells *cells;
-    Limits *limits;
-    int round;
-    PartSurvey *parts;
-    Probe *variables, **words; /* the latter for each array that rests between parts */
-    int *sources;              /* the cell of each impulse, or NO_CELL */
+struct Survey {
+    const Limits *limits;
+    Quantity *values;
+    Batches *batches;
+    double *ranges;
+    int *sources; /* the loaded cells; with moduli, each beside its partner or NO_CELL */
     Outcome *outcomes;
-    int source_count, outcome_count;
-    int *source_of, *outcome_of; /* for each cell: the index plus 1, or 0 */
-} Survey;
+    Weights *weights; /* the first are zero, and stay so */
+    int value_count, source_count, outcome_count, weight_count, free_weights;
+    int *source_of, *outcome_of; /* for each cell, or NO_SLOT */
 
-double fixed_factor(const Program *program, const Stage *stage, Factor factor, int round) {
-    const Cursor *cursor = factor.cursor == LITERAL ? NULL : &stage->cursors[factor.cursor];
-    double value = number_to_double(
-        cursor ? program->arrays[cursor->array]
-                     .numbers[cursor_position(stage, cursor, round) + factor.offset]
-               : constant_at(factor.constant, 0, 0));
-    return factor.negated ? -value : value;
+    int batch;
+    double bound[BATCH], modulus[BATCH / 2];
+    bool circular[BATCH / 2], any_circular; /* a modulus says more than its two bounds */
+};
+
+Limits limits_new(int count, const int *partner) {
+    return (Limits){count, partner, NEW(double, count), partner ? NEW(double, count) : NULL};
 }
 
-static int source_slot(Survey *survey, int cell) {
-    if (!survey->source_of[cell]) {
-        int partner = survey->cells->partner[cell];
-        *APPEND(survey->sources, survey->source_count) = cell;
-        survey->source_of[cell] = survey->source_count;
-        *APPEND(survey->sources, survey->source_count) = partner;
-        if (partner != NO_CELL)
-            survey->source_of[partner] = survey->source_count;
+void limits_reset(const Limits *limits, double magnitude) {
+    for (int cell = 0; cell < limits->count; cell++) {
+        limits->bound[cell] = magnitude;
+        if (limits->modulus)
+            limits->modulus[cell] = INFINITY;
     }
-    return survey->source_of[cell] - 1;
 }
 
-static int outcome_slot(Survey *survey, int cell) {
-    if (!survey->outcome_of[cell]) {
-        *APPEND(survey->outcomes, survey->outcome_count) = (Outcome){.cell = cell};
+Survey *survey_new(const Limits *limits) {
+    Survey *survey = NEW(Survey, 1);
+    *survey = (Survey){.limits = limits,
+                       .values = NEW(Quantity, 1),
+                       .value_count = 1,
+                       .weights = NEW(Weights, 1),
+                       .source_of = NEW(int, limits->count),
+                       .outcome_of = NEW(int, limits->count)};
+    survey->values[SURVEY_ZERO] = (Quantity){.cell = NO_CELL, .portion.batch = -1};
+    for (int cell = 0; cell < limits->count; cell++)
+        survey->source_of[cell] = survey->outcome_of[cell] = NO_SLOT;
+    return survey;
+}
+
+int survey_sum(Survey *survey, double p, int a, double q, int b) {
+    int value = survey->value_count;
+    *APPEND(survey->values, survey->value_count) =
+        (Quantity){p, q, a, b, NO_CELL, value, .portion.batch = -1};
+    return survey->values[a].last_use = survey->values[b].last_use = value;
+}
+
+int survey_load(Survey *survey, int cell) {
+    int value = survey_sum(survey, 0, SURVEY_ZERO, 0, SURVEY_ZERO);
+    survey->values[value].cell = cell;
+    return value;
+}
+
+void survey_store(Survey *survey, int cell, int value) {
+    if (survey->outcome_of[cell] == NO_SLOT) {
         survey->outcome_of[cell] = survey->outcome_count;
+        (void)APPEND(survey->outcomes, survey->outcome_count);
     }
-    return survey->outcome_of[cell] - 1;
+    survey->outcomes[survey->outcome_of[cell]] = (Outcome){.cell = cell, .value = value};
 }
 
-static Outcome *partner_outcome(const Survey *survey, const Outcome *outcome) {
-    int partner = survey->cells->partner[outcome->cell];
-    int slot = partner == NO_CELL ? 0 : survey->outcome_of[partner];
-    return slot ? &survey->outcomes[slot - 1] : NULL;
+static void add_source(Survey *survey, int cell) {
+    if (cell != NO_CELL)
+        survey->source_of[cell] = survey->source_count;
+    *APPEND(survey->sources, survey->source_count) = cell;
 }
 
-static void enter_round(Survey *survey, int round) {
-    const Stage *stage = survey->stage;
-    survey->round = round;
-    for (int i = 0; i < stage->part_count; i++)
-        for (int j = 0; j < stage->parts[i].instruction_count; j++) {
-            const Instruction *in = &stage->parts[i].instructions[j];
-            int cell = cells_at(survey->cells, stage, in, round);
-            if (in->op == OP_MUL && (round == 0 || in->factor.cursor != LITERAL))
-                survey->parts[i].factors[j] =
-                    fixed_factor(survey->cells->program, stage, in->factor, round);
-            survey->parts[i].slots[j] = cell == NO_CELL     ? NO_CELL
-                                        : in->op == OP_LOAD ? source_slot(survey, cell)
-                                                            : outcome_slot(survey, cell);
-        }
-}
-
-static Probe *word_at(const Survey *survey, Place place) {
-    const Cursor *cursor = &survey->stage->cursors[place.cursor];
-    return survey->words[cursor->array] + cursor_position(survey->stage, cursor, survey->round) +
-           place.offset;
-}
-
-static void copy(Probe *result, const Probe *a) {
-    if (a->live)
-        *result = *a;
-    else
-        result->live = false;
-}
-
-static const double *runs_of(const Probe *probe) {
-    return (probe->live ? probe : &silent)->run;
-}
-
-/* result = p a + q b */
-static void combine(Probe *restrict result, double p, const Probe *a, double q, const Probe *b) {
-    result->live = a->live || b->live;
-    if (!result->live)
-        return;
-    const double *x = runs_of(a), *y = runs_of(b);
-    for (int i = 0; i < PROBES; i++)
-        result->run[i] = p * x[i] + q * y[i];
-}
-
-static void set_impulse(Probe *result, int run) {
-    result->live = run >= 0 && run < PROBES;
-    for (int i = 0; i < PROBES && result->live; i++)
-        result->run[i] = i == run;
-}
-
-/* Runs a part on the impulses from `first` on. */
-static void run_part(const Survey *survey, int index, int first) {
-    const Part *part = &survey->stage->parts[index];
-    Probe *v = survey->variables;
-    for (int i = 0; i < part->instruction_count; i++) {
-        const Instruction *in = &part->instructions[i];
-        int slot = survey->parts[index].slots[i];
-        if (in->op == OP_LOAD && slot == NO_CELL)
-            copy(&v[in->result], word_at(survey, in->place));
-        else if (in->op == OP_LOAD)
-            set_impulse(&v[in->result], slot - first);
-        else if (in->op == OP_STORE)
-            copy(slot == NO_CELL ? word_at(survey, in->place) : &survey->outcomes[slot].value,
-                 &v[in->a]);
-        else if (in->op == OP_ZERO)
-            v[in->result].live = false;
-        else if (in->op == OP_ADD || in->op == OP_SUB)
-            combine(&v[in->result], 1, &v[in->a], in->op == OP_ADD ? 1 : -1, &v[in->b]);
-        else
-            combine(&v[in->result], in->op == OP_NEG ? -1 : survey->parts[index].factors[i],
-                    &v[in->a], 0, &silent);
+/* Lists the loaded cells depth first, which keeps those of a sum together. */
+static Batches find_batches(Survey *survey, int index) {
+    Batches *batches = &survey->batches[index];
+    const Quantity *value = &survey->values[index];
+    if (batches->first >= 0)
+        return *batches;
+    if (value->cell == NO_CELL) {
+        Batches a = find_batches(survey, value->a), b = find_batches(survey, value->b);
+        return *batches = (Batches){(short)min_of(a.first, b.first), (short)max_of(a.last, b.last)};
     }
+    if (survey->source_of[value->cell] == NO_SLOT) {
+        add_source(survey, value->cell);
+        if (survey->limits->modulus)
+            add_source(survey, survey->limits->partner[value->cell]);
+    }
+    short batch = (short)(survey->source_of[value->cell] / BATCH);
+    return *batches = (Batches){batch, batch};
 }
 
 static double length_of(double x, double y) {
     return sqrt(x * x + y * y);
 }
 
-static double reach(const Probe *probe, const Impulses *impulses) {
-    double sum = 0;
-    for (int i = 0; probe->live && i < PROBES; i += 2) {
-        double x = probe->run[i], y = probe->run[i + 1];
-        double box = fabs(x) * impulses->bound[i] + fabs(y) * impulses->bound[i + 1];
-        double disc = impulses->round && box > 0 ? length_of(x, y) * impulses->modulus[i / 2] : box;
-        sum += disc < box ? disc : box;
+static void begin_batch(Survey *survey) {
+    const Limits *limits = survey->limits;
+    const int *cells = survey->sources + survey->batch * BATCH;
+    int count = min_of(BATCH, survey->source_count - survey->batch * BATCH);
+    for (int i = 0; i < round_up(count, 2); i++)
+        survey->bound[i] = i < count && cells[i] != NO_CELL ? limits->bound[cells[i]] : 0;
+    survey->any_circular = false;
+    for (int i = 0; i < count && limits->modulus; i += 2) {
+        double corner = length_of(survey->bound[i], survey->bound[i + 1]);
+        survey->modulus[i / 2] = fmin(corner, limits->modulus[cells[i]]);
+        survey->circular[i / 2] = survey->modulus[i / 2] < corner;
+        survey->any_circular = survey->any_circular || survey->circular[i / 2];
     }
-    return sum;
+    survey->weight_count = 1;
+    survey->free_weights = 0;
 }
 
-/* The same for the modulus of two values: each 2 x 2 block stretches by its larger singular
-   value at most. */
-static double pair_reach(const Probe *first, const Probe *second, const Impulses *impulses) {
-    const double *x = runs_of(first), *y = runs_of(second);
-    double sum = 0;
-    for (int i = 0; i < PROBES; i += 2) {
-        double turn = length_of(x[i] + y[i + 1], y[i] - x[i + 1]);
-        double flip = length_of(x[i] - y[i + 1], y[i] + x[i + 1]);
-        sum += (turn + flip) / 2 * impulses->modulus[i / 2];
-    }
-    return sum;
+static Portion portion_of(const Survey *survey, int value) {
+    const Portion *portion = &survey->values[value].portion;
+    return portion->batch == survey->batch ? *portion : (Portion){.batch = -1, .low = BATCH};
 }
 
-/* Inputs that fill squares cannot all turn a corner the same way, which extents along a few
-   directions show and a sum of moduli does not. */
-static void extend(Outcome *outcome, const Probe *partner, const Impulses *impulses) {
-    double modulus = pair_reach(&outcome->value, partner, impulses);
-    outcome->modulus += modulus;
-    for (int i = 0; i < DIRECTIONS; i++) {
-        Probe along;
-        if (!impulses->round)
-            combine(&along, cosines[i], &outcome->value, cosines[abs(i - DIRECTIONS / 2)], partner);
-        outcome->extents[i] += impulses->round ? modulus : reach(&along, impulses);
+/* Its coefficients are not set. */
+static Portion new_portion(Survey *survey, int low, int high) {
+    int index = survey->free_weights;
+    if (index) {
+        survey->free_weights = survey->weights[index].next_free;
+    } else {
+        index = survey->weight_count;
+        (void)APPEND(survey->weights, survey->weight_count);
+    }
+    survey->weights[index].last_use = 0;
+    return (Portion){1, 0, index, survey->batch, (short)low, (short)high};
+}
+
+/* Its weights, made readable from low to high. */
+static const double *widened(const Survey *survey, Portion portion, int low, int high) {
+    double *coefficients = survey->weights[portion.weights].coefficients;
+    for (int i = low; i < portion.low && portion.weights; i++)
+        coefficients[i] = 0;
+    for (int i = portion.high; i < high && portion.weights; i++)
+        coefficients[i] = 0;
+    return coefficients;
+}
+
+static Portion impulse(Survey *survey, int cell) {
+    int at = survey->source_of[cell] % BATCH;
+    Portion portion = new_portion(survey, at & ~1, (at | 1) + 1);
+    survey->weights[portion.weights].coefficients[at] = 1;
+    survey->weights[portion.weights].coefficients[at ^ 1] = 0;
+    portion.reach = survey->bound[at];
+    if (survey->any_circular)
+        portion.reach = fmin(portion.reach, survey->modulus[at / 2]);
+    return portion;
+}
+
+static Portion scaled(double factor, Portion portion) {
+    portion.scale *= factor;
+    portion.reach *= fabs(factor);
+    return portion;
+}
+
+static Portion sum(Survey *survey, Portion a, Portion b) {
+    if (!a.weights || !b.weights)
+        return a.weights ? a : b;
+    Portion result = new_portion(survey, min_of(a.low, b.low), max_of(a.high, b.high));
+    const double *x = widened(survey, a, result.low, result.high);
+    const double *y = widened(survey, b, result.low, result.high), *bound = survey->bound;
+    double *restrict z = survey->weights[result.weights].coefficients;
+    for (int i = result.low; i < result.high; i += 2) {
+        double first = z[i] = a.scale * x[i] + b.scale * y[i];
+        double second = z[i + 1] = a.scale * x[i + 1] + b.scale * y[i + 1];
+        double square = fabs(first) * bound[i] + fabs(second) * bound[i + 1];
+        double disc =
+            survey->any_circular ? length_of(first, second) * survey->modulus[i / 2] : square;
+        result.reach += disc < square ? disc : square;
+    }
+    return result;
+}
+
+static void release(Survey *survey, Portion portion, int now) {
+    Weights *weights = &survey->weights[portion.weights];
+    if (portion.weights && weights->last_use == now) {
+        weights->last_use = 0;
+        weights->next_free = survey->free_weights;
+        survey->free_weights = portion.weights;
+    }
+}
+
+static void visit(Survey *survey, int index) {
+    Quantity *value = &survey->values[index];
+    Portion a = portion_of(survey, value->a), b = portion_of(survey, value->b);
+    Portion portion = value->portion = value->cell == NO_CELL
+                                           ? sum(survey, scaled(value->p, a), scaled(value->q, b))
+                                           : impulse(survey, value->cell);
+    survey->ranges[index] += portion.reach;
+    Weights *weights = &survey->weights[portion.weights];
+    weights->last_use = max_of(weights->last_use, value->last_use);
+    release(survey, a, index);
+    release(survey, b, index);
+}
+
+/* Adds what a batch gives to the modulus of two values. Each 2 x 2 block stretches by its larger
+   singular value at most. But inputs that fill squares cannot all turn a corner the same way, which
+   extents along a few directions show and a sum of moduli does not. */
+static void extend(const Survey *survey, Outcome *outcome, Portion re, Portion im) {
+    int low = min_of(re.low, im.low), high = max_of(re.high, im.high);
+    const double *x = widened(survey, re, low, high), *y = widened(survey, im, low, high);
+    for (int i = low; i < high; i += 2) {
+        const double u[2] = {re.scale * x[i], re.scale * x[i + 1]}, *bound = survey->bound + i;
+        const double v[2] = {im.scale * y[i], im.scale * y[i + 1]};
+        double norm = length_of(u[0] + v[1], v[0] - u[1]) + length_of(u[0] - v[1], v[0] + u[1]);
+        double modulus = fmin(norm / 2 * survey->modulus[i / 2],
+                              length_of(u[0], v[0]) * bound[0] + length_of(u[1], v[1]) * bound[1]);
+        outcome->modulus += modulus;
+        for (int k = 0; k < DIRECTIONS; k++) {
+            double c = cosines[k], s = cosines[abs(k - DIRECTIONS / 2)];
+            outcome->extents[k] +=
+                survey->circular[i / 2]
+                    ? modulus
+                    : fabs(c * u[0] + s * v[0]) * bound[0] + fabs(c * u[1] + s * v[1]) * bound[1];
+        }
+    }
+}
+
+static Outcome *partner_of(const Survey *survey, const Outcome *outcome) {
+    int partner = survey->limits->partner[outcome->cell];
+    int slot = partner == NO_CELL ? NO_SLOT : survey->outcome_of[partner];
+    return slot == NO_SLOT ? NULL : &survey->outcomes[slot];
+}
+
+static void run_batch(Survey *survey) {
+    begin_batch(survey);
+    const Batches *batches = survey->batches;
+    for (int i = 1, batch = survey->batch, count = survey->value_count; i < count; i++)
+        if (batches[i].first <= batch && batch <= batches[i].last)
+            visit(survey, i);
+    for (int i = 0; i < survey->outcome_count && survey->limits->modulus; i++) {
+        Outcome *outcome = &survey->outcomes[i];
+        const Outcome *partner = partner_of(survey, outcome);
+        if (partner && outcome < partner)
+            extend(survey, outcome, portion_of(survey, outcome->value),
+                   portion_of(survey, partner->value));
     }
 }
 
@@ -215,95 +301,44 @@ static double modulus_of(const Outcome *outcome) {
     return fmin(outcome->modulus, extent / HALF_NOTCH_COSINE);
 }
 
-static Impulses impulses_from(const Survey *survey, int first) {
-    Impulses impulses = {0};
-    for (int i = 0; i < min_of(PROBES, survey->source_count - first); i += 2) {
-        int cell = survey->sources[first + i], partner = survey->sources[first + i + 1];
-        impulses.bound[i] = survey->limits->bound[cell];
-        impulses.bound[i + 1] = partner == NO_CELL ? 0 : survey->limits->bound[partner];
-        double corner = length_of(impulses.bound[i], impulses.bound[i + 1]);
-        impulses.modulus[i / 2] = fmin(corner, survey->limits->modulus[cell]);
-        impulses.round = impulses.round || impulses.modulus[i / 2] < corner;
-    }
-    return impulses;
-}
-
-/* Adds what some of the loaded cells can contribute to every value. */
-static void survey_sources(Survey *survey, int first) {
-    Impulses impulses = impulses_from(survey, first);
-    for (int i = 0; i < survey->stage->part_count; i++) {
-        run_part(survey, i, first);
-        for (int j = 0; j < survey->stage->parts[i].variable_count; j++)
-            survey->parts[i].sums[j] += reach(&survey->variables[j], &impulses);
-    }
-    for (int i = 0; i < survey->outcome_count; i++) {
-        Outcome *outcome = &survey->outcomes[i], *partner = partner_outcome(survey, outcome);
-        outcome->bound += reach(&outcome->value, &impulses);
-        if (partner && outcome < partner)
-            extend(outcome, &partner->value, &impulses);
-    }
-}
-
-static void leave_round(Survey *survey) {
-    Limits *limits = survey->limits;
+static void move_limits(Survey *survey) {
+    const Limits *limits = survey->limits;
     for (int i = 0; i < survey->outcome_count; i++) {
         const Outcome *outcome = &survey->outcomes[i];
-        int cell = outcome->cell, partner = survey->cells->partner[cell];
-        limits->bound[cell] = outcome->bound;
-        const Outcome *other = partner_outcome(survey, outcome);
-        limits->modulus[cell] = other ? modulus_of(other < outcome ? other : outcome) : INFINITY;
-        if (partner != NO_CELL)
-            limits->modulus[partner] = limits->modulus[cell];
+        limits->bound[outcome->cell] = survey->ranges[outcome->value];
+        if (!limits->modulus)
+            continue;
+        const Outcome *other = partner_of(survey, outcome);
+        double modulus = other ? modulus_of(other < outcome ? other : outcome) : INFINITY;
+        limits->modulus[outcome->cell] = modulus;
+        if (limits->partner[outcome->cell] != NO_CELL)
+            limits->modulus[limits->partner[outcome->cell]] = modulus;
     }
+}
+
+const double *survey_finish(Survey *survey) {
+    int count = survey->value_count;
+    survey->ranges = pool_reserve(survey->ranges, (size_t)count, sizeof(double));
+    survey->batches = pool_reserve(survey->batches, (size_t)count, sizeof(Batches));
+    for (int i = 0; i < count; i++) {
+        survey->ranges[i] = 0;
+        survey->batches[i] = (Batches){i == SURVEY_ZERO ? SHRT_MAX : -1, -1};
+    }
+    for (int i = 0; i < survey->outcome_count; i++) {
+        (void)find_batches(survey, survey->outcomes[i].value);
+        if (survey->limits->modulus)
+            survey->values[survey->outcomes[i].value].last_use = INT_MAX;
+    }
+    for (int i = 0; i < count; i++)
+        (void)find_batches(survey, i);
+    for (survey->batch = 0; survey->batch * BATCH < survey->source_count; survey->batch++)
+        run_batch(survey);
+    move_limits(survey);
     while (survey->outcome_count)
-        survey->outcome_of[survey->outcomes[--survey->outcome_count].cell] = 0;
+        survey->outcome_of[survey->outcomes[--survey->outcome_count].cell] = NO_SLOT;
     while (survey->source_count)
         if (survey->sources[--survey->source_count] != NO_CELL)
-            survey->source_of[survey->sources[survey->source_count]] = 0;
-}
-
-static Survey survey_new(const Stage *stage, Limits *limits) {
-    const Cells *cells = limits->cells;
-    const Program *program = cells->program;
-    Survey survey = {.stage = stage,
-                     .cells = cells,
-                     .limits = limits,
-                     .parts = NEW(PartSurvey, stage->part_count),
-                     .words = NEW(Probe *, program->array_count),
-                     .source_of = NEW(int, cells->count),
-                     .outcome_of = NEW(int, cells->count)};
-    for (int i = 0; i < program->array_count; i++)
-        if (program->arrays[i].kind == ARRAY_WORK && cells->first[i] == NO_CELL)
-            survey.words[i] = NEW(Probe, program->arrays[i].length);
-    int variables = 0;
-    for (int i = 0; i < stage->part_count; i++) {
-        const Part *part = &stage->parts[i];
-        survey.parts[i] =
-            (PartSurvey){NEW(double, part->instruction_count), NEW(int, part->instruction_count),
-                         NEW(double, part->variable_count)};
-        variables = max_of(variables, part->variable_count);
-    }
-    survey.variables = NEW(Probe, variables);
-    return survey;
-}
-
-double **fixed_ranges(const Stage *stage, Limits *limits) {
-    double **ranges = NEW(double *, stage->part_count);
-    for (int i = 0; i < stage->part_count; i++)
-        ranges[i] = NEW(double, stage->parts[i].variable_count);
-    PoolMark mark = pool_mark();
-    Survey survey = survey_new(stage, limits);
-    for (int round = 0; round < stage_rounds(stage); round++) {
-        enter_round(&survey, round);
-        for (int first = 0; first < survey.source_count; first += PROBES)
-            survey_sources(&survey, first);
-        leave_round(&survey);
-        for (int i = 0; i < stage->part_count; i++)
-            for (int j = 0; j < stage->parts[i].variable_count; j++) {
-                ranges[i][j] = fmax(ranges[i][j], survey.parts[i].sums[j]);
-                survey.parts[i].sums[j] = 0;
-            }
-    }
-    pool_release(mark);
-    return ranges;
+            survey->source_of[survey->sources[survey->source_count]] = NO_SLOT;
+    survey->value_count = 1;
+    return survey->ranges;
 }

@@ -5,9 +5,9 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
+#include "fixed/bounds.h"
 #include "fixed/order.h"
 #include "fixed/pair.h"
-#include "fixed/range.h"
 #include "fixed/table.h"
 #include "fixed/tidy.h"
 #include "fixed/value.h"

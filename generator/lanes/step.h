@@ -111,7 +111,7 @@ int32_t lanes_integer(const LaneStep *step, Number number, int bits);
 /* lift.c: the steps of a program of linear instructions, without tables. */
 LaneProgram lanes_lift(const Program *program);
 
-/* range.c. A home is a set of loads and stores that share cells, and so an exponent. The
+/* tier.c. A home is a set of loads and stores that share cells, and so an exponent. The
    loads of the input have none, nor but for --norm block do the stores of the results. */
 enum { CALLER = -1 };
 typedef struct {

@@ -1,5 +1,6 @@
 /* The integer form for Lua: program.fixed, array.integers and part.steps. */
 #include "base/bits.h"
+#include "base/map.h"
 #include "base/pool.h"
 #include "fixed/fixed.h"
 #include "render/expose.h"
@@ -70,6 +71,8 @@ static void push_examples(lua_State *L, const Scope *scope) {
     }
 }
 
+static void push_kinds(lua_State *L, const Scope *scope);
+
 static void set_block(lua_State *L, const Program *program) {
     const FixedBlock *block = program->fixed->block;
     if (!block) {
@@ -107,6 +110,7 @@ void expose_fixed_program(lua_State *L, const Function *function, const Program 
     expose_integer(L, "exponent", fixed->exponent);
     set_block(L, program);
     expose_lazy(L, "examples", push_examples, (Scope){.function = function, .program = program});
+    expose_lazy(L, "kinds", push_kinds, (Scope){.function = function, .program = program});
     lua_setfield(L, -2, "fixed");
     lua_getfield(L, -1, "arrays");
     for (int i = 0; i < program->array_count; i++) {
@@ -124,6 +128,7 @@ static void set_variable(lua_State *L, const char *key, int variable) {
         expose_integer(L, key, variable);
 }
 
+/* `cursors` is where the stage's list lies on the stack, or 0 to leave the place out. */
 static void push_step(lua_State *L, const FixedStep *step, int cursors) {
     static const char *const names[] = {[FIXED_LOAD] = "load",
                                         [FIXED_STORE] = "store",
@@ -148,7 +153,7 @@ static void push_step(lua_State *L, const FixedStep *step, int cursors) {
     set_variable(L, "a", step->a);
     set_variable(L, "b", step->b);
     expose_integer(L, "bits", step->bits);
-    if (step->tabled || fixed_is_load(step) || fixed_is_store(step)) {
+    if (cursors && (step->tabled || fixed_is_load(step) || fixed_is_store(step))) {
         lua_rawgeti(L, cursors, step->place.cursor + 1);
         lua_setfield(L, -2, "cursor");
         expose_integer(L, "offset", step->place.offset);
@@ -166,10 +171,42 @@ static void push_step(lua_State *L, const FixedStep *step, int cursors) {
     expose_origin(L, step->origin);
 }
 
+static const char *const optional[] = {"result",  "a",       "b",        "cursor", "offset",
+                                       "amount",  "crossed", "subtract", "origin", "lifted",
+                                       "watched", "settled", NULL};
+
+static int kind_of(const FixedStep *step) {
+    return (int)step->op << 6 | (step->b != NO_VARIABLE) << 5 | step->crossed << 4 |
+           step->subtract << 3 | step->lifted << 2 | step->watched << 1 | step->settled;
+}
+
+/* The first step of each kind, which spares a template a walk through all of them. */
+static void push_kinds(lua_State *L, const Scope *scope) {
+    const Program *program = scope->program;
+    Map seen = {0};
+    const FixedStep **firsts = NULL;
+    int count = 0;
+    for (const Stage *stage = program->stages; stage < program->stages + program->stage_count;
+         stage++)
+        for (const Part *part = stage->parts; part < stage->parts + stage->part_count; part++)
+            for (int i = 0; i < part->fixed->step_count; i++) {
+                int *slot = map_slot(&seen, (uint64_t)kind_of(&part->fixed->steps[i]));
+                if (*slot == MAP_ABSENT) {
+                    firsts = pool_reserve(firsts, (size_t)count + 1, sizeof(FixedStep *));
+                    firsts[ *slot = count++] = &part->fixed->steps[i];
+                }
+            }
+    map_free(&seen);
+    lua_createtable(L, count, 0);
+    for (int i = 0; i < count; i++) {
+        push_step(L, firsts[i], 0);
+        expose_kind(L, "step", optional);
+        lua_setmetatable(L, -2);
+        lua_rawseti(L, -2, i + 1);
+    }
+}
+
 static void push_steps(lua_State *L, const Scope *scope) {
-    static const char *const optional[] = {"result",  "a",       "b",        "cursor", "offset",
-                                           "amount",  "crossed", "subtract", "origin", "lifted",
-                                           "watched", "settled", NULL};
     const FixedPart *part = scope->part->fixed;
     lua_createtable(L, part->step_count, 0);
     int list = lua_gettop(L);

@@ -5,11 +5,12 @@ local helpers = require "c.fixed_helpers"
 local scalar = require "c.scalar"
 
 ---@class Fixed: Scalar
+---@field calls table<string, string>? how the call of each helper starts
 local fixed = scalar:extend()
 
 ---@return string
 function fixed:variable_type()
-    return ("int%d_t"):format(self.program.fixed.word_bits)
+    return self.program.fixed.word_bits == 64 and "int64_t" or "int32_t"
 end
 
 ---@param array Array
@@ -39,6 +40,8 @@ function fixed:entries(array)
     return array.integers
 end
 
+local called = { load_pair = true, store_pair = true, clamped_add = true, clamped_sub = true }
+
 -- The helper that carries out a step, if it needs one.
 ---@param step Step
 ---@return string|false
@@ -53,7 +56,7 @@ function fixed:helper(step)
     elseif op == "clamp" then
         return "clamp" .. format.element_bits
     end
-    return (op:find("_pair$") or op:find("^clamped_")) and op or false
+    return called[op] and op or false
 end
 
 -- The helper for what block floating point adds to a load or a store.
@@ -91,12 +94,10 @@ function fixed:helpers()
                 flash.print(self)
             end
         end
-        for _, part in ipairs(stage.parts) do
-            for _, step in ipairs(part.steps) do
-                need(self:helper(step))
-                need(self:block_helper(step))
-            end
-        end
+    end
+    for _, step in ipairs(format.kinds) do
+        need(self:helper(step))
+        need(self:block_helper(step))
     end
     need(format.block and "magnitude" .. format.word_bits)
     need(format.block and "headroom" .. format.word_bits)
@@ -186,14 +187,15 @@ end
 -- Steps.
 
 ---@param step Step
----@param ... string|integer|false
+---@param a string
+---@param b? string|integer|false
+---@param c? string|false
 ---@return string
-function fixed:invoke(step, ...)
-    local arguments = {}
-    for _, argument in ipairs({ ... }) do
-        arguments[#arguments + 1] = argument or nil
-    end
-    return helpers.name(self, self:helper(step)) .. "(" .. table.concat(arguments, ", ") .. ")"
+function fixed:invoke(step, a, b, c)
+    local helper = self:helper(step)
+    self.calls = self.calls or {}
+    self.calls[helper] = self.calls[helper] or helpers.name(self, helper) .. "("
+    return self.calls[helper] .. a .. (b and ", " .. b or "") .. (c and ", " .. c or "") .. ")"
 end
 
 -- Saturating first leaves room for the shift.
@@ -210,12 +212,18 @@ end
 
 local operators = { add = " + ", sub = " - " }
 
+-- Variables' names, made once: there are few of them, and very many uses.
+local names = setmetatable({ [false] = false }, {
+    __index = function(known, variable)
+        known[variable] = "t" .. variable
+        return known[variable]
+    end,
+})
+
 ---@param step Step
 ---@return string
 function fixed:expression(step)
-    local op, a, b = step.op, step.a and "t" .. step.a, step.b and "t" .. step.b
-    local constant = step.amount or self:entry(self:place(step.cursor, step.offset),
-        self:element_type(step.cursor.array))
+    local op, a, b = step.op, names[step.a], names[step.b]
     if operators[op] then
         return a .. operators[op] .. b
     elseif op == "load" then
@@ -230,16 +238,16 @@ function fixed:expression(step)
         return a .. " >> " .. step.amount
     elseif op == "up" then -- to shift a negative number left is undefined
         return a .. " * " .. (1 << step.amount)
-    elseif op == "product" then
-        return a .. " * " .. constant
-    elseif op == "scale" then
-        return self:invoke(step, a, constant, b)
+    elseif op == "product" or op == "scale" then
+        local constant = step.amount or self:entry(self:place(step.cursor, step.offset),
+            self:element_type(step.cursor.array))
+        return op == "scale" and self:invoke(step, a, constant, b) or a .. " * " .. constant
     elseif op == "clamp" then
         return self:clamp(step, a)
     elseif op == "dot" then
         return self:invoke(step, a, self:address(step.cursor, step.offset), b)
     end
-    return self:invoke(step, a, b or self:address(step.cursor, step.offset))
+    return self:invoke(step, a or self:address(step.cursor, step.offset), b)
 end
 
 ---@param step Step
@@ -263,7 +271,7 @@ function fixed:statement(step)
         self:store(step)
     else
         local value = self:expression(step)
-        if step.lifted then
+        if rawget(step, "lifted") then
             value = ("AMQFT_%s(%s, lift)"):format(self:block_helper(step), value)
         end
         self:declare(step.op == "load_pair" and "AMQFT_pair" or self:variable_type(), step.result,

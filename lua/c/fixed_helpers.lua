@@ -265,17 +265,15 @@ return AMQFT_clamp32(AMQFT_clamp32(a) * ((int64_t)1 << (places < 31 ? places : 3
 
 -- These reach the one helper that is not inlined. It takes the attributes of the function that
 -- calls it, such as its section, and so with attributes they are that function's own.
-local private = { "pieces", "scale32", "scale32_add", "scale32_sub" }
+local private = { pieces = true, scale32 = true, scale32_add = true, scale32_sub = true }
 
 -- A helper's name in C.
 ---@param dialect Dialect
 ---@param name string
 ---@return string
 function helpers.name(dialect, name)
-    for _, other in ipairs(private) do
-        if name == other and dialect.template:attributes(dialect.job) ~= "" then
-            return "AMQFT_" .. name .. "_" .. dialect.fn.name
-        end
+    if private[name] and dialect.template:attributes(dialect.job) ~= "" then
+        return "AMQFT_" .. name .. "_" .. dialect.fn.name
     end
     return "AMQFT_" .. name
 end

@@ -7,6 +7,7 @@
 ---@field constant_bits integer of literals, and of each table's `integers`
 ---@field exponent integer the results are 2^exponent times those of the linear instructions
 ---@field block FixedBlock|false whether the scaling follows the data
+---@field kinds Step[] the first step with each op, set of operands and flags, without its place
 ---@field examples {input: integer[], output: integer[], exponent: integer}[] a few runs, made when
 ---                first read
 

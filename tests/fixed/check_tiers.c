@@ -3,8 +3,8 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
+#include "fixed/bounds.h"
 #include "fixed/lower.h"
-#include "fixed/range.h"
 #include "fixed/tier.h"
 #include "support/suite.h"
 
@@ -172,11 +172,11 @@ START_TEST(ranges_see_cancellation) {
     int rest = part_append(part, OP_SUB, sum, b)->result;
     store(part, OUT, 0, rest);
     Cells cells = cells_of(&f.shape, &f.program, NO_ARRAY);
-    Limits limits = {&cells, NEW(double, cells.count), NEW(double, cells.count)};
+    Limits limits = limits_new(cells.count, cells.partner);
     limits.bound[0] = 3;
     limits.bound[2] = 5;
     limits.modulus[0] = limits.modulus[2] = INFINITY;
-    const double *ranges = fixed_ranges(f.program.stages, &limits)[0];
+    const double *ranges = fixed_ranges(&cells, f.program.stages, survey_new(&limits))[0];
     ck_assert_double_eq(ranges[sum], 8);
     ck_assert_double_eq(ranges[rest], 3);
     ck_assert_double_eq(limits.bound[cells.first[OUT]], 3);
@@ -188,10 +188,10 @@ START_TEST(the_modulus_of_a_pair_is_bounded_closely) {
     Fixture f = fixture(TYPE_Q15, NORM_DEFAULT);
     butterfly(&f.program, OUT, IN, 0, IN, 1);
     Cells cells = cells_of(&f.shape, &f.program, NO_ARRAY);
-    Limits limits = {&cells, NEW(double, cells.count), NEW(double, cells.count)};
+    Limits limits = limits_new(cells.count, cells.partner);
     limits.bound[0] = limits.bound[1] = 1;
     limits.modulus[0] = limits.modulus[1] = INFINITY;
-    (void)fixed_ranges(f.program.stages, &limits);
+    (void)fixed_ranges(&cells, f.program.stages, survey_new(&limits));
     ck_assert_double_eq_tol(limits.modulus[cells.first[OUT]], 2, 1e-9);
 }
 END_TEST
