@@ -5,9 +5,9 @@
    the text is ready. */
 #include <stdio.h>
 
-#include "audit/accuracy.h"
 #include "audit/verify.h"
 #include "base/pool.h"
+#include "cli/advice.h"
 #include "cli/api.h"
 #include "cli/command.h"
 #include "cli/help.h"
@@ -20,10 +20,7 @@
 #include "render/render.h"
 #include "render/words.h"
 
-enum {
-    LONG_RUN_POINTS = 4096,  /* in all functions together */
-    SLOW_TO_COMPILE = 60000, /* instructions: a complex transform from 2048 points */
-};
+enum { LONG_RUN_POINTS = 4096 }; /* in all functions together */
 
 static const char *const no_inputs[] = {NULL};
 
@@ -101,23 +98,6 @@ static void print_dump(const Request *request) {
     output_write(&output, 1, input_files(request));
 }
 
-static void advise(const Function *function, const char *name, bool compiled) {
-    Loss loss = accuracy_screen(function);
-    if (loss.grave)
-        warning("%s", loss.text);
-    else if (loss.text)
-        (void)fprintf(stderr, "amqft-gen: note: %s\n", loss.text);
-    const Spec *spec = &function->spec;
-    bool can_loop = !spec->settings.loop && !spec->settings.may_loop &&
-                    !spec->problem.inputs.given && !spec->problem.bins.given;
-    long long instructions = render_instruction_count(&function->versions[0], false);
-    if (compiled && can_loop && instructions > SLOW_TO_COMPILE)
-        (void)fprintf(stderr,
-                      "amqft-gen: hint: %s has %lld statements and will be slow to compile; "
-                      "--loop gives small code\n",
-                      name, instructions);
-}
-
 static void print_code(const Request *request, const char *command) {
     Job job = {.count = request->count,
                .specs = request->specs,
@@ -129,14 +109,14 @@ static void print_code(const Request *request, const char *command) {
 
     api_attach(request);
     render_admit(&job);
+    Advice advice = advise_before(request);
     for (int i = 0; i < job.count; i++)
         job.functions[i] = build(request, i);
     progress_show("printing", job.count == 1 ? job.names[0] : "the functions", 0, 1);
     Rendering rendering = render_job(&job);
     Output second_header = api_second_header(request->api, request->header);
     render_close();
-    for (int i = 0; i < job.count; i++)
-        advise(job.functions[i], job.names[i], rendering.compiled);
+    advise_after(&advice, job.functions);
 
     Output outputs[MAX_OUTPUTS] = {{"-o", request->output, rendering.code}};
     int count = 1;

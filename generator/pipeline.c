@@ -66,8 +66,8 @@ static void check_proportion(const Spec *spec, const Solution *solution) {
     double flops = operations.additions + operations.multiplications;
     if (!form->looped && solution->schedule->order & (solution->schedule->order - 1) &&
         flops > ALWAYS && flops > (double)FOR_EACH_POINT * spec->problem.size)
-        refuse("%d points would unroll to %.1f million operations; add --loop", spec->problem.size,
-               flops / 1e6);
+        refuse("%d points would unroll to %.1f million operations; %s", spec->problem.size,
+               flops / 1e6, spec_way_to_loops(spec));
 }
 
 static void note_stack(Build *build, const Solution *solution) {

@@ -6,6 +6,7 @@ local amqft = require "amqft"
 ---@field name string as given to --template
 ---@field template Template
 ---@field compiled boolean
+---@field hint string?
 ---@field values table<string, boolean|integer|string> its options
 local OpenTemplate = {}
 OpenTemplate.__index = OpenTemplate
@@ -74,6 +75,7 @@ local field_types = {
     supports = "table",
     options = "table",
     compiled = "boolean",
+    hint = "string",
     render = "function",
     header = "function",
     reserves = "function",
@@ -221,8 +223,8 @@ function OpenTemplate.open(declared, name)
     elseif contains(template.supports, "header") and not template.header then
         amqft.fail("%s: the template supports 'header' but has no 'header' function", name)
     end
-    return setmetatable({ name = name, template = template, compiled = template.compiled },
-        OpenTemplate)
+    return setmetatable({ name = name, template = template, compiled = template.compiled,
+        hint = template.hint }, OpenTemplate)
 end
 
 local booleans = {

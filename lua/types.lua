@@ -10,6 +10,7 @@
 ---@field supports? string[]
 ---@field options? table<string, Option>
 ---@field compiled? boolean whether long output is slow to compile, and deserves a hint
+---@field hint? string what that hint advises instead
 ---@field render fun(self: Template, job: Job, out: Writer)
 ---@field header? fun(self: Template, job: Job, out: Writer) prints the file for --header
 ---@field reserves? fun(self: Template, name: string): boolean whether no function can be so named

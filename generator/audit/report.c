@@ -11,7 +11,8 @@
 struct Report {
     Format format;
     bool counts, accuracy;
-    bool shaped; /* a size has rows and columns */
+    bool shaped;    /* a size has rows and columns */
+    bool both_ways; /* -t lists an inverse beside a forward transform */
     Table *rows;
     Table *steps; /* only for the counts of a single function as text */
 
@@ -24,20 +25,25 @@ Report *report_new(Format format, bool counts, bool accuracy, const Spec *specs,
     *report = (Report){.format = format, .counts = counts, .accuracy = accuracy};
     for (int i = 0; i < functions; i++)
         report->shaped |= problem_rank(&specs[i].problem) > 1;
+    for (int i = 0; i < functions; i++)
+        report->both_ways |= specs[i].problem.inverse != specs->problem.inverse;
     report->rows = table_new();
     if (counts && functions == 1 && format == FORMAT_TEXT)
         report->steps = table_new();
     return report;
 }
 
-static void add_identity(Table *table, const Spec *spec, bool shaped) {
+static void add_identity(const Report *report, const Spec *spec) {
+    Table *table = report->rows;
     table_row(table);
     table_cell(table, "algorithm", COLUMN_WORD, "%s", algorithm_words[spec->settings.algorithm]);
     table_cell(table, "variant", COLUMN_NUMBER, "%s",
                spec->settings.algorithm == AMQFT ? pool_format("%d", spec->settings.variant) : "");
     table_cell(table, "transform", COLUMN_WORD, "%s", transform_words[spec->problem.transform]);
+    if (report->both_ways)
+        table_cell(table, "direction", COLUMN_WORD, spec->problem.inverse ? "inverse" : "forward");
     table_cell(table, "size", COLUMN_NUMBER, "%d", spec->problem.size);
-    if (shaped)
+    if (report->shaped)
         table_cell(table, "shape", COLUMN_WORD, "%s", problem_size_text(&spec->problem));
 }
 
@@ -128,7 +134,7 @@ static void choose_notes(Report *report, const Function *function) {
 
 void report_add(Report *report, const Function *function) {
     choose_notes(report, function);
-    add_identity(report->rows, &function->spec, report->shaped);
+    add_identity(report, &function->spec);
     if (report->counts) {
         Counts counts = count_function(function);
         add_counts(report, function, counts);

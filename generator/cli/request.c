@@ -45,9 +45,11 @@ static int read_number(OptionId option, const char *text, int least, int most, c
     long long number = strtoll(text, &end, 10);
     if (end == text || *end)
         refuse("%s: '%s' is not a whole number; give %s", option_name(option), text, wanted);
-    if (number < least || number > most)
-        refuse("%s %s is too %s; give %s", option_name(option), text,
-               number < least ? "small" : "large", wanted);
+    if (number < least)
+        refuse("%s %s is too small; give %s", option_name(option), text, wanted);
+    if (number > most)
+        refuse("%s %s is too large: the limit is %d; give %s", option_name(option), text, most,
+               wanted);
     return (int)number;
 }
 
@@ -166,7 +168,8 @@ static bool can_print(const Arguments *arguments, const char *word) {
 static void grant_choices(const Arguments *arguments, const Problem *problem, Settings *settings) {
     if (!can_print(arguments, "kernel"))
         settings->goal = GOAL_NONE;
-    bool loops = !problem->inputs.given && !problem->bins.given && can_print(arguments, "loop");
+    settings->flat_template = !can_print(arguments, "loop");
+    bool loops = !spec_bar_to_loops(&(Spec){*problem, *settings});
     bool vectors = !problem_is_fixed(problem) && settings->constants != CONSTANTS_ON_THE_FLY &&
                    can_print(arguments, "simd");
     if (settings->goal == GOAL_SPEED && settings->simd == SIMD_OFF && vectors)

@@ -85,8 +85,7 @@ static _Noreturn void refuse_function(const Spec *spec) {
                least);
     Spec looped = *spec;
     looped.settings.loop = true;
-    bool loops_help = !spec->problem.inputs.given && !spec->problem.bins.given &&
-                      !spec->settings.factors &&
+    bool loops_help = !spec_bar_to_loops(spec) && !spec->settings.factors &&
                       least_bytes(&looped, &with_work) <= spec->settings.stack;
     refuse("%s, and --work cannot hold the wide sums of fixed point; %sgive --stack %s", start,
            loops_help ? "add --loop, or " : "", least);

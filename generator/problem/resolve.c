@@ -14,6 +14,22 @@ static const char *pruning(const Problem *problem) {
     return problem->inputs.given ? "--inputs" : problem->bins.given ? "--bins" : NULL;
 }
 
+const char *spec_bar_to_loops(const Spec *spec) {
+    return spec->settings.flat_template ? "--template" : pruning(&spec->problem);
+}
+
+const char *spec_way_to_loops(const Spec *spec) {
+    const char *bars[] = {spec->settings.flat_template ? "--template" : NULL,
+                          spec->problem.inputs.given ? "--inputs" : NULL,
+                          spec->problem.bins.given ? "--bins" : NULL,
+                          spec->settings.factors ? "--factors" : NULL};
+    const char *list = NULL;
+    for (int i = 0; i < COUNT_OF(bars); i++)
+        if (bars[i])
+            list = list ? pool_format("%s and %s", list, bars[i]) : bars[i];
+    return list ? pool_format("leave out %s, and add --loop", list) : "add --loop";
+}
+
 static void check_lengths(const Problem *problem) {
     const Kind *kind = transform_kind(problem->transform);
     const char *name = transform_words[problem->transform];
@@ -44,9 +60,7 @@ static void check_unrolled(const Spec *spec, bool printed) {
         transform_largest_size(problem->transform, printed ? MAX_UNROLLED_SIZE : MAX_REPORTED_SIZE);
     if (!spec->settings.loop && !spec->settings.may_loop && problem->size > limit)
         refuse("-N %s is too large to unroll: the limit is %d; %s", problem_size_text(problem),
-               limit,
-               pruning(problem) ? pool_format("add --loop, and leave out %s", pruning(problem))
-                                : "add --loop");
+               limit, spec_way_to_loops(spec));
 }
 
 static void resolve_algorithm(Settings *settings) {
@@ -129,8 +143,7 @@ static void resolve_factoring(Spec *spec) {
     if (settings->kernel && (settings->kernel < 2 || !is_power_of_two(settings->kernel)))
         refuse("--kernel %d is not a power of two from 2; try 16", settings->kernel);
     if (settings->loop && pruned)
-        refuse("--loop cannot go with %s: pruning makes the kernels unequal; use --kernel alone",
-               pruned);
+        refuse("--loop cannot go with %s: pruning makes the kernels unequal; drop one", pruned);
     if (!settings->simd || !problem_is_fixed(&spec->problem))
         return;
     if (pruned)

@@ -14,4 +14,11 @@ typedef struct {
    whether code will be printed, which lowers the size limit. It makes no Number. */
 void spec_resolve(Spec *spec, bool printed);
 
+/* The option that rules out loops, or NULL. */
+const char *spec_bar_to_loops(const Spec *spec);
+
+/* The advice that ends a message about code that cannot be unrolled: "add --loop", and more if that
+   alone would be refused. */
+const char *spec_way_to_loops(const Spec *spec);
+
 #endif

@@ -135,6 +135,22 @@ bool render_supports(const char *word) {
     return question.supported;
 }
 
+static int read_traits(lua_State *L) {
+    Traits *traits = lua_touserdata(L, 1);
+    render_push_template(L);
+    lua_getfield(L, -1, "compiled");
+    traits->compiled = lua_toboolean(L, -1);
+    if (lua_getfield(L, -2, "hint") == LUA_TSTRING)
+        traits->hint = pool_format("%s", lua_tostring(L, -1));
+    return 0;
+}
+
+Traits render_traits(void) {
+    Traits traits = {0};
+    sandbox_run(read_traits, &traits);
+    return traits;
+}
+
 static int admit(lua_State *L) {
     const Job *job = lua_touserdata(L, 1);
     push_method(L, "admit");
@@ -188,9 +204,6 @@ static int print(lua_State *L) {
     if (job->header)
         printing->result.header = print_piece(L, "header");
     printing->result.code = print_piece(L, "render");
-    render_push_template(L);
-    lua_getfield(L, -1, "compiled");
-    printing->result.compiled = lua_toboolean(L, -1);
     return 0;
 }
 

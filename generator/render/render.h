@@ -19,7 +19,6 @@ typedef struct {
 
 typedef struct {
     Buffer code, header;
-    bool compiled; /* the template says that its output goes through a compiler */
 } Rendering;
 
 /* `name` is that of a built-in template, or a path. */
@@ -28,6 +27,14 @@ void render_close(void);
 
 /* Whether the open template has a word in its `supports`. */
 bool render_supports(const char *word);
+
+typedef struct {
+    bool compiled;    /* the output is code for a processor */
+    const char *hint; /* what to do about long unrolled output, or NULL */
+} Traits;
+
+/* What the open template says of itself. */
+Traits render_traits(void);
 
 /* Pushes the open template, as lua/template.lua wraps it. */
 struct lua_State;

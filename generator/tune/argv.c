@@ -61,11 +61,15 @@ void argv_add_split(Argv *argv, const char *text, const char *name) {
     }
 }
 
-static void add_quoted(Buffer *line, const char *word) {
+bool argv_is_bare(const char *word) {
     bool bare = *word != 0;
     for (const char *letter = word; *letter; letter++)
         bare = bare && (isalnum((unsigned char)*letter) || strchr("_-+=.,:/@", *letter));
-    const char *quote = bare ? "" : "'";
+    return bare;
+}
+
+static void add_quoted(Buffer *line, const char *word) {
+    const char *quote = argv_is_bare(word) ? "" : "'";
     buffer_printf(line, "%s", quote);
     for (; *word; word++) {
         if (*word == '\'')

@@ -23,4 +23,7 @@ void argv_add_split(Argv *argv, const char *text, const char *name);
 /* One line from which a shell gets the words back. */
 const char *argv_line(const Argv *argv);
 
+/* Whether argv_line() writes the word without quotes. */
+bool argv_is_bare(const char *word);
+
 #endif

@@ -121,9 +121,24 @@ static void print_result(const Search *search) {
         fail("cannot write to standard output");
 }
 
+/* $(...) cuts the line at blanks, and leaves quotes as they are. */
+static void warn_of_quotes(const Task *task) {
+    Argv line = {0};
+    argv_add_options(&line, &task->given);
+    for (int i = 0; i < line.count; i++) {
+        if (!argv_is_bare(line.list[i])) {
+            warning("'%s' needs quotes in the line, so $(...) cannot pass that on; use "
+                    "xargs amqft-gen < FILE, or eval",
+                    line.list[i]);
+            return;
+        }
+    }
+}
+
 int main(int argc, char **argv) {
     message_program = "amqft-tune";
     Search search = {.task = task_read(argc, argv)};
+    warn_of_quotes(&search.task);
     process_start();
     search.width = tools_width(&search.task);
     add_given_plans(&search);

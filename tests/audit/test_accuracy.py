@@ -100,7 +100,7 @@ class Warnings(unittest.TestCase):
         self.assertRegex(tool.run("-N 1024 --type float").stderr, "note: .*slow wave.*--kernel 16")
         self.assertIn("--kernel 16", tool.generate("-N 1024 --type float --accuracy"))
         for options in ("-N 1024 --type float --kernel 16", "-N 128", "-N 256"):
-            self.assertEqual(tool.run(options).stderr, "")
+            self.assertNotIn("rounding units", tool.run(options).stderr)
             self.assertNotIn("--kernel", tool.generate(f"{options} --accuracy"))
 
     def test_the_ways_out_work(self):

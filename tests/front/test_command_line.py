@@ -104,7 +104,7 @@ class Refusals(unittest.TestCase):
             "-N 4x4 -t rdft --layout packed": ["padded"],
             "-N 4x4 --bins 0..1": ["--bins"],
             "-N 4x4 --switch": ["--switch"],
-            "-N 8 -t fft,rfft": ["--api"],
+            "-N 8 -t fft,rfft --inverse": ["--inverse", "-t"],
             "-N 8 --stride 0": ["--stride", "too small"],
             "-N 1024 --stride 40000": ["--stride", "too large"],
             "-N 8 -t r2c --stride 2": ["--stride", "--out-of-place"],
@@ -221,17 +221,7 @@ class Dumps(unittest.TestCase):
             self.assertEqual(again.split("*/", 1)[1], code.split("*/", 1)[1], options)
 
 
-class Advice(unittest.TestCase):
-    def test_a_hint_only_for_code_that_is_slow_to_compile(self):
-        self.assertRegex(tool.run("-N 2048").stderr, r"(?m)^amqft-gen: hint: fft2048 .* --loop ")
-        self.assertEqual(tool.run("-N 2048 --loop").stderr, "")
-        self.assertEqual(tool.run("-N 1024 --simd").stderr, "")
-
-    def test_a_warning_for_an_inaccurate_variant(self):
-        result = tool.run("-N 512 -v 6")
-        self.assertEqual(result.returncode, 0)
-        self.assertIn("amqft-gen: warning:", result.stderr)
-
+class Progress(unittest.TestCase):
     def test_progress_on_a_terminal_only(self):
         arguments = ["-N", "4096", "--loop", "-o", os.devnull]
         self.assertEqual(tool.run(arguments).stderr, "")

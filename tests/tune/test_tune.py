@@ -110,6 +110,14 @@ class Results(Tuning):
         tool.execute(["sh", "-c", f'"$0" {result.stdout}', tool.GENERATOR], cwd=self.folder)
         self.assertIn("`x`", (self.folder / "made").read_text())
 
+    def test_it_says_how_to_pass_on_a_line_with_quotes(self):
+        (self.folder / "my window.txt").write_text("1 2 2 1\n")
+        result = self.tune(["-N", "4", "--window", "my window.txt", "--plans", "1", "--quiet"])
+        self.assertRegex(result.stderr, "'my window.txt' needs quotes.*xargs amqft-gen")
+        code = tool.execute(["xargs", tool.GENERATOR], input=result.stdout, cwd=self.folder).stdout
+        self.assertIn("void fft4(", code)
+        self.assertEqual(self.tune("-N 4 --plans 1 --quiet").stderr, "")
+
     def test_it_works_away_from_the_build(self):
         alone = shutil.copy(TUNER, self.folder)
         self.assertIn("amqft-gen", self.tune("-N 4", 1, alone, PATH=self.path_of_cc()).stderr)
