@@ -46,9 +46,9 @@ static void check_lengths(const Problem *problem) {
     if (problem->size > largest)
         refuse("-N %s is too large: the limit is %d points", size, largest);
     if (problem_rank(problem) > 1 && kind->lapped)
-        refuse(
-            "-N %s cannot go with --transform %s, which has one dimension; for rows, use --batch",
-            size, name);
+        refuse("-N %s cannot go with --transform %s, which has one dimension; for rows, give -N %d "
+               "--batch",
+               size, name, problem_length(problem, problem_rank(problem) - 1));
     if (problem_rank(problem) > 1 && pruning(problem))
         refuse("%s cannot go with -N %s: it counts along one dimension; leave it out",
                pruning(problem), size);
@@ -90,19 +90,45 @@ static void resolve_layout(Problem *problem) {
                layout_words[problem->layout], problem_size_text(problem));
 }
 
+static bool is_too_wide(const Problem *problem) {
+    Side side = transform_side(problem, false);
+    return side.span >= SPAN_LIMIT || (problem->batch && side.distance >= DISTANCE_LIMIT);
+}
+
+/* The largest value of one of the problem's steps that keeps within the limits. */
+static int largest_step(Problem *problem, int *step) {
+    int fitting = 1;
+    for (int beyond = *step; beyond - fitting > 1;) {
+        *step = fitting + (beyond - fitting) / 2;
+        *(is_too_wide(problem) ? &beyond : &fitting) = *step;
+    }
+    return fitting;
+}
+
+static void check_width(Problem problem) {
+    if (!is_too_wide(&problem))
+        return;
+    bool spans = transform_side(&problem, false).span >= SPAN_LIMIT;
+    bool by_stride = spans || !problem.distance;
+    int *step = by_stride ? &problem.stride : &problem.distance;
+    int given = *step;
+    problem.distance = by_stride && problem.distance ? 1 : problem.distance;
+    refuse("%s %d is too large for -N %s: %s; give at most %d",
+           by_stride ? "--stride" : "--distance", given, problem_size_text(&problem),
+           spans ? pool_format("a transform must span fewer than %d cells", SPAN_LIMIT)
+                 : pool_format("with --batch, transforms must start fewer than %d cells apart",
+                               DISTANCE_LIMIT),
+           largest_step(&problem, step));
+}
+
 static void check_spacing(const Problem *problem) {
     if (problem->distance && !problem->batch)
         refuse("--distance lies between the transforms of a batch; add --batch");
     if (problem->stride > 1 && problem->layout == LAYOUT_PADDED && !problem->out_of_place)
         refuse("--stride cannot go with --layout padded in place, where samples and bins differ in "
                "size; add --out-of-place");
+    check_width(*problem);
     Side side = transform_side(problem, false);
-    if (side.span >= SPAN_LIMIT)
-        refuse("--stride %d is too large for -N %s: a transform must span fewer than %d cells",
-               problem->stride, problem_size_text(problem), SPAN_LIMIT);
-    if (problem->batch && side.distance >= DISTANCE_LIMIT)
-        refuse("%s is too large for --batch: transforms must start fewer than %d cells apart",
-               problem->distance ? "--distance" : "--stride", DISTANCE_LIMIT);
     if (problem->batch && problem_most_transforms(problem) == 1)
         refuse("--distance %d makes transforms overlap in place; give at least %d, or add "
                "--out-of-place",
@@ -155,10 +181,10 @@ static void resolve_factoring(Spec *spec) {
 static void check_type(const Spec *spec) {
     const Problem *problem = &spec->problem;
     if (problem_is_fixed(problem) && spec->settings.fma)
-        refuse("--fma cannot go with --type %s; it is for float and double",
+        refuse("--fma cannot go with --type %s: it is for float and double; leave it out",
                type_words[problem->type]);
     if (problem->norm == NORM_BLOCK && !problem_is_fixed(problem))
-        refuse("--norm block cannot go with --type %s; it is for q15 and q31",
+        refuse("--norm block cannot go with --type %s: it is for q15 and q31; leave it out",
                type_words[problem->type]);
     if (problem->norm == NORM_BLOCK && problem->batch)
         refuse("--norm block cannot go with --batch: the function returns one exponent; drop one");

@@ -173,6 +173,23 @@ local function takes_listed(_module, kind, size)
     return kind.listed and size.rows == 0
 end
 
+-- The advice for a length that the module does not take.
+---@param n integer
+---@return string
+function OpenInterface:nearest(n)
+    local takes = self.module.takes or takes_listed
+    for step = 0, 1 << 17 do
+        local near = math.min(n, 1 << 16) + (step % 2 == 0 and step // 2 or -(step + 1) // 2)
+        local size = { rows = 0, n = near, lengths = { near }, text = tostring(near) }
+        for _, kind in ipairs(near > 0 and self.file.kinds or {}) do
+            if kind.listed and takes(self.module, kind, size, self.file) then
+                return "; the nearest is " .. near
+            end
+        end
+    end
+    return ""
+end
+
 -- A size that -N names must get at least one function.
 ---@param sizes_of fun(transform: string): integer[][]
 function OpenInterface:add_entries(sizes_of)
@@ -192,8 +209,9 @@ function OpenInterface:add_entries(sizes_of)
     end
     for _, size in ipairs(named) do
         if not served[size] then
-            amqft.refuse("-N %s cannot go with --api %s, which has no such size%s", size, self.name,
-                size:find("x") and " in several dimensions" or " for these transforms")
+            amqft.refuse("-N %s cannot go with --api %s, which has no such size%s%s", size,
+                self.name, size:find("x") and " in several dimensions" or " for these transforms",
+                self:nearest(tonumber(size:match("%d+$"))))
         end
     end
     if #file.entries == 0 then
