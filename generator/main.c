@@ -38,9 +38,9 @@ static const char *const *input_files(const Request *request) {
     for (const char *const *file = request->template_name ? loader_files() : no_inputs; *file;
          file++)
         *APPEND(files, count) = *file;
-    const Window *window = request->specs->problem.window;
-    if (window && window->path)
-        *APPEND(files, count) = window->path;
+    for (const Window *window = request->specs->problem.window; window; window = window->next)
+        if (window->path)
+            *APPEND(files, count) = window->path;
     *APPEND(files, count) = NULL;
     return files;
 }

@@ -1,6 +1,4 @@
 /* Which options make sense together. Each refusal names the options and a way out. */
-#include <math.h>
-
 #include "base/bits.h"
 #include "base/pool.h"
 #include "problem/shape.h"
@@ -135,34 +133,6 @@ static void check_spacing(const Problem *problem) {
                problem->distance, side.length / side.unit * side.stride);
 }
 
-/* Products of weights with each other and with the transform's constants must fit the type. */
-static void check_weights(const Problem *problem) {
-    const Window *window = problem->window;
-    double largest = problem->type == TYPE_DOUBLE ? 1e100 : 1e12;
-    for (int n = 0; window && n < window->count; n++)
-        if (fabs(window->values[n]) > largest)
-            refuse("%s, line %d: %g is too large for a window of --type %s; the limit is %g",
-                   window->path, window->lines[n], window->values[n], type_words[problem->type],
-                   largest);
-}
-
-static void check_window(const Problem *problem) {
-    const Window *window = problem->window;
-    for (int d = 0; window && window->kind == WINDOW_FILE && d < problem_rank(problem); d++) {
-        int length = window_length(problem, d);
-        if (window->count != length)
-            refuse("%s, line %d: the window %s; it has %d number%s, and -N %s -t %s needs %d%s%s",
-                   window->path, window->lines[min_of(length, window->count - 1)],
-                   window->count < length ? "ends too soon" : "goes on too long", window->count,
-                   window->count == 1 ? "" : "s", problem_size_text(problem),
-                   transform_words[problem->transform], length,
-                   problem_rank(problem) > 1 ? " along an axis" : "",
-                   window->title && window->count < length
-                       ? pool_format("; line %d is no number, and counts as a title", window->title)
-                       : "");
-    }
-}
-
 static void resolve_factoring(Spec *spec) {
     Settings *settings = &spec->settings;
     const char *pruned = pruning(&spec->problem);
@@ -217,8 +187,7 @@ void spec_resolve(Spec *spec, bool printed) {
         spec->settings.stack = DEFAULT_STACK;
     resolve_layout(problem);
     check_spacing(problem);
-    check_window(problem);
-    check_weights(problem);
+    window_check(problem);
     resolve_factoring(spec);
     check_unrolled(spec, printed);
     check_type(spec);
