@@ -44,7 +44,7 @@ LINK = $(CC) $(SANITIZERS) $(CFLAGS) $(LDFLAGS)
 SILENT := $(findstring s,$(firstword -$(MAKEFLAGS)))
 show = $(if $(filter 1,$(V)),,@$(if $(SILENT),,printf '  %-4s %s\n' $(1) $(2);))
 
-find = $(sort $(shell find $(wildcard $(1)) /dev/null -type f -name '$(2)'))
+find = $(sort $(shell find -H $(wildcard $(1)) /dev/null -type f -name '$(2)'))
 TUNER_SOURCES := $(call find,generator/tune,*.c)
 SOURCES := $(filter-out generator/main.c $(TUNER_SOURCES),$(call find,generator,*.c))
 SCRIPTS := $(sort $(call find,lua templates,*.lua) $(call find,lua,*.[ch]))
