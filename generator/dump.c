@@ -85,7 +85,7 @@ void dump_drafts(Buffer *out, const Drafts *drafts) {
     for (int i = 0; i < drafts->count; i++) {
         const Draft *draft = &drafts->drafts[i];
         buffer_printf(out, "graph %d: %s; %d rounds, %d lanes\n", i, purpose_of(draft->purpose),
-                      draft->rounds, draft->graph->lanes);
+                      draft_rounds(draft), draft->graph->lanes);
         dump_graph(out, draft->graph);
     }
 }
@@ -121,8 +121,9 @@ static void dump_cursor(Buffer *out, const Stage *stage, int index) {
     const Cursor *cursor = &stage->cursors[index];
     buffer_printf(out, "  p%d: array %d at %s", index, cursor->array,
                   cursor->offsets ? "listed offsets" : pool_format("%d", cursor->start));
-    for (int loop = 0; loop < stage->loop_count && !cursor->offsets; loop++)
-        buffer_printf(out, " + %d * (0..%d)", cursor->strides[loop], stage->loops[loop] - 1);
+    for (int loop = 0; loop < stage->loop_count; loop++)
+        if (!cursor->offsets || loop != stage->listed)
+            buffer_printf(out, " + %d * (0..%d)", cursor->strides[loop], stage->loops[loop] - 1);
     buffer_printf(out, "\n");
 }
 

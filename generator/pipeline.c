@@ -40,6 +40,14 @@ static bool in_integer_lanes(const Spec *spec) {
     return problem_is_fixed(&spec->problem) && spec->settings.simd;
 }
 
+/* Its loops are listed round by round, which is too slow for data that no microcontroller holds. */
+static bool has_helium_version(const Spec *spec) {
+    enum { LARGEST = 65537 };
+    const char *factors = spec->settings.factors;
+    return spec->settings.helium && spec->problem.type == TYPE_FLOAT &&
+           (spec->problem.size <= LARGEST || (factors && strstr(factors, "helium=")));
+}
+
 /* Fixed point in vectors makes all its versions from that for Helium, which gives equal bits. */
 static bool has_version(const Spec *spec, const Target *target) {
     static const int widths[] = {[SIMD_128] = 128, [SIMD_256] = 256, [SIMD_512] = 512};
@@ -47,7 +55,7 @@ static bool has_version(const Spec *spec, const Target *target) {
     if (in_integer_lanes(spec))
         return target->helium;
     if (simd == SIMD_AUTO || simd == SIMD_DISPATCH)
-        return !target->helium || (spec->settings.helium && spec->problem.type == TYPE_FLOAT);
+        return !target->helium || has_helium_version(spec);
     return !target->helium && target->bits == widths[simd];
 }
 
@@ -101,7 +109,7 @@ static void plan(Build *build) {
     plan_check_factors(spec, versions, function->version_count);
     uint64_t order = problem_root_order(&spec->problem);
     for (int i = 0; i < function->version_count; i++) {
-        Solution solutions[2];
+        Solution solutions[MAX_PROGRAMS];
         Version *version = &function->versions[i];
         *version = (Version){.bits = versions[i]->bits,
                              .helium = versions[i]->helium,
@@ -136,12 +144,10 @@ static Number folded_scale(const Function *function) {
 static void build_graphs(Unit *unit) {
     const Schedule *schedule = unit->solution.schedule;
     Caller *caller = unit->solution.caller;
-    caller_bind(caller, &unit->function->shape);
-    if (!scale_has_cut(schedule))
-        caller->scale = folded_scale(unit->function);
+    caller_bind(caller, &unit->function->shape,
+                scale_has_cut(schedule) ? NUMBER_ONE : folded_scale(unit->function));
     unit->drafts = (schedule->form.looped ? looped_drafts : unrolled_drafts)(
         schedule, caller, !unit->function->spec.settings.no_simplify);
-    caller_unbind(caller);
 }
 
 static void remove_halvings(Unit *unit) {

@@ -161,6 +161,8 @@
 ---@field loops integer[] the rounds of each, outermost first
 ---@field rounds integer their product
 ---@field shares_loop boolean its outermost loop may be one with that of the stage before
+---@field shared_loops integer with "nests", so many of its outermost loops must be
+---@field listed_loop integer the loop that its cursors' offsets go by; without "nests", its only one
 ---@field cursors Cursor[]
 ---@field parts Part[] they run in turn, once in each round
 
@@ -169,7 +171,8 @@
 ---@field array Array
 ---@field start integer
 ---@field strides integer[] how far it moves with each loop
----@field offsets integer[]|false instead, where it stands in each round
+---@field offsets integer[]|false instead of `start`, where it stands in each round of the
+--- stage's listed loop
 ---@field moves boolean
 ---@field reads boolean whether a load uses it
 ---@field writes boolean whether a store does

@@ -11,7 +11,7 @@ local cpp = {
     compiled = true,
     supports = text.split [[double float split kernel loop batch table sizes out-of-place work
                             stride 2d mdct product roles samples scale shift power accumulate
-                            out-stride]],
+                            out-stride 4d nests]],
     options = {
         banner = c.options.banner,
         comments = c.options.comments,

@@ -192,6 +192,6 @@ return {
     api = 1,
     description = "Graphviz: the data flow, grouped by elaboration",
     supports = { "double", "float", "split", "kernel", "loop", "fma", "table", "out-of-place",
-        "work", "stride", "2d", "mdct", "product" },
+        "work", "stride", "2d", "4d", "mdct", "product" },
     render = render,
 }

@@ -40,7 +40,7 @@ end
 return {
     api = 1,
     description = "Graphviz: the elaboration diagram of each function of the variant",
-    supports = { "double", "float", "split", "stages", "out-of-place", "work", "stride", "2d",
+    supports = { "double", "float", "split", "stages", "out-of-place", "work", "stride", "2d", "4d",
         "mdct" },
     render = render,
 }

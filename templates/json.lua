@@ -223,7 +223,7 @@ return {
     api = 1,
     description = "the whole program, for other tools",
     supports = { "double", "float", "split", "simd", "kernel", "loop", "batch", "fma", "table",
-        "sizes", "out-of-place", "work", "stride", "2d", "mdct", "product", "roles", "samples",
+        "sizes", "out-of-place", "work", "stride", "2d", "4d", "mdct", "product", "roles", "samples",
         "input-type", "output-type", "scale", "shift", "power", "accumulate", "out-stride" },
     render = render,
 }

@@ -126,9 +126,8 @@ static void add_magnitudes(void *context, const Program *program, const Stage *s
     if (!instruction_has_factor(instruction))
         return;
     Constant constant = instruction->factor.constant;
-    for (int round = 0; round < constant_rounds(constant); round++)
-        for (int lane = 0; lane < constant_period(constant); lane++)
-            note_magnitude(context, constant_at(constant, round, lane));
+    for (int i = 0; i < constant_length(constant); i++)
+        note_magnitude(context, constant_number(constant, i));
 }
 
 /* Depth is the program run in an arithmetic of path lengths. Signs are free. */

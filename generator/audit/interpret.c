@@ -177,24 +177,27 @@ static const char *run_stage(Machine *machine, int index, int share, int shares)
     return NULL;
 }
 
-/* Stages that share their outermost loop take turns, as they do in the printed code. */
-static const char *run_stages(Machine *machine) {
+/* Runs stages first..end-1, which share `depth` loops, in one of the `shares` rounds of those.
+   Stages that share a further loop take turns in it, as they do in the printed code. */
+static const char *run_stages(Machine *machine, int first, int end, int depth, int share,
+                              int shares) {
     const Stage *stages = machine->program->stages;
-    for (int first = 0, end = 1; first < machine->program->stage_count; first = end++) {
-        for (; end < machine->program->stage_count && stages[end].shares_loop; end++)
-            if (!stages[first].loop_count || !stages[end].loop_count ||
-                stages[end].loops[0] != stages[first].loops[0])
-                return pool_format("stage %d: it shares a loop of another length", end);
-        int shares = end > first + 1 ? stages[first].loops[0] : 1;
-        for (int share = 0; share < shares; share++) {
-            for (int stage = first; stage < end; stage++) {
-                const char *fault = run_stage(machine, stage, share, shares);
-                if (fault)
-                    return fault;
-            }
+    const char *fault = NULL;
+    for (int next = first + 1; first < end && !fault; first = next++) {
+        for (; next < end && stages[next].shared_loops > depth; next++)
+            if (stages[first].loop_count <= depth || stages[next].loop_count <= depth ||
+                stages[next].loops[depth] != stages[first].loops[depth])
+                return pool_format("stage %d: it shares a loop of another length", next);
+        if (next == first + 1) {
+            fault = run_stage(machine, first, share, shares);
+            continue;
         }
+        int rounds = stages[first].loops[depth];
+        for (int round = 0; round < rounds && !fault; round++)
+            fault = run_stages(machine, first, next, depth + 1, share * rounds + round,
+                               shares * rounds);
     }
-    return NULL;
+    return fault;
 }
 
 static Scalar *own_array(const Array *array, const Arithmetic *arithmetic) {
@@ -225,7 +228,7 @@ const char *interpret(const Program *program, const Arithmetic *arithmetic, Scal
         if (array->kind == ARRAY_DATA)
             data += array->length;
     }
-    const char *fault = run_stages(&machine);
+    const char *fault = run_stages(&machine, 0, program->stage_count, 0, 0, 1);
     if (!fault)
         pool_release(mark);
     return fault;

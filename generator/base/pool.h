@@ -3,10 +3,13 @@
 #define AMQFT_BASE_POOL_H
 
 #include <stddef.h>
+#include <string.h>
 
 #include "base/message.h"
 
 #define NEW(type, count) ((type *)pool_allocate((size_t)(count), sizeof(type)))
+/* A struct with the given fields, which outlives the function that makes it. */
+#define KEPT(type, ...) ((type *)memcpy(NEW(type, 1), &(type){__VA_ARGS__}, sizeof(type)))
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
 /* Adds a zeroed element to an array that starts as NULL and 0, and yields its address.

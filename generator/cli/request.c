@@ -10,7 +10,7 @@
 #include "cli/window_file.h"
 #include "problem/kind.h"
 
-enum { LARGEST_NUMBER = 1 << 26, LONGEST_NAME = 200 };
+enum { LARGEST_NUMBER = 1 << 28, LONGEST_NAME = 200 };
 
 /* A sorted set. */
 typedef struct {
@@ -179,6 +179,7 @@ static void grant_choices(const Arguments *arguments, const Problem *problem, Se
     settings->helium = (settings->simd == SIMD_AUTO || settings->simd == SIMD_DISPATCH) &&
                        problem->type != TYPE_DOUBLE && arguments->supports &&
                        arguments->supports("helium");
+    settings->nests = can_print(arguments, "nests") && !problem_is_fixed(problem);
     settings->basic_steps = !can_print(arguments, "block");
 }
 

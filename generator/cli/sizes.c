@@ -8,7 +8,7 @@
 #include "base/pool.h"
 #include "problem/kind.h"
 
-/* Well above any size, so that the message for a size that is just too large knows the limit that
+/* Well above any length, so that the message for one that is just too large knows the limit that
    applies. */
 enum { MOST_POINTS = 16 * MAX_SIZE };
 
@@ -23,7 +23,7 @@ static int compare_sizes(const void *first, const void *second) {
 
 static const char *wanted(Transform transform) {
     return pool_format("a size from %d to %d, a list such as 64,480, a range such as %d..%d, or "
-                       "rows and columns such as 32x48",
+                       "up to four dimensions such as 32x48",
                        transform_smallest_size(transform),
                        transform_largest_size(transform, MAX_SIZE),
                        transform_size_near(transform, 8), transform_size_near(transform, 256));
@@ -70,16 +70,14 @@ static const char *add_size(const char *item, Transform transform, Sizes *sizes)
     long long points = 1;
     for (const char *rest = item; rest; size.rank++) {
         if (size.rank == MAX_RANK)
-            return pool_format("-N %s has too many dimensions; give a length, or rows and columns "
-                               "such as 32x48",
-                               item);
+            return pool_format("-N %s has too many dimensions; the limit is %d", item, MAX_RANK);
         int length = (int)strcspn(rest, "xX");
         const char *fault = parse_length(rest, length, transform, &size.lengths[size.rank]);
         if (fault)
             return fault;
         points *= size.lengths[size.rank];
-        if (points > MOST_POINTS)
-            return pool_format("-N %s is too large: the limit is %d points", item, MAX_SIZE);
+        if (points > MAX_POINTS)
+            return pool_format("-N %s is too large: the limit is %d points", item, MAX_POINTS);
         rest = rest[length] ? rest + length + 1 : NULL;
     }
     *APPEND(sizes->items, sizes->count) = size;

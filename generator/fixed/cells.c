@@ -20,7 +20,8 @@ static void mark_side(Cells *cells, const Shape *shape, const Side *side, int ar
     for (int transform = 0; transform < cells->program->transforms; transform++)
         for (int i = 0; i < shape->arrays * side->length; i++) {
             int cell = cell_of(cells, side, array, transform, i);
-            marks[cell] = side->elements[i].used && !(side == &shape->in && side->elements[i].zero);
+            marks[cell] =
+                side_element(side, i).used && !(side == &shape->in && side_element(side, i).zero);
             if (i / apart % 2)
                 join(cells, cell_of(cells, side, array, transform, i - apart), cell);
         }

@@ -119,7 +119,7 @@ static Scaled multiply(Walk *walk, Factor factor, Scaled a, double range) {
         return fixed_multiply_number(&walk->builder, a, constant_at(factor.constant, 0, 0), range);
     const Cursor *cursor = &walk->stage->cursors[factor.cursor];
     Multiplier multiplier = {.step.tabled = true};
-    multiplier.step.place = (Place){.offset = factor.offset, .cursor = (uint8_t)factor.cursor};
+    multiplier.step.place = (Place){.offset = factor.offset, .cursor = (uint16_t)factor.cursor};
     multiplier.exponent =
         walk->scaling
             ->exponents[cursor->array][cursor_position(walk->stage, cursor, 0) + factor.offset];

@@ -78,8 +78,8 @@ static Stage copying(const char *purpose, Cursor from, Cursor to, int count) {
     Part *part = APPEND(stage.parts, stage.part_count);
     part_append(part, OP_LOAD, NO_VARIABLE, NO_VARIABLE)->place = (Place){0, 1, 1, 0};
     part_append(part, OP_STORE, 0, NO_VARIABLE)->place =
-        (Place){0, 1, 1, (uint8_t)(stage.cursor_count - 1)};
-    loops_roll(&stage);
+        (Place){0, 1, 1, (uint16_t)(stage.cursor_count - 1)};
+    loops_roll(&stage, 0);
     return stage;
 }
 
@@ -196,7 +196,7 @@ int tiers_detour(const Cells *cells, Program *program) {
             Instruction *in = &stage->parts[i].instructions[j];
             int cell = cells_at(cells, stage, in, 0);
             if (in->op == OP_STORE && cell != NO_CELL)
-                in->place = (Place){homes[cell], 1, 1, (uint8_t)stage->cursor_count};
+                in->place = (Place){homes[cell], 1, 1, (uint16_t)stage->cursor_count};
         }
     *APPEND(stage->cursors, stage->cursor_count) = (Cursor){.array = wide};
     for (int array = 0; array < wide; array++) {

@@ -106,13 +106,7 @@ static Term shuffle(Graph *graph, const Pattern *pattern, Term a, Term b) {
     if (passes_through(graph, pattern, a, b))
         return (Term){a.factor, graph_shuffle(graph, *pattern, a.value, b.value), ZERO};
     if (a.value == b.value && a.factor == b.factor) {
-        int rounds = constant_rounds(a.factor);
-        int lanes = graph->lanes;
-        Number *numbers = NEW(Number, rounds * lanes);
-        for (int i = 0; i < rounds * lanes; i++)
-            numbers[i] = constant_at(a.factor, i / lanes, pattern->from[i % lanes]);
-        Constant moved = constant_make(numbers, rounds, lanes);
-        pool_free(numbers);
+        Constant moved = constant_shuffled(a.factor, pattern->from, graph->lanes);
         return scaled(settled(graph_shuffle(graph, *pattern, a.value, a.value)), moved);
     }
     Value first = settle(graph, a);

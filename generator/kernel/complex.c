@@ -68,3 +68,10 @@ Complex complex_multiply(Graph *graph, Constant re, Constant im, Complex a) {
     Value first = graph_add(graph, direct, graph_multiply(graph, im, turned.re));
     return (Complex){first, weighted_sum(graph, re, a.im, im, turned.im), a.interleaved};
 }
+
+Complex complex_turn(Graph *graph, const Constant *factor, Complex a) {
+    a = complex_multiply(graph, factor[0], factor[1], a);
+    graph_pin(graph, a.re);
+    graph_pin(graph, a.im);
+    return a;
+}

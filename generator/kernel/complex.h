@@ -29,4 +29,7 @@ Complex complex_scale(Graph *graph, Constant factor, Complex a);
    each number for both lanes of a pair. */
 Complex complex_multiply(Graph *graph, Constant re, Constant im, Complex a);
 
+/* Multiplies by factor[0] + i factor[1], which no later pass merges with another constant. */
+Complex complex_turn(Graph *graph, const Constant *factor, Complex a);
+
 #endif

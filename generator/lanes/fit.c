@@ -150,7 +150,8 @@ static void narrow(LaneFit *fit) {
 
 static void fit_stage(LaneProgram *program, LaneStage *stage, int bits, bool helium) {
     Stage *frame = &stage->frame;
-    frame->shares_loop = frame->paired = false;
+    frame->shared_loops = 0;
+    frame->paired = false;
     frame->cursors = copy_of(frame->cursors, frame->cursor_count, sizeof(Cursor));
     stage->parts = copy_of(stage->parts, frame->part_count, sizeof(LanePart));
     bool full = frame->lanes * (program->element_bits ? program->element_bits : 32) == NARROW_BITS;

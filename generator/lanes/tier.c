@@ -215,7 +215,7 @@ static int first_finisher(const Analysis *analysis, const Shape *shape) {
     int first = analysis->program->stage_count;
     for (int i = 0; i < shape->arrays * shape->out.length; i++) {
         int writer = writer_of(analysis, &shape->out, first_output(analysis->program, shape), i);
-        if (shape->out.elements[i].used)
+        if (side_element(&shape->out, i).used)
             first = min_of(first, stage_of(analysis, writer));
     }
     return first;
@@ -235,8 +235,8 @@ static bool separate(const Analysis *analysis, const Shape *shape, bool input) {
         int *cells = NULL, count = 0;
         for (int i = array * side->length; i < (array + 1) * side->length; i++) {
             int writer = writer_of(analysis, side, first_array, i);
-            if (side->elements[i].used &&
-                (input ? mixed && !side->elements[i].zero
+            if (side_element(side, i).used &&
+                (input ? mixed && !side_element(side, i).zero
                        : writer != CALLER && analysis->transfers[writer].read))
                 *APPEND(cells, count) = side_cell(side, i);
         }

@@ -2,79 +2,124 @@
 
 #include <string.h>
 
+/* Replaces `removed` loops from `at` on by `added` others, whose counts and strides are unset. */
+static void splice(Stage *stage, int at, int removed, int added) {
+    size_t bytes = (size_t)(stage->loop_count - at - removed) * sizeof(int);
+    memmove(stage->loops + at + added, stage->loops + at + removed, bytes);
+    stage->loop_count += added - removed;
+    stage->listed += stage->listed >= at + removed ? added - removed : 0;
+    for (Cursor *cursor = stage->cursors; cursor < stage->cursors + stage->cursor_count; cursor++) {
+        memmove(cursor->strides + at + added, cursor->strides + at + removed, bytes);
+        for (int loop = stage->loop_count; loop < MAX_LOOPS; loop++)
+            cursor->strides[loop] = 0;
+    }
+}
+
+static bool has_offsets(const Stage *stage) {
+    for (int i = 0; i < stage->cursor_count; i++)
+        if (stage->cursors[i].offsets)
+            return true;
+    return false;
+}
+
+/* Loops in place of the listed one, innermost first. */
+typedef struct {
+    int counts[MAX_LOOPS];
+    int depth;
+} Pieces;
+
+/* Whether the strides that the first step of each loop suggests give all the offsets. */
+static bool is_regular(const int *at, int rounds, const Pieces *pieces) {
+    for (int round = 0; at && round < rounds; round++) {
+        int position = at[0];
+        for (int i = 0, step = 1; i < pieces->depth; step *= pieces->counts[i++])
+            position += round / step % pieces->counts[i] * (at[step] - at[0]);
+        if (position != at[round])
+            return false;
+    }
+    return true;
+}
+
 /* Whether all cursors move as evenly over `steps` steps of `step` rounds as over the first. */
 static bool moves_evenly(const Stage *stage, int step, int steps) {
     for (int i = 0; i < stage->cursor_count; i++) {
         const int *at = stage->cursors[i].offsets;
-        if (at[(size_t)steps * (size_t)step] - at[0] != steps * (at[step] - at[0]))
+        if (at && at[(size_t)steps * (size_t)step] - at[0] != steps * (at[step] - at[0]))
             return false;
     }
-    return true;
-}
-
-/* The cursor with the strides that its first steps in each loop suggest. */
-static Cursor guess_strides(const Stage *stage, Cursor cursor) {
-    Cursor guess = {.array = cursor.array, .start = cursor.offsets[0]};
-    for (int loop = stage->loop_count - 1, step = 1; loop >= 0; step *= stage->loops[loop--])
-        guess.strides[loop] = cursor.offsets[step] - cursor.offsets[0];
-    return guess;
-}
-
-static bool has_strides(const Stage *stage, Cursor cursor) {
-    Cursor guess = guess_strides(stage, cursor);
-    for (int round = 0; round < stage_rounds(stage); round++)
-        if (cursor_position(stage, &guess, round) != cursor.offsets[round])
-            return false;
     return true;
 }
 
 /* Each loop, from the innermost out, runs for as long as the cursors move evenly. */
-static bool nest(Stage *stage, int rounds) {
+static bool find_pieces(const Stage *stage, int rounds, Pieces *pieces) {
     enum { DEEPEST = 10 };
-    int counts[DEEPEST];
-    int depth = 0;
-    for (int step = 1; step < rounds; step *= counts[depth++]) {
+    for (int step = 1; step < rounds; step *= pieces->counts[pieces->depth++]) {
         int count = 2;
         while (count * step < rounds && moves_evenly(stage, step, count))
             count++;
-        if (depth == DEEPEST || rounds % (count * step))
+        if (stage->loop_count + pieces->depth > DEEPEST || rounds % (count * step))
             return false;
-        counts[depth] = count;
+        pieces->counts[pieces->depth] = count;
     }
-    stage->loop_count = depth;
-    for (int loop = 0; loop < depth; loop++)
-        stage->loops[loop] = counts[depth - 1 - loop];
     for (int i = 0; i < stage->cursor_count; i++)
-        if (!has_strides(stage, stage->cursors[i]))
+        if (!is_regular(stage->cursors[i].offsets, rounds, pieces))
             return false;
     return true;
 }
 
-void loops_roll(Stage *stage) {
-    Stage nested = *stage;
-    if (nest(&nested, stage_rounds(stage)))
-        *stage = nested;
-    for (int i = 0; i < stage->cursor_count; i++)
-        if (has_strides(stage, stage->cursors[i]))
-            stage->cursors[i] = guess_strides(stage, stage->cursors[i]);
+static void roll_listed(Stage *stage) {
+    int first = stage->listed;
+    int rounds = stage->loops[first];
+    Pieces pieces = {.depth = 0};
+    if (!find_pieces(stage, rounds, &pieces))
+        pieces = (Pieces){{rounds}, 1};
+    splice(stage, first, 1, pieces.depth);
+    for (Cursor *cursor = stage->cursors; cursor < stage->cursors + stage->cursor_count; cursor++) {
+        int *at = cursor->offsets;
+        bool regular = is_regular(at, rounds, &pieces);
+        for (int i = 0, step = 1; i < pieces.depth; step *= pieces.counts[i++]) {
+            stage->loops[first + pieces.depth - 1 - i] = pieces.counts[i];
+            cursor->strides[first + pieces.depth - 1 - i] = at && regular ? at[step] - at[0] : 0;
+        }
+        for (int round = 0; !regular && round < rounds; round++)
+            at[round] += cursor->start;
+        cursor->start = !regular ? 0 : cursor->start + (at ? at[0] : 0);
+        cursor->offsets = regular ? NULL : at;
+    }
 }
 
-bool loops_split(Stage *stage, int rounds) {
-    for (int i = 0; i < stage->cursor_count; i++)
-        if (stage->cursors[i].offsets)
-            return false;
-    if (stage->loop_count == 0 || stage->loops[0] % rounds)
+static bool continues_next(const Stage *stage, int loop) {
+    if (has_offsets(stage) && (stage->listed == loop || stage->listed == loop + 1))
         return false;
-    int inner = stage->loops[0] / rounds;
-    if (inner == 1)
-        return true;
-    size_t bytes = (size_t)stage->loop_count++ * sizeof(int);
-    memmove(stage->loops + 1, stage->loops, bytes);
-    stage->loops[0] = rounds;
-    stage->loops[1] = inner;
-    for (Cursor *cursor = stage->cursors; cursor < stage->cursors + stage->cursor_count; cursor++) {
-        memmove(cursor->strides + 1, cursor->strides, bytes);
-        cursor->strides[0] *= inner;
+    for (int i = 0; i < stage->cursor_count; i++) {
+        const int *strides = stage->cursors[i].strides;
+        if (strides[loop] != (long long)stage->loops[loop + 1] * strides[loop + 1])
+            return false;
     }
+    return true;
+}
+
+void loops_roll(Stage *stage, int first) {
+    if (has_offsets(stage))
+        roll_listed(stage);
+    for (int loop = stage->loop_count - 2; loop >= first; loop--)
+        if (continues_next(stage, loop)) {
+            stage->loops[loop + 1] *= stage->loops[loop];
+            splice(stage, loop, 1, 0);
+        }
+    stage->listed = has_offsets(stage) ? stage->listed : 0;
+}
+
+bool loops_split(Stage *stage, int loop, int rounds) {
+    if (loop >= stage->loop_count || (has_offsets(stage) && stage->listed == loop) ||
+        stage->loops[loop] % rounds)
+        return false;
+    if (stage->loops[loop] == rounds)
+        return true;
+    splice(stage, loop, 0, 1);
+    stage->loops[loop] = rounds;
+    stage->loops[loop + 1] /= rounds;
+    for (Cursor *cursor = stage->cursors; cursor < stage->cursors + stage->cursor_count; cursor++)
+        cursor->strides[loop] = cursor->strides[loop + 1] * stage->loops[loop + 1];
     return true;
 }

@@ -1,14 +1,14 @@
-/* Finding the nested loops in a list of rounds. */
+/* Changes to a stage's loops that keep its rounds, and their order. */
 #ifndef AMQFT_LOWER_LOOPS_H
 #define AMQFT_LOWER_LOOPS_H
 
 #include "lower/program.h"
 
-/* Takes a stage of one loop whose cursors all have `offsets`, and gives it nested loops and strides
-   instead, as far as the offsets allow. */
-void loops_roll(Stage *stage);
+/* Gives the listed loop strides where its offsets turn out to be regular, and then makes one of
+   neighbouring loops, from loop `first` on, wherever that is possible. */
+void loops_roll(Stage *stage, int first);
 
-/* Gives a rolled stage an outermost loop of so many rounds, if its strides allow. */
-bool loops_split(Stage *stage, int rounds);
+/* Cuts a loop in two, so that it has so many rounds. False if it cannot. */
+bool loops_split(Stage *stage, int loop, int rounds);
 
 #endif

@@ -31,7 +31,7 @@ static int longest_part(const Draft *draft, const Form *form) {
 }
 
 /* All stages share one place for what rests between their parts. */
-static void add_resting_place(Lowering *lowering, Stage *stage, int rounds, int length) {
+static void add_resting_place(Lowering *lowering, Stage *stage, int length) {
     Program *program = &lowering->program;
     if (lowering->rest == NO_ARRAY) {
         lowering->rest = program->array_count;
@@ -39,21 +39,21 @@ static void add_resting_place(Lowering *lowering, Stage *stage, int rounds, int 
     }
     Array *array = &program->arrays[lowering->rest];
     array->length = max_of(array->length, lowering->rest_start + length);
-    Cursor *cursor = APPEND(stage->cursors, stage->cursor_count);
-    *cursor = (Cursor){.array = lowering->rest, .offsets = NEW(int, rounds)};
-    for (int round = 0; round < rounds; round++)
-        cursor->offsets[round] = lowering->rest_start;
+    *APPEND(stage->cursors, stage->cursor_count) =
+        (Cursor){.array = lowering->rest, .start = lowering->rest_start};
 }
 
 static void lower_draft(Lowering *lowering, const Draft *draft) {
     Program *program = &lowering->program;
     Stage *stage = APPEND(program->stages, program->stage_count);
-    *stage =
-        (Stage){draft->purpose, draft->graph->lanes, .loops = {draft->rounds}, .loop_count = 1};
-    ENSURE(draft->track_count < UINT8_MAX - 4);
-    for (const Track *track = draft->tracks; track < draft->tracks + draft->track_count; track++)
-        *APPEND(stage->cursors, stage->cursor_count) =
-            (Cursor){.array = track->array, .offsets = track->positions};
+    *stage = (Stage){draft->purpose,
+                     draft->graph->lanes,
+                     .listed = draft->listed,
+                     .cursors = draft->cursors,
+                     .loop_count = draft->loop_count,
+                     .cursor_count = draft->cursor_count};
+    memcpy(stage->loops, draft->loops, sizeof stage->loops);
+    ENSURE(draft->cursor_count < INT16_MAX / 2);
 
     int longest = longest_part(draft, lowering->form);
     bool paired = draft->graph->paired;
@@ -70,11 +70,11 @@ static void lower_draft(Lowering *lowering, const Draft *draft) {
     graph_free(graph);
 
     if (resting)
-        add_resting_place(lowering, stage, draft->rounds, resting);
+        add_resting_place(lowering, stage, resting);
     if (paired)
         unpair_stage(stage);
     tables_for_rounds(program, stage);
-    loops_roll(stage);
+    loops_roll(stage, draft->enclosing);
 }
 
 /* Such as the transforms along an axis of one point. */
@@ -88,18 +88,23 @@ static bool is_idle(const Stage *stage) {
 /* With `sharing`, neighbours that go through the same blocks do so in one loop. */
 static void lower_stages(Lowering *lowering, const Drafts *drafts, bool sharing) {
     Program *program = &lowering->program;
-    int blocks = 0; /* of the stage before */
-    for (int i = 0; i < drafts->count; i++) {
-        const Draft *draft = &drafts->drafts[i];
+    const Draft *before = NULL; /* of the stage before */
+    int shared = 0;
+    for (const Draft *draft = drafts->drafts; draft < drafts->drafts + drafts->count; draft++) {
         lower_draft(lowering, draft);
         Stage *stage = &program->stages[program->stage_count - 1];
-        if (is_idle(stage) && (program->stage_count > 1 || i + 1 < drafts->count)) {
+        shared = min_of(shared, draft->shared_loops);
+        if (is_idle(stage) && (before || draft + 1 < drafts->drafts + drafts->count)) {
             program->stage_count--;
             continue;
         }
-        stage->shares_loop = sharing && blocks > 1 && blocks == draft->blocks &&
-                             loops_split(stage - 1, blocks) && loops_split(stage, blocks);
-        blocks = draft->blocks;
+        bool joins = sharing && before && draft->blocks > 1 && before->blocks == draft->blocks &&
+                     before->enclosing == shared && draft->enclosing == shared &&
+                     loops_split(stage - 1, shared, draft->blocks) &&
+                     loops_split(stage, shared, draft->blocks);
+        stage->shared_loops = shared + joins;
+        shared = draft->enclosing;
+        before = draft;
     }
 }
 

@@ -52,7 +52,7 @@ static Place place_of(const Placer *placer, int index) {
                  lane_mask(graph->lanes), true};
     if (index < graph->cell_count)
         cell = graph->cells[index];
-    return (Place){cell.offset, 1, (uint16_t)cell.mask, (uint8_t)cell.cursor};
+    return (Place){cell.offset, 1, (uint16_t)cell.mask, (uint16_t)cell.cursor};
 }
 
 static void define(Placer *placer, int node, const Instruction *instruction) {

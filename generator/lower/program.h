@@ -1,15 +1,15 @@
 /* The finished program: all that a template prints and the auditor checks.
 
-   A function has a version for each vector width. A version is one program, or with --batch a
-   program for a group of transforms and another for those left over. A program runs its stages in
+   A function has a version for each vector width. A version is one program, or with --batch
+   programs for groups of transforms and another for those left over. A program runs its stages in
    turn. A stage runs its parts in turn, once for each round of its loops. A part is straight-line
    code; between parts every live value rests in memory. */
 #ifndef AMQFT_LOWER_PROGRAM_H
 #define AMQFT_LOWER_PROGRAM_H
 
-#include "graph/graph.h"
 #include "problem/argument.h"
 #include "problem/shape.h"
+#include "sweep/draft.h"
 
 typedef enum {
     ARRAY_DATA,  /* the caller's. These come first, as problem_arguments() lists them. */
@@ -29,24 +29,12 @@ typedef struct {
     Argument argument;
 } Array;
 
-enum { MAX_LOOPS = 16 };
-
-/* A pointer into an array that moves with the stage's loops: it stands at `start` plus each
-   loop's counter times its stride. If `offsets` is set, the stage has one loop and the cursor
-   stands at offsets[counter] instead. Cursors of a stage may point into the same array. */
-typedef struct {
-    int array;
-    int start;
-    int strides[MAX_LOOPS];
-    int *offsets;
-} Cursor;
-
 /* Lane i is element offset + i * stride from a cursor. Lanes outside `mask` are not touched,
    and load as zero. Scalar code has mask 1. */
 typedef struct {
     int32_t offset, stride;
     uint16_t mask;
-    uint8_t cursor;
+    uint16_t cursor;
 } Place;
 
 enum { LITERAL = -1 };
@@ -108,9 +96,10 @@ typedef struct {
     int lanes;            /* of every variable; 1 in scalar code */
     bool paired;          /* scalar code that does each operation on two neighbours in turn */
     int loops[MAX_LOOPS]; /* rounds of each, outermost first */
-    /* Its outermost loop has as many rounds as that of the stage before, and round i needs only
-       that stage's round i. Running the two in one loop gives the same results from the cache. */
-    bool shares_loop;
+    int listed;           /* the loop that the cursors' offsets go by */
+    /* So many of its outermost loops are one with those of the stage before. Unless the settings
+       allow nests, that is one at most, and running the stages in turn gives the same results. */
+    int shared_loops;
     Cursor *cursors;
     Part *parts;
     Pattern *patterns;
@@ -132,7 +121,7 @@ typedef struct {
 typedef struct {
     int bits; /* the vector unit it is for; 0 for scalar code. Stages may use narrower vectors. */
     bool helium;         /* that unit is Arm's M-profile one, of 128 bits */
-    Program programs[2]; /* largest group first; the last does one transform */
+    Program programs[3]; /* largest group first; the last does one transform */
     int program_count;
 } Version;
 
@@ -179,11 +168,11 @@ static inline int stage_rounds(const Stage *stage) {
 
 /* Where a cursor stands in a round, counting rounds from 0 in the order they run. */
 static inline int cursor_position(const Stage *stage, const Cursor *cursor, int round) {
-    if (cursor->offsets)
-        return cursor->offsets[round];
     int position = cursor->start;
     for (int loop = stage->loop_count - 1; loop >= 0; loop--) {
-        position += round % stage->loops[loop] * cursor->strides[loop];
+        int counter = round % stage->loops[loop];
+        position += counter * cursor->strides[loop];
+        position += cursor->offsets && loop == stage->listed ? cursor->offsets[counter] : 0;
         round /= stage->loops[loop];
     }
     return position;

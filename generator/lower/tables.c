@@ -15,15 +15,42 @@ typedef struct {
 
 typedef bool Choice(const Stage *stage, Constant constant);
 
-/* Points the chosen literals at the stage's next cursor, and says whether there were any. */
-static bool refer_to_row(Row *row, Stage *stage, Choice *chosen) {
+/* The stage's loops that a constant changes along, a bit for each. */
+static unsigned loops_of(const Stage *stage, Constant constant) {
+    unsigned loops = 0;
+    for (int loop = stage->loop_count - 1, step = 1; loop >= 0; step *= stage->loops[loop--])
+        loops |= (unsigned)constant_changes(constant, step) << loop;
+    return loops;
+}
+
+static bool is_chosen(const Stage *stage, const Instruction *instruction, Choice *chosen) {
+    return instruction_has_factor(instruction) && instruction->factor.cursor == LITERAL &&
+           chosen(stage, instruction->factor.constant);
+}
+
+/* The loops of one of the chosen literals, and no other has those and more; or 0. */
+static unsigned widest_loops(const Stage *stage, Choice *chosen) {
+    unsigned widest = 0;
+    for (const Part *part = stage->parts; part < stage->parts + stage->part_count; part++)
+        for (int i = 0; i < part->instruction_count; i++) {
+            if (!is_chosen(stage, &part->instructions[i], chosen))
+                continue;
+            unsigned loops = loops_of(stage, part->instructions[i].factor.constant);
+            widest = loops > widest ? loops : widest;
+        }
+    return widest;
+}
+
+/* Points the chosen literals that change along no other loops than these at the stage's next
+   cursor, and says whether there were any. */
+static bool refer_to_row(Row *row, Stage *stage, Choice *chosen, unsigned loops) {
     bool any = false;
     for (int p = 0; p < stage->part_count; p++)
         for (int i = 0; i < stage->parts[p].instruction_count; i++) {
             Instruction *instruction = &stage->parts[p].instructions[i];
             Factor *factor = &instruction->factor;
-            if (!instruction_has_factor(instruction) || factor->cursor != LITERAL ||
-                !chosen(stage, factor->constant))
+            if (!is_chosen(stage, instruction, chosen) ||
+                (loops && loops_of(stage, factor->constant) & ~loops))
                 continue;
             int *offset = map_slot(&row->offsets, (uint32_t)factor->constant);
             if (*offset == MAP_ABSENT) {
@@ -44,30 +71,60 @@ static void fill_row(const Row *row, int round, Number *numbers) {
             *numbers++ = constant_at(row->constants[i], round, lane);
 }
 
-/* Adds a table with a row for each round, and returns where each round finds its own. */
-static int *add_table(Program *program, const Row *row, int rounds) {
-    Array table = {.kind = ARRAY_TABLE, .numbers = NEW(Number, rounds * row->length)};
-    int *offsets = NEW(int, rounds);
-    Map known = {0};
-    for (int round = 0; round < rounds; round++) {
-        Number *numbers = table.numbers + table.length;
-        fill_row(row, round, numbers);
-        uint64_t hash = 0;
-        for (int i = 0; i < row->length; i++)
-            hash = hash_mix(hash, (uint64_t)numbers[i]);
-        int *slot = map_slot(&known, hash);
-        while (*slot != MAP_ABSENT &&
-               memcmp(table.numbers + *slot, numbers, (size_t)row->length * sizeof *numbers) != 0)
-            slot = map_slot(&known, ++hash);
-        if (*slot == MAP_ABSENT) {
-            *slot = table.length;
-            table.length += row->length;
+/* The stage's round for a row of a table that goes along some loops. */
+static int round_of_row(const Stage *stage, unsigned loops, int row) {
+    int round = 0;
+    for (int loop = stage->loop_count - 1, step = 1; loop >= 0; step *= stage->loops[loop--])
+        if (loops >> loop & 1) {
+            round += row % stage->loops[loop] * step;
+            row /= stage->loops[loop];
         }
-        offsets[round] = *slot;
+    return round;
+}
+
+/* Where an equal block stands in the table already, or else its end. */
+static int find_block(Map *known, const Array *table, const Number *block, int length) {
+    uint64_t hash = 0;
+    for (int i = 0; i < length; i++)
+        hash = hash_mix(hash, (uint64_t)block[i]);
+    int *slot = map_slot(known, hash);
+    while (*slot != MAP_ABSENT &&
+           memcmp(table->numbers + *slot, block, (size_t)length * sizeof *block) != 0)
+        slot = map_slot(known, ++hash);
+    if (*slot == MAP_ABSENT)
+        *slot = table->length;
+    return *slot;
+}
+
+/* Adds a table with a row for each round of some loops, and returns the cursor to it. Each round of
+   the listed loop has a block of rows, and equal blocks are stored once. */
+static Cursor add_table(Program *program, const Stage *stage, const Row *row, unsigned loops) {
+    Cursor cursor = {.array = program->array_count};
+    unsigned listed = stage->listed == NO_LOOP ? 0 : loops & 1U << stage->listed;
+    int rows = 1;
+    for (int loop = stage->loop_count - 1; loop >= 0; loop--)
+        if ((loops & ~listed) >> loop & 1) {
+            cursor.strides[loop] = rows * row->length;
+            rows *= stage->loops[loop];
+        }
+    int blocks = listed ? stage->loops[stage->listed] : 1;
+    cursor.offsets = listed ? NEW(int, blocks) : NULL;
+    Array table = {.kind = ARRAY_TABLE, .numbers = NEW(Number, blocks * rows * row->length)};
+    Map known = {0};
+    for (int block = 0; block < blocks; block++) {
+        Number *numbers = table.numbers + table.length;
+        for (int i = 0; i < rows; i++)
+            fill_row(row,
+                     round_of_row(stage, listed, block) + round_of_row(stage, loops & ~listed, i),
+                     numbers + (size_t)i * (size_t)row->length);
+        int offset = find_block(&known, &table, numbers, rows * row->length);
+        table.length += offset == table.length ? rows * row->length : 0;
+        if (listed)
+            cursor.offsets[block] = offset;
     }
     map_free(&known);
     *APPEND(program->arrays, program->array_count) = table;
-    return offsets;
+    return cursor;
 }
 
 static bool varies_in_whole_vectors(const Stage *stage, Constant constant) {
@@ -82,12 +139,12 @@ static bool varies(const Stage *stage, Constant constant) {
 /* A number of its own in most of many rounds, as a chirp has. */
 static bool hardly_repeats(const Stage *stage, Constant constant) {
     enum { MANY = 4096 };
-    int rounds = constant_rounds(constant);
+    int rounds = constant_length(constant) / stage->lanes;
     if (rounds < MANY || constant_period(constant) < stage->lanes)
         return false;
     Map seen = {0};
     for (int round = 0; round < rounds; round++)
-        *map_slot(&seen, (uint64_t)constant_at(constant, round, stage->lanes - 1)) = 0;
+        *map_slot(&seen, (uint64_t)constant_number(constant, (round + 1) * stage->lanes - 1)) = 0;
     bool distinct = seen.count > (size_t)rounds / 4;
     map_free(&seen);
     return distinct;
@@ -97,15 +154,14 @@ static bool hardly_repeats(const Stage *stage, Constant constant) {
    would make all rows differ, so they do too. */
 void tables_for_rounds(Program *program, Stage *stage) {
     Choice *const choices[] = {hardly_repeats, varies_in_whole_vectors, varies};
-    for (int i = 0; i < COUNT_OF(choices); i++) {
-        Row row = {0};
-        if (refer_to_row(&row, stage, choices[i])) {
-            int *offsets = add_table(program, &row, stage_rounds(stage));
-            *APPEND(stage->cursors, stage->cursor_count) =
-                (Cursor){.array = program->array_count - 1, .offsets = offsets};
+    for (int i = 0; i < COUNT_OF(choices); i++)
+        for (unsigned loops; (loops = widest_loops(stage, choices[i]));) {
+            Row row = {0};
+            refer_to_row(&row, stage, choices[i], loops);
+            Cursor cursor = add_table(program, stage, &row, loops);
+            *APPEND(stage->cursors, stage->cursor_count) = cursor;
+            map_free(&row.offsets);
         }
-        map_free(&row.offsets);
-    }
 }
 
 static bool is_worth_sharing(const Stage *stage, Constant constant) {
@@ -117,16 +173,16 @@ static void share_literals(Program *program) {
     Row row = {0};
     for (int i = 0; i < program->stage_count; i++) {
         Stage *stage = &program->stages[i];
-        if (refer_to_row(&row, stage, is_worth_sharing))
+        if (refer_to_row(&row, stage, is_worth_sharing, 0))
             *APPEND(stage->cursors, stage->cursor_count) = (Cursor){.array = program->array_count};
     }
     if (row.length)
-        add_table(program, &row, 1);
+        add_table(program, &(Stage){0}, &row, 0);
     map_free(&row.offsets);
 }
 
 static void move_cursor(const Stage *stage, Cursor *cursor, int distance) {
-    for (int round = 0; cursor->offsets && round < stage_rounds(stage); round++)
+    for (int round = 0; cursor->offsets && round < stage->loops[stage->listed]; round++)
         cursor->offsets[round] += distance;
     cursor->start += cursor->offsets ? 0 : distance;
 }

@@ -57,7 +57,7 @@ static Name add_product(Part *part, const Instruction *paired, Name a, Name mult
 
 static Place lane_of(const Stage *stage, Place place, int lane) {
     int cursor = place.cursor == 0 && place.offset / 2 % 2 ? stage->cursor_count - 1 : place.cursor;
-    return (Place){place.offset + lane * place.stride, 1, 1, (uint8_t)cursor};
+    return (Place){place.offset + lane * place.stride, 1, 1, (uint16_t)cursor};
 }
 
 static Name name_of(const Name *names, int variable, int lane) {
@@ -94,7 +94,7 @@ static Name unpair(Part *part, const Stage *stage, const Instruction *paired, co
 }
 
 void unpair_stage(Stage *stage) {
-    *APPEND(stage->cursors, stage->cursor_count) = (Cursor){.offsets = NEW(int, 1)};
+    *APPEND(stage->cursors, stage->cursor_count) = (Cursor){.array = 0};
     for (int p = 0; p < stage->part_count; p++) {
         Part paired = stage->parts[p];
         Part part = {0};

@@ -30,12 +30,17 @@ static void offer(const Form *form, const Task *task, Offers *offers) {
         method_offer_lengths(offers, least_length(task));
 }
 
+typedef struct {
+    const Chirp *chirp;
+    int count;
+} Chirped;
+
 static Point locate_chirped(const View *view, int item, int index) {
-    const Chirp *chirp = view->context;
-    if (index >= view->numbers[0])
+    const Chirped *side = view->context;
+    if (index >= side->count)
         return point_nowhere();
     return point_turned(view_point(view->inner, item, index),
-                        (long long)chirp->sign * index * index, 2 * chirp->size);
+                        (long long)side->chirp->sign * index * index, 2 * side->chirp->size);
 }
 
 /* The versions of a function ask for the same one, which takes long to make. */
@@ -58,13 +63,12 @@ static const Phasor *spectrum_of(const Chirp *chirp) {
 
 static Point locate_weighted(const View *view, int item, int k) {
     Point point = view_point(view->inner, item, k);
-    point.factor = spectrum_of(view->context)[k];
+    point.factor = spectrum_of(((const Chirped *)view->context)->chirp)[k];
     return point;
 }
 
 static View *view_of(const Chirp *chirp, const View *inner, Locate *locate, int count) {
-    View *view = view_over(inner, locate, count, 0, 0);
-    view->context = chirp;
+    View *view = view_over(inner, locate, KEPT(Chirped, chirp, count));
     view->twiddled = true;
     return view;
 }

@@ -2,28 +2,33 @@
    and then the odd ones falling. Its bin k, turned by a quarter of the sample's angle, has results
    k and N - k as its parts. The sine transform negates the odd samples, and reverses the results.
    Type III is the transpose. */
+#include "base/pool.h"
 #include "method/method.h"
 #include "method/mirror.h"
 
-/* View.numbers */
-enum { SIZE, SINE, INVERSE };
+typedef struct {
+    int size;
+    bool sine, inverse;
+} Cosine;
 
 static Point locate_sample(const View *view, int item, int m) {
-    int size = view->numbers[SIZE];
+    const Cosine *cosine = view->context;
+    int size = cosine->size;
     bool odd = 2 * m >= size;
     Point point = view_point(view->inner, item, odd ? 2 * (size - m) - 1 : 2 * m);
-    if (odd && view->numbers[SINE])
+    if (odd && cosine->sine)
         point.re = terms_negated(point.re);
     return point;
 }
 
 static Point locate_bin(const View *view, int item, int k) {
-    int size = view->numbers[SIZE];
-    bool sine = view->numbers[SINE];
+    const Cosine *cosine = view->context;
+    int size = cosine->size;
+    bool sine = cosine->sine;
     Point point = view_point(view->inner, item, sine ? size - 1 - k : k);
     if (k > 0 && 2 * k < size)
         point.im = terms_negated(view_point(view->inner, item, sine ? k - 1 : size - k).re);
-    return point_turned(point, view->numbers[INVERSE] ? -k : k, 4 * size);
+    return point_turned(point, cosine->inverse ? -k : k, 4 * size);
 }
 
 static bool applies(const Form *form, const Task *task, const Choice *choice) {
@@ -39,10 +44,9 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     bool third = signal.parities == TO;
     bool sine = signal.context == CONTEXT_DS;
     bool inverse = task->inverse != third;
-    View *samples =
-        view_over(third ? task->frequency : task->time, locate_sample, task->size, sine, 0);
-    View *bins =
-        view_over(third ? task->time : task->frequency, locate_bin, task->size, sine, inverse);
+    const Cosine *cosine = KEPT(Cosine, task->size, sine, inverse);
+    View *samples = view_over(third ? task->frequency : task->time, locate_sample, cosine);
+    View *bins = view_over(third ? task->time : task->frequency, locate_bin, cosine);
     samples->shuffles++;
     bins->twiddled = bins->apart = true;
     schedule_need_roots(schedule, signal.period);

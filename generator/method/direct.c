@@ -1,6 +1,7 @@
 /* The whole task as one job. In flat code that is one of the kernels: with a power of two, the
    paper's algorithm. Elsewhere it is any flat plan, with an item in each lane. */
 #include "base/bits.h"
+#include "base/pool.h"
 #include "method/method.h"
 
 /* Longer straight-line code is slower than passes that fill the vectors of one item. */
@@ -17,7 +18,7 @@ static bool applies(const Form *form, const Task *task, const Choice *choice) {
     (void)choice;
     if (form_is_flat(form))
         return method_is_kernel(form, task);
-    if (form->lanes > 1 && task->items == 1 && !form->side_by_side)
+    if (form->lanes > 1 && task->items == 1 && !task->strip && !form->side_by_side)
         return false;
     int cells = points_of(task, false) * (task->transform == CDFT ? 2 : 1);
     return method_is_kernel(form, task) ||
@@ -26,31 +27,34 @@ static bool applies(const Form *form, const Task *task, const Choice *choice) {
 
 static void run_kernel(Graph *graph, const Sweep *sweep, Complex *x, const Constant *constants) {
     (void)constants;
-    Task task = {.transform = (Transform)sweep->numbers[0], .size = sweep->numbers[1]};
-    if (task.transform == CDFT)
-        kernel_complex(graph, sweep->kernels, x, task.size, sweep->inverse);
+    const SignalType *signal = sweep->context;
+    if (signal->context == CONTEXT_CX)
+        kernel_complex(graph, sweep->kernels, x, signal->period, sweep->inverse);
     else
-        kernel_signal(graph, sweep->kernels, x, task_signal(&task), sweep->inverse);
+        kernel_signal(graph, sweep->kernels, x, *signal, sweep->inverse);
 }
 
 static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     (void)choice;
+    const Nest *nest = &task->nest;
     Sweep sweep = {.jobs = 1,
-                   .across = task->items,
+                   .across = nest->count > nest->enclosing ? nest->loops[nest->count - 1].count : 1,
                    .backward = task->inverse,
                    .real = task->transform != CDFT,
                    .slots = {points_of(task, false), points_of(task, true)},
                    .locate = sweep_locate_in_order,
-                   .views = {task->time, task->frequency},
-                   .numbers = {(int)task->transform, task->size}};
+                   .views = {task->time, task->frequency}};
     if (form_is_flat(&schedule->form)) {
+        SignalType *signal = NEW(SignalType, 1);
+        *signal = task_signal(task);
+        sweep.context = signal;
         sweep.kernel = run_kernel;
-        sweep.load.operations = kernel_operations(task_signal(task));
-        schedule_need_roots(schedule, task_signal(task).period);
+        sweep.load.operations = kernel_operations(*signal);
+        schedule_need_roots(schedule, signal->period);
     } else {
         sweep.purpose = "whole transforms, side by side";
         sweep.load.transposed = task->across ? 0 : sweep.slots[0] + sweep.slots[1];
-        sweep.load.row_distance = task->across;
+        sweep.load.row_distance = task_source(task)->spacing;
         schedule_kernel(schedule, &sweep, *task);
     }
     schedule_sweep(schedule, task, sweep);

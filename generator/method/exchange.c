@@ -19,10 +19,10 @@ static bool applies(const Form *form, const Task *task, const Choice *choice) {
            2 * side * columns / width <= MOST_VECTORS;
 }
 
-/* numbers[1] is the kernels that a lane runs in one tile. The context has each job's tiles. */
 typedef struct {
     const Passes *passes;
-    int *tiles;
+    int kernels; /* that a lane runs in one tile */
+    int *tiles;  /* of each round */
 } Tiles;
 
 static Point locate(const Sweep *sweep, int end, int item, int job, int slot) {
@@ -31,10 +31,10 @@ static Point locate(const Sweep *sweep, int end, int item, int job, int slot) {
     int side = passes->radices[0];
     int copy = slot / side;
     int tile = tiles->tiles[job / passes->first_width];
-    if (copy >= sweep->numbers[1])
+    if (copy >= tiles->kernels)
         tile = reverse_bits(tile, passes->task.size / side / side);
     int column =
-        tile * side + copy % sweep->numbers[1] * passes->first_width + job % passes->first_width;
+        tile * side + copy % tiles->kernels * passes->first_width + job % passes->first_width;
     if (end == 1)
         return view_point(passes->middle, item, passes_place(passes, column) + slot % side);
     return view_point(passes->first, item, slot % side * (passes->task.size / side) + column);
@@ -47,7 +47,7 @@ static Sweep sweep_tiles(Schedule *schedule, const Passes *passes, bool paired) 
     int kernels = min_of(side, passes->task.size / side) / passes->first_width;
     int alone = 1 << (log2_of(all) + 1) / 2;
     Tiles *tiles = NEW(Tiles, 1);
-    *tiles = (Tiles){passes, schedule->costing ? NULL : NEW(int, all)};
+    *tiles = (Tiles){passes, kernels, schedule->costing ? NULL : NEW(int, all)};
     for (int tile = 0, count = 0; tile < all && !schedule->costing; tile++)
         if (paired ? tile < reverse_bits(tile, all) : tile == reverse_bits(tile, all))
             tiles->tiles[count++] = tile;
@@ -59,7 +59,7 @@ static Sweep sweep_tiles(Schedule *schedule, const Passes *passes, bool paired) 
     sweep.jobs = (paired ? (all - alone) / 2 : alone) * passes->first_width;
     sweep.locate = locate;
     sweep.context = tiles;
-    sweep.numbers[1] = kernels;
+    sweep.job_loop_count = 0;
     sweep.joins = paired;
     /* Helium scatters a tile only when it has loaded all of the other. */
     if (schedule->form.target->helium)

@@ -1,13 +1,17 @@
 /* Type I: the cosines are the real parts of a real DFT over the whole period, and the sines are its
    imaginary parts, if the second half of the samples is zero. */
+#include "base/pool.h"
 #include "method/method.h"
 
-/* View.numbers: the index of the first cell, and how many there are. */
-enum { FIRST, COUNT };
+/* The index of the first cell, and how many there are. */
+typedef struct {
+    int first, count;
+} Cells;
 
 static Point locate_sample(const View *view, int item, int n) {
-    n -= view->numbers[FIRST];
-    return n >= 0 && n < view->numbers[COUNT] ? view_point(view->inner, item, n) : point_nowhere();
+    const Cells *cells = view->context;
+    n -= cells->first;
+    return n >= 0 && n < cells->count ? view_point(view->inner, item, n) : point_nowhere();
 }
 
 static Point locate_sine(const View *view, int item, int k) {
@@ -26,11 +30,11 @@ static bool applies(const Form *form, const Task *task, const Choice *choice) {
 static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     (void)choice;
     bool sine = task->transform == DST1;
-    View *bins =
-        view_over(task_target(task), sine ? locate_sine : locate_sample, sine, task->size, 0);
+    const Cells *cells = KEPT(Cells, sine, task->size);
+    View *bins = view_over(task_target(task), sine ? locate_sine : locate_sample, cells);
     bins->apart = true;
     Task child = task_child(task, RDFT, task_signal(task).period,
-                            view_over(task_source(task), locate_sample, sine, task->size, 0), bins);
+                            view_over(task_source(task), locate_sample, cells), bins);
     child.inverse = false;
     schedule_solve(schedule, child);
 }

@@ -13,33 +13,53 @@
 #include "method/method.h"
 #include "method/permute.h"
 
-/* Sweep.numbers */
-enum { SIZE, SMALLER };
+typedef struct {
+    int size;
+    bool smaller; /* the weights are B - 1 */
+    int fine;     /* if not 0, a weight is made of two twiddles, of which one repeats so often */
+} Half;
 
 static Point locate_pair(const Sweep *sweep, int end, int item, int job, int slot) {
+    const Half *half = sweep->context;
     int k = sweep->jobs - job;
-    return view_point(sweep->views[end], item, slot ? sweep->numbers[SIZE] / 2 - k : k);
+    return view_point(sweep->views[end], item, slot ? half->size / 2 - k : k);
 }
 
-static Number weight(const Sweep *sweep, int job, int imaginary) {
+static Number weight(const Sweep *sweep, int job, int which) {
+    const Half *half = sweep->context;
+    bool imaginary = which % 2;
     int k = sweep->jobs - job;
-    int size = sweep->numbers[SIZE];
+    if (which >= 2) {
+        k += job % half->fine;
+        return imaginary ? number_sin(sweep->inverse ? k : -k, half->size)
+                         : number_cos(k, half->size);
+    }
+    k = half->fine ? -(job % half->fine) : k;
     if (imaginary)
         return number_multiply(sweep->inverse ? number_negate(NUMBER_HALF) : NUMBER_HALF,
-                               number_cos(k, size));
-    Number base = sweep->numbers[SMALLER] ? NUMBER_MINUS_ONE : NUMBER_ONE;
-    return number_multiply(NUMBER_HALF, number_add(base, number_sin(k, size)));
+                               number_cos(k, half->size));
+    Number base = half->fine ? NUMBER_ZERO : half->smaller ? NUMBER_MINUS_ONE : NUMBER_ONE;
+    return number_multiply(NUMBER_HALF, number_add(base, number_sin(k, half->size)));
+}
+
+static Complex weighted(Graph *graph, const Half *half, const Constant *weights, Complex d) {
+    if (!half->fine)
+        return complex_multiply(graph, weights[0], weights[1], d);
+    Complex turned = complex_turn(graph, weights, complex_turn(graph, weights + 2, d));
+    Number base = half->smaller ? number_negate(NUMBER_HALF) : NUMBER_HALF;
+    return complex_add(graph, turned, complex_scale(graph, base, d));
 }
 
 static void untangle_pair(Graph *graph, const Sweep *sweep, Complex *x, const Constant *weights) {
-    graph_step(graph, "untangle", "", sweep->numbers[SIZE], PHASE_NONE);
+    const Half *half = sweep->context;
+    graph_step(graph, "untangle", "", half->size, PHASE_NONE);
     Complex mirrored = complex_conjugate(graph, x[1]);
     Complex difference = complex_subtract(graph, x[0], mirrored);
-    if (sweep->numbers[SMALLER]) {
+    if (half->smaller) {
         x[1] = complex_conjugate(graph, x[0]);
         x[0] = mirrored;
     }
-    Complex change = complex_multiply(graph, weights[0], weights[1], difference);
+    Complex change = weighted(graph, half, weights, difference);
     x[0] = complex_subtract(graph, x[0], change);
     x[1] = complex_add(graph, x[1], complex_conjugate(graph, change));
 }
@@ -60,7 +80,7 @@ static Terms real_terms(Point bin, bool read) {
 /* X(0) and X(M) are the parts of one point, as Z(0) is. Bin M/2 may be a second. */
 static Point locate_ends(const Sweep *sweep, int end, int item, int job, int slot) {
     (void)job;
-    int half = sweep->numbers[SIZE] / 2;
+    int half = ((const Half *)sweep->context)->size / 2;
     if (slot == 1 || end == 0)
         return view_point(sweep->views[end], item, slot * half / 2);
     Point point = point_nowhere();
@@ -71,18 +91,30 @@ static Point locate_ends(const Sweep *sweep, int end, int item, int job, int slo
 
 static void untangle_ends(Graph *graph, const Sweep *sweep, Complex *x, const Constant *none) {
     (void)none;
-    graph_step(graph, "untangle", "", sweep->numbers[SIZE], PHASE_NONE);
+    graph_step(graph, "untangle", "", ((const Half *)sweep->context)->size, PHASE_NONE);
     Complex swapped = complex_swap_parts(graph, x[0]);
     x[0] = complex_add(graph, complex_conjugate(graph, x[0]), swapped);
     if (sweep->slots[0] == 2)
         x[1] = complex_conjugate(graph, x[1]);
 }
 
+/* After how many jobs the fine twiddles repeat, or 0 where one table is short enough. */
+static int fine_period(const Form *form, int size, int jobs) {
+    if (!form->nests || !form->tabled || size <= LARGEST_WITH_ONE_TABLE)
+        return 0;
+    for (int period = LONGEST_TABLE / 4; period >= MAX_LANES; period -= MAX_LANES)
+        if (jobs % period == 0)
+            return period;
+    return 0;
+}
+
 /* Bin M/2 is its own mirror image. As a pair it fills the first vector, and aligns the rest. */
 static void untangle(Schedule *schedule, const Task *task, const View *tangled, const View *bins) {
     int half = task->size / 2;
     bool vectors = schedule_width(schedule, task) > 1;
-    bool middle = half % 2 == 0 && !vectors;
+    /* Such a size has a whole number of fine periods only with that bin. */
+    int fine = task->across ? 0 : fine_period(&schedule->form, task->size, half / 2);
+    bool middle = half % 2 == 0 && !vectors && !fine;
     Sweep sweep = {.purpose = "untangle the bins at the ends",
                    .jobs = 1,
                    .backward = task->inverse,
@@ -90,7 +122,7 @@ static void untangle(Schedule *schedule, const Task *task, const View *tangled, 
                    .slots = {1 + middle, 1 + middle},
                    .locate = locate_ends,
                    .views = {tangled, bins},
-                   .numbers = {task->size, schedule->form.lanes == 1},
+                   .context = KEPT(Half, task->size, schedule->form.lanes == 1, fine),
                    .kernel = untangle_ends,
                    .load.operations.additions = 2};
     schedule_sweep(schedule, task, sweep);
@@ -102,9 +134,18 @@ static void untangle(Schedule *schedule, const Task *task, const View *tangled, 
     sweep.slots[0] = sweep.slots[1] = 2;
     sweep.locate = locate_pair;
     sweep.kernel = untangle_pair;
-    sweep.constant_count = 2;
+    sweep.coarse_count = fine ? 2 : 0;
+    sweep.constant_count = 2 + sweep.coarse_count;
     sweep.constant = weight;
-    sweep.load = (Load){.operations = {6, 0, 0}, .twiddles = 1, .table = 1.0 / task->items};
+    Loop *loops = NEW(Loop, 2);
+    loops[0] = (Loop){fine ? fine : sweep.jobs, .tables = FINE_TABLE};
+    loops[1] = (Loop){fine ? sweep.jobs / fine : 1, .tables = COARSE_TABLE};
+    sweep.job_loops = loops;
+    bool even = tangled->even == EVEN && bins->even >= EVEN_BETWEEN_ENDS;
+    sweep.job_loop_count = even && !(vectors && bins->apart) ? 2 : 0;
+    sweep.load = (Load){.operations = {6, 0, 0},
+                        .twiddles = fine ? 2 : 1,
+                        .table = (fine ? 0.5 * fine / sweep.jobs : 1.0) / task->items};
     sweep.load.shuffles = vectors ? 2 + 2 * bins->apart : 0;
     sweep.load.misaligned = vectors ? 2 : 0;
     schedule_sweep(schedule, task, sweep);
@@ -112,7 +153,7 @@ static void untangle(Schedule *schedule, const Task *task, const View *tangled, 
 
 /* The bins with their own weights, but in the packed order. */
 static Point locate_packed(const View *view, int item, int k) {
-    int half = view->numbers[0];
+    int half = *(const int *)view->context;
     Point cells = view_point(view->inner->room, item, k % half);
     if (k == half)
         cells.re = cells.im;
@@ -134,7 +175,7 @@ static void unpack(Schedule *schedule, const Task *task) {
         int place = cell == 1 ? size / 2 : cell % 2 ? size - cell / 2 : cell / 2;
         places[task->inverse ? place : cell] = task->inverse ? cell : place;
     }
-    permute_points(schedule, task, view_over(task->frequency->room, locate_cell, 0, 0, 0), places,
+    permute_points(schedule, task, view_over(task->frequency->room, locate_cell, NULL), places,
                    size, false);
 }
 
@@ -180,7 +221,7 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     } else if (goes_to_target(task)) {
         run(schedule, task, view_pairs(task->time->room), bins);
     } else {
-        View *packed = view_over(bins, locate_packed, task->size / 2, 0, 0);
+        View *packed = view_over(bins, locate_packed, KEPT(int, task->size / 2));
         packed->apart = false;
         if (task->inverse)
             unpack(schedule, task);

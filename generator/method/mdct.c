@@ -1,9 +1,10 @@
 /* The MDCT is a DCT-IV of its samples folded in two: the quarters a, b, c, d become -c' - d and
    a - b', where ' reverses. The inverse unfolds its results in the same way. */
+#include "base/pool.h"
 #include "method/method.h"
 
 static Point locate_folded(const View *view, int item, int n) {
-    int half = view->numbers[0] / 2;
+    int half = *(const int *)view->context;
     Point point = view_point(view->inner, item, n < half ? 3 * half + n : n - half);
     Terms falling = view_point(view->inner, item, 3 * half - 1 - n).re;
     point.re = terms_joined(n < half ? terms_negated(point.re) : point.re, terms_negated(falling));
@@ -18,7 +19,7 @@ static bool applies(const Form *form, const Task *task, const Choice *choice) {
 
 static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     (void)choice;
-    View *folded = view_over(task->time, locate_folded, task->size, 0, 0);
+    View *folded = view_over(task->time, locate_folded, KEPT(int, task->size / 2));
     folded->shuffles += 2;
     schedule_solve(schedule, task_child(task, DCT4, task->size, folded, task->frequency));
 }

@@ -54,7 +54,7 @@ SignalType task_signal(const Task *task) {
 
 bool method_is_kernel(const Form *form, const Task *task) {
     /* AM-QFT's error grows with the period, and this one keeps it near that of a DFT of 16.
-       The errors of several axes add up, so each gets a shorter one. */
+       The errors of several axes add up, so then each gets half of it. */
     enum { PERIODS_IN_A_KERNEL = 4, LARGEST_COSINE = 16 };
     if (task->rank > 1 || task->transform == MDCT)
         return false;
@@ -69,6 +69,6 @@ bool method_is_kernel(const Form *form, const Task *task) {
         return true;
     return form->kernels.algorithm == AMQFT &&
            (!form->largest ||
-            signal.period <=
-                PERIODS_IN_A_KERNEL * min_of(form->largest, LARGEST_COSINE >> form->more_axes));
+            signal.period <= PERIODS_IN_A_KERNEL *
+                                 min_of(form->largest, LARGEST_COSINE / (form->more_axes ? 2 : 1)));
 }

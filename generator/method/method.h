@@ -8,6 +8,9 @@
 
 enum { MAX_NUMBERS = 24 };
 
+/* Beyond that size, a table of more twiddles than this gives way to a fine and a coarse one. */
+enum { LARGEST_WITH_ONE_TABLE = 65536, LONGEST_TABLE = 4096 };
+
 typedef struct Method Method;
 
 /* One use of a method. What its numbers mean is the method's business. */
@@ -39,6 +42,8 @@ struct Method {
 /* Ended by NULL. */
 extern const Method *const methods[];
 
+extern const Method each_method;
+
 /* Offers a choice of one number. */
 void method_offer(Offers *offers, int number);
 
@@ -57,8 +62,13 @@ SignalType task_signal(const Task *task);
 /* The same items and direction, in one dimension. */
 static inline Task task_child(const Task *task, Transform transform, int size, const View *time,
                               const View *frequency) {
-    return (Task){transform,    size,          1,           {0},  task->items,
-                  task->across, task->inverse, task->aside, time, frequency};
+    Task child = *task;
+    child.transform = transform;
+    child.size = size;
+    child.rank = 1;
+    child.time = time;
+    child.frequency = frequency;
+    return child;
 }
 
 #endif

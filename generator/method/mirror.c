@@ -1,9 +1,16 @@
 #include "method/mirror.h"
 
-/* The numbers are how many points there are, and that of the first job. */
+#include "base/pool.h"
+
+typedef struct {
+    int points;
+    int first; /* the point of job 0 */
+} Mirror;
+
 static Point locate(const Sweep *sweep, int end, int item, int job, int slot) {
-    int index = sweep->numbers[1] + job;
-    return view_point(sweep->views[end], item, slot ? sweep->numbers[0] - 1 - index : index);
+    const Mirror *mirror = sweep->context;
+    int index = mirror->first + job;
+    return view_point(sweep->views[end], item, slot ? mirror->points - 1 - index : index);
 }
 
 void mirror_solve(Schedule *schedule, Task child, int points, bool real) {
@@ -21,12 +28,12 @@ void mirror_solve(Schedule *schedule, Task child, int points, bool real) {
                    .slots = {2, 2},
                    .locate = locate,
                    .views = {plain, target},
-                   .numbers = {points}};
+                   .context = KEPT(Mirror, points, 0)};
     schedule_sweep(schedule, &child, sweep);
     sweep.purpose = "the result in the middle";
     sweep.jobs = points % 2;
     sweep.slots[0] = sweep.slots[1] = 1;
-    sweep.numbers[1] = points / 2;
+    sweep.context = KEPT(Mirror, points, points / 2);
     sweep.scalar = sweep.joins = true;
     schedule_sweep(schedule, &child, sweep);
 }

@@ -112,8 +112,9 @@ Passes *passes_new(const Schedule *schedule, const Task *task, const Choice *cho
 
 /* The cells of two vectors hold the real parts of their points, then the imaginary ones. */
 static Point locate_split(const View *view, int item, int index) {
-    int lanes = view->numbers[0];
-    int half = view->numbers[1] / 2;
+    const Form *form = view->context;
+    int lanes = form->lanes;
+    int half = form_block(form) / 2;
     int job = index % lanes;
     int lane = job % (lanes / 2) / half * 2 * half + job / (lanes / 2) * half + job % half;
     Point point = view_point(view->inner, item, index - job + lane / 2);
@@ -126,7 +127,8 @@ static Point locate_split(const View *view, int item, int index) {
 void passes_work_in(Passes *passes, const Form *form, const View *cells) {
     passes->middle = cells;
     if (passes->split) {
-        View *split = view_over(cells, locate_split, form->lanes, form_block(form), 0);
+        View *split = view_over(cells, locate_split, form);
+        split->even = cells->even; /* from one pair of vectors to the next */
         split->apart = true;
         passes->middle = split;
     }
@@ -159,8 +161,15 @@ static Point locate_in_row(const Passes *passes, int item, int row, int harmonic
     return point;
 }
 
+/* The context of a sweep. */
+typedef struct {
+    const Passes *passes;
+    int index;
+    int coarse; /* from this digit of the harmonic on, the twiddles are in the coarse table */
+} Pass;
+
 static Point locate_first(const Sweep *sweep, int end, int item, int column, int slot) {
-    const Passes *passes = sweep->context;
+    const Passes *passes = ((const Pass *)sweep->context)->passes;
     if (end == 1)
         return locate_in_row(passes, item, passes_place(passes, column), slot);
     return view_point(passes->first, item,
@@ -215,20 +224,89 @@ static long long twiddle_angle(const Passes *passes, int pass, Digits digits, in
     return passes->task.inverse ? -angle : angle;
 }
 
+/* The share of a harmonic that the coarse table stands for. */
+static int coarse_part(const Pass *pass, int harmonic) {
+    return harmonic - harmonic % pass->passes->spans[pass->coarse];
+}
+
 static Point locate_later(const Sweep *sweep, int end, int item, int job, int slot) {
-    const Passes *passes = sweep->context;
-    int pass = sweep->numbers[0];
+    const Pass *own = sweep->context;
+    const Passes *passes = own->passes;
+    int pass = own->index;
     Digits digits = digits_of(passes, pass, job);
     if (end == 1 && pass == passes->count - 1)
         return locate_bin(passes, item, digits.harmonic + slot * passes->spans[pass]);
     int place = digits.place + (end ? slot : sample_at(passes, pass, slot)) * passes->steps[pass];
     Point point = view_point(end == 0 && pass == 0 ? passes->first : passes->middle, item, place);
+    digits.harmonic -= coarse_part(own, digits.harmonic);
     return end ? point
                : point_turned(point, twiddle_angle(passes, pass, digits, slot), passes->task.size);
 }
 
+static Number coarse_twiddle(const Sweep *sweep, int job, int which) {
+    const Pass *pass = sweep->context;
+    const Passes *passes = pass->passes;
+    long long angle = (long long)coarse_part(pass, digits_of(passes, pass->index, job).harmonic) *
+                      (1 + which / 2);
+    Phasor twiddle = phasor_of(sweep->inverse ? -angle : angle, passes->spans[pass->index + 1]);
+    return which % 2 ? twiddle.im : twiddle.re;
+}
+
+static void turn_further(Graph *graph, const Sweep *sweep, Complex *x, const Constant *twiddles) {
+    graph_step(graph, "twiddle", "", 0, PHASE_NONE);
+    for (int slot = 1; slot < sweep->slots[0]; slot++, twiddles += 2)
+        x[slot] = complex_turn(graph, twiddles, x[slot]);
+}
+
+/* The first digit of the harmonic that a pass's twiddles depend on. */
+static int first_digit(const Passes *passes, int pass) {
+    return passes->early && pass == passes->count - 1;
+}
+
+/* The digit at which to part the twiddles into two tables; the pass itself, for one table. */
+static int coarse_digit(const Form *form, const Passes *passes, int pass) {
+    const int *spans = passes->spans;
+    int first = first_digit(passes, pass);
+    int best = pass;
+    if (!form->nests || !form->tabled || passes->task.size <= LARGEST_WITH_ONE_TABLE ||
+        spans[pass + 1] / spans[first] <= LONGEST_TABLE)
+        return best;
+    for (int digit = pass - 1; digit > first; digit--)
+        if (spans[digit] / spans[first] + spans[pass] / spans[digit] <
+            spans[best] / spans[first] + spans[pass] / spans[best])
+            best = digit;
+    return best;
+}
+
+/* A later job's loops are the digits of its place. Those of the first are the digits of a column,
+   in the opposite order. */
+static void set_job_loops(Sweep *sweep, const Pass *pass) {
+    const Passes *passes = pass->passes;
+    int last = passes->count - 1;
+    bool columns = pass->index == 0 && !passes->presorted;
+    const View *source = pass->index == 0 ? passes->first : passes->middle;
+    if (source->even != EVEN || sweep->views[1]->even != EVEN ||
+        (pass->index == last && passes->task.transform != CDFT))
+        return;
+    Loop *loops = NEW(Loop, last);
+    for (int turn = 0; turn <= last; turn++) {
+        int i = columns ? last - turn : turn;
+        if (i == pass->index)
+            continue;
+        Loop *loop = &loops[sweep->job_loop_count++];
+        loop->count = i == 0 ? passes->pitch : passes->radices[i];
+        loop->listed = i == 0 && pass->index == last && passes->pitch != passes->harmonics;
+        if (i < pass->index && i >= first_digit(passes, pass->index))
+            loop->tables = i < pass->coarse ? FINE_TABLE : COARSE_TABLE;
+        if (passes->early && pass->index == 1 && i == last)
+            loop->tables = FINE_TABLE;
+    }
+    sweep->job_loops = loops;
+}
+
 static Sweep pass_of(Schedule *schedule, const Passes *passes, int pass, int copies) {
     int radix = passes->radices[pass];
+    const Pass *context = KEPT(Pass, passes, pass, coarse_digit(&schedule->form, passes, pass));
     Sweep sweep = {.purpose = schedule->costing ? NULL
                                                 : pool_format("%skernels of %d points",
                                                               pass ? "twiddles and " : "", radix),
@@ -237,9 +315,15 @@ static Sweep pass_of(Schedule *schedule, const Passes *passes, int pass, int cop
                    .slots = {copies * radix, copies * (pass ? radix : passes->harmonics)},
                    .views = {pass ? passes->middle : passes->first,
                              pass < passes->count - 1 ? passes->middle : passes->last},
-                   .context = passes,
-                   .numbers = {pass},
+                   .context = context,
                    .copies = copies};
+    if (!schedule->costing)
+        set_job_loops(&sweep, context);
+    if (context->coarse < pass) {
+        sweep.kernel = turn_further;
+        sweep.constant_count = sweep.coarse_count = 2 * (radix - 1);
+        sweep.constant = coarse_twiddle;
+    }
     schedule_kernel(
         schedule, &sweep,
         task_child(&passes->task, pass ? CDFT : passes->task.transform, radix, NULL, NULL));
@@ -254,7 +338,7 @@ Sweep passes_first(Schedule *schedule, const Passes *passes, int copies) {
     sweep.load.transposed = passes->width > 1 ? copies * passes->pitch : 0;
     sweep.load.shuffles = passes->split ? sweep.load.transposed : 0;
     sweep.load.misaligned = columns % passes->first_width ? sweep.slots[0] : 0;
-    sweep.load.row_distance = columns * max_of(passes->task.across, 1);
+    sweep.load.row_distance = columns * max_of(passes->first->spacing, 1);
     sweep.load.live = passes->radices[0];
     return sweep;
 }
@@ -269,7 +353,14 @@ static Sweep later_pass(Schedule *schedule, const Passes *passes, int pass) {
     sweep.load.twiddles = pass == 0 ? 0 : radix - (passes->early && pass == 1 ? 0 : 1);
     sweep.load.broadcast = passes->task.across || (passes->early && last);
     sweep.load.table = (double)passes->spans[pass + 1] / size / passes->task.items;
-    sweep.load.row_distance = passes->steps[pass] * max_of(passes->task.across, 1);
+    if (sweep.coarse_count) {
+        sweep.load.twiddles *= 2;
+        sweep.load.table *=
+            0.5 * passes->spans[((const Pass *)sweep.context)->coarse] / passes->spans[pass];
+    }
+    sweep.load.row_distance = passes->steps[pass] * max_of(passes->middle->spacing, 1);
+    if (last && passes->task.across)
+        sweep.load.row_distance = passes->spans[pass] * max_of(passes->last->spacing, 1);
     sweep.load.misaligned = last && passes->spans[pass] % passes->width ? radix : 0;
     if (pass > 0 && !last && passes->task.items == max_of(passes->task.across, 1))
         sweep.blocks = passes->radices[passes->count - 1];

@@ -2,23 +2,28 @@
    the even cells rising and the odd ones falling. For an odd N it has N real points, and only the
    real parts of its bins are wanted. The sine transform reverses the samples, and negates the odd
    results. The matrix is symmetric. */
+#include "base/pool.h"
 #include "method/method.h"
 #include "method/mirror.h"
 
-/* View.numbers */
-enum { SIZE, SINE };
+typedef struct {
+    int size;
+    bool sine;
+} Quarter;
 
 static Terms sample_of(const View *view, int item, int n) {
-    return view_point(view->inner, item, view->numbers[SINE] ? view->numbers[SIZE] - 1 - n : n).re;
+    const Quarter *quarter = view->context;
+    return view_point(view->inner, item, quarter->sine ? quarter->size - 1 - n : n).re;
 }
 
 static Terms result_of(const View *view, int item, int k) {
+    const Quarter *quarter = view->context;
     Terms terms = view_point(view->inner, item, k).re;
-    return view->numbers[SINE] && k % 2 ? terms_negated(terms) : terms;
+    return quarter->sine && k % 2 ? terms_negated(terms) : terms;
 }
 
 static Point locate_sample(const View *view, int item, int m) {
-    int size = view->numbers[SIZE];
+    int size = ((const Quarter *)view->context)->size;
     Point point = point_nowhere();
     if (size % 2 == 0) {
         point.re = sample_of(view, item, 2 * m);
@@ -31,7 +36,7 @@ static Point locate_sample(const View *view, int item, int m) {
 }
 
 static Point locate_bin(const View *view, int item, int k) {
-    int size = view->numbers[SIZE];
+    int size = ((const Quarter *)view->context)->size;
     Point point = point_nowhere();
     if (size % 2) {
         point.re = result_of(view, item, k);
@@ -51,9 +56,9 @@ static bool applies(const Form *form, const Task *task, const Choice *choice) {
 static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     (void)choice;
     int size = task->size;
-    bool sine = task->transform == DST4;
-    View *samples = view_over(task_source(task), locate_sample, size, sine, 0);
-    View *bins = view_over(task_target(task), locate_bin, size, sine, 0);
+    const Quarter *quarter = KEPT(Quarter, size, task->transform == DST4);
+    View *samples = view_over(task_source(task), locate_sample, quarter);
+    View *bins = view_over(task_target(task), locate_bin, quarter);
     samples->twiddled = bins->twiddled = true;
     samples->shuffles++;
     bins->shuffles++;

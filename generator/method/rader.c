@@ -58,13 +58,17 @@ static Rader *prepared(const void *context) {
     return rader;
 }
 
-/* numbers[0] is 1 for samples, and -1 for bins. */
+typedef struct {
+    const void *rader;
+    int number;
+} Side;
+
 static Point locate_power(const View *view, int item, int q) {
-    const Rader *rader = prepared(view->context);
+    const Side *side = view->context;
+    const Rader *rader = prepared(side->rader);
     int order = rader->task.size - 1;
-    return q < order
-               ? view_point(view->inner, item, rader->powers[modulo(view->numbers[0] * q, order)])
-               : point_nowhere();
+    return q < order ? view_point(view->inner, item, rader->powers[modulo(side->number * q, order)])
+                     : point_nowhere();
 }
 
 /* A real result comes out halved, as the sums and differences want it. The bins between the ends
@@ -81,9 +85,10 @@ static Phasor weight_of(const Rader *rader, int k) {
 }
 
 static Point locate_weighted(const View *view, int item, int k) {
-    const Rader *rader = prepared(view->context);
+    const Side *side = view->context;
+    const Rader *rader = prepared(side->rader);
     Point point = view_point(view->inner, item, k);
-    if (k > 0 && view->numbers[0])
+    if (k > 0 && side->number)
         point.factor = weight_of(rader, k);
     if (rader->task.transform == RDFT && 2 * k % rader->length == 0)
         point.im.count = 0;
@@ -135,13 +140,12 @@ static void separate_parts(Graph *graph, const Sweep *sweep, Complex *x, const C
 }
 
 static Point locate_unpadded(const View *view, int item, int index) {
-    return index < view->numbers[0] ? view_point(view->inner, item, index) : point_nowhere();
+    const Side *side = view->context;
+    return index < side->number ? view_point(view->inner, item, index) : point_nowhere();
 }
 
 static View *view_of(const void *context, const View *inner, Locate *locate, int number) {
-    View *view = view_over(inner, locate, number, 0, 0);
-    view->context = context;
-    return view;
+    return view_over(inner, locate, KEPT(Side, context, number));
 }
 
 static View *spectrum_view(const void *context, const View *middle, bool weighted) {

@@ -3,7 +3,24 @@
 #include "base/bits.h"
 #include "base/pool.h"
 
+void task_repeat(Task *task, int count, bool listed) {
+    Nest *nest = &task->nest;
+    task->items *= count;
+    if (listed && nest->count > nest->enclosing && nest->loops[nest->count - 1].listed) {
+        nest->loops[nest->count - 1].count *= count;
+    } else if (count > 1) {
+        ENSURE(nest->count < MAX_ITEM_LOOPS);
+        nest->loops[nest->count++] = (Loop){.count = count, .listed = listed};
+    }
+}
+
 void schedule_sweep(Schedule *schedule, const Task *task, Sweep sweep) {
+    if (sweep.jobs <= 0)
+        return;
+    sweep.nest = task->nest;
+    sweep.shared_loops = min_of(schedule->open_loops, task->nest.enclosing);
+    schedule->open_loops = task->nest.enclosing;
+    sweep.apart = sweep.apart || task->apart;
     sweep.items = task->items;
     sweep.across = task->across ? task->across : sweep.across;
     sweep.scalar = sweep.scalar && !sweep.across;
@@ -15,8 +32,7 @@ void schedule_sweep(Schedule *schedule, const Task *task, Sweep sweep) {
         sweep.load.shuffles += sweep.slots[end] * sweep.views[end]->shuffles;
         sweep.load.twiddles += sweep.views[end]->twiddled ? sweep.slots[end] : 0;
     }
-    if (sweep.jobs > 0)
-        *APPEND(schedule->sweeps, schedule->sweep_count) = sweep;
+    *APPEND(schedule->sweeps, schedule->sweep_count) = sweep;
 }
 
 static void add_operations(Operations *sum, Operations each, double times) {
@@ -33,20 +49,29 @@ void schedule_kernel(Schedule *schedule, Sweep *sweep, Task task) {
                    max_of(sweep->copies, 1));
 }
 
+static Point locate_in_block(const View *view, int item, int index) {
+    return view_point(view->inner, item % *(const int *)view->context, index);
+}
+
 const View *schedule_buffer(Schedule *schedule, const Task *task, int points, bool real) {
     enum { ALIGNMENT = 16 }; /* cells in the widest vector */
     const Form *form = &schedule->form;
-    int part = round_up(points * task->items, form->lanes > 1 ? ALIGNMENT : 1);
-    int length = real ? part : 2 * part;
+    long long all = (long long)points * task->items;
+    int room = MOST_WORK - schedule->work;
+    int part = 2 * all < room ? round_up((int)all, form->lanes > 1 ? ALIGNMENT : 1) : 0;
+    int length = !part ? room : real ? part : 2 * part;
     *APPEND(schedule->regions, schedule->region_count) = (Region){schedule->work, length};
     schedule->work += length;
     schedule->most_work = max_of(schedule->most_work, schedule->work);
 
-    int unit = real || form->apart ? 1 : 2;
-    int gap = real ? 0 : form->apart ? part : 1;
+    bool apart = form->apart || task->apart;
+    int unit = real || apart ? 1 : 2;
+    int gap = real ? 0 : apart ? part : 1;
     int array = schedule->arrays + schedule->region_count - 1;
-    return task->across ? view_plain(array, unit, unit * task->items, gap)
-                        : view_plain(array, unit * points, unit, gap);
+    View *view = task->across ? view_plain(array, unit, unit * task->items, gap)
+                              : view_plain(array, unit * points, unit, gap);
+    view->spacing = task->across ? task->items : 0;
+    return task->nest.enclosing ? view_within(view, locate_in_block, KEPT(int, task->items)) : view;
 }
 
 void schedule_need_roots(Schedule *schedule, int period) {
@@ -55,7 +80,8 @@ void schedule_need_roots(Schedule *schedule, int period) {
 
 int sweep_shares(const Sweep *sweep, const Form *form, Share shares[MAX_SHARES]) {
     int row = sweep->across ? sweep->across : sweep->jobs;
-    int item = form->apart || sweep->real || sweep->unzipped || form->lanes == 1 ? 1 : 2;
+    bool apart = form->apart || sweep->real || sweep->apart || sweep->unzipped;
+    int item = apart || form->lanes == 1 ? 1 : 2;
     /* Unrolled code keeps one width, and reads all of a sweep before it writes any. */
     if (!form->looped) {
         shares[0] = (Share){form->lanes, form->lanes / item, 0, row};
@@ -66,10 +92,16 @@ int sweep_shares(const Sweep *sweep, const Form *form, Share shares[MAX_SHARES])
     for (int first = 0, lanes = sweep->scalar ? 1 : form->lanes; first < row; lanes /= 2) {
         lanes = 8 * lanes * form->element < BLOCK_BITS ? 1 : lanes;
         int width = max_of(lanes / item, 1);
+        /* The last columns leave some lanes idle, and so meet the very same operations. */
+        bool idles = form->nests && sweep->across && 8 * lanes * form->element == BLOCK_BITS;
         if (row - first >= width) {
             shares[count++] =
                 (Share){lanes, width, first, in_place ? row - (row - first) % width : row};
             first = shares[count - 1].end;
+        }
+        if (idles && first < row) {
+            shares[count++] = (Share){lanes, width, first, row};
+            break;
         }
     }
     return count;
@@ -85,7 +117,7 @@ Operations schedule_operations(const Schedule *schedule) {
     Operations sum = {0};
     for (const Sweep *sweep = schedule->sweeps; sweep < schedule->sweeps + schedule->sweep_count;
          sweep++) {
-        double jobs = (double)sweep->items * sweep->jobs;
+        double jobs = (double)nest_repeats(&sweep->nest) * sweep->items * sweep->jobs;
         add_operations(&sum, sweep->load.operations, jobs);
         add_operations(&sum, twiddle, jobs * sweep->load.twiddles);
     }

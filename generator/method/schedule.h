@@ -5,6 +5,7 @@
 #define AMQFT_METHOD_SCHEDULE_H
 
 #include "kernel/kernel.h"
+#include "method/nest.h"
 #include "method/target.h"
 #include "method/view.h"
 #include "problem/problem.h"
@@ -15,6 +16,7 @@ typedef struct {
     int lanes;   /* 1 in scalar code */
     int element; /* bytes */
     bool looped;
+    bool nests;        /* its loops need not be listed, and one may run round several sweeps */
     bool apart;        /* real and imaginary parts have arrays, and so vectors, of their own */
     bool split;        /* they have vectors of their own from a DFT's first pass to its last */
     bool paired;       /* scalar code, built as vectors of one complex number */
@@ -53,12 +55,18 @@ typedef struct {
     Transform transform; /* not of type 0, which is type I with other weights */
     int size;            /* points in time, along the last dimension; results for the MDCT */
     int rank, outer[MAX_RANK - 1]; /* the other dimensions, if rank > 1 */
-    int items;
-    int across; /* if not 0, lanes hold neighbouring items, of which so many make a row */
+    Nest nest;
+    int items;  /* the rounds of its loops that are not enclosing */
+    int across; /* if not 0, lanes hold the items of the innermost loop, which has so many */
+    bool apart; /* those are real, so the parts of its points have vectors of their own */
+    bool strip; /* they are a few columns of many */
     bool inverse;
     bool aside; /* some data passes it by */
     const View *time, *frequency;
 } Task;
+
+/* Makes `count` items of each, in a new innermost loop. */
+void task_repeat(Task *task, int count, bool listed);
 
 static inline const View *task_source(const Task *task) {
     return task->inverse ? task->frequency : task->time;
@@ -98,15 +106,21 @@ typedef struct {
 
 struct Sweep {
     const char *purpose;
-    int items, across; /* of the task */
+    Nest nest;
+    int items, across; /* these three are the task's */
+    int shared_loops;  /* so many of its enclosing loops are those of the sweep before */
     int jobs;          /* for each item */
-    bool backward;     /* it reads end 1 and writes end 0, by the transposed kernel */
-    bool inverse;      /* of the task */
-    bool real;         /* the parts of its points cannot share a vector */
-    bool unzipped;     /* likewise, and its lanes hold the jobs in the order of unzipped_job() */
-    bool scalar;       /* its jobs are too few or too scattered to share one */
-    bool aside;        /* some data passes it by */
-    bool joins;        /* it and the sweep before it are one pass over the data */
+    /* The loops that number its jobs, innermost first. Without any, the jobs are listed. */
+    const Loop *job_loops;
+    int job_loop_count;
+    bool backward; /* it reads end 1 and writes end 0, by the transposed kernel */
+    bool inverse;  /* of the task */
+    bool real;     /* some of its points are real, so their parts cannot share a vector */
+    bool apart;    /* the parts of its complex points have vectors of their own */
+    bool unzipped; /* likewise, and its lanes hold the jobs in the order of unzipped_job() */
+    bool scalar;   /* its jobs are too few or too scattered to share one */
+    bool aside;    /* some data passes it by */
+    bool joins;    /* it and the sweep before it are one pass over the data */
     /* If not 0, its rounds fall into so many equal blocks. Each needs only the same block of the
        sweep before, if that has as many. */
     int blocks;
@@ -114,13 +128,13 @@ struct Sweep {
     int slots[2]; /* points at each end of a job */
     Point (*locate)(const Sweep *sweep, int end, int item, int job, int slot);
     const View *views[2];
-    const void *context;
-    int numbers[2]; /* these three are for the functions */
+    const void *context; /* these two are for the functions */
 
-    Kernel *kernel;        /* or NULL */
-    const Schedule *inner; /* or else a flat schedule from its array 0 to its array 1; or NULL */
+    Kernel *kernel;        /* on the side of end 0; or NULL */
+    const Schedule *inner; /* a flat schedule from its array 0 to its array 1; or NULL */
     int copies;            /* of that, one after another among the slots; 0 counts as 1 */
     int constant_count;
+    int coarse_count; /* so many of the last are from the COARSE_TABLE */
     Number (*constant)(const Sweep *sweep, int job, int which);
     const Kernels *kernels;
     Load load;
@@ -139,6 +153,7 @@ struct Schedule {
     int region_count;
     int work, most_work; /* cells in use, and the most at any time */
     uint64_t order;      /* of all its roots of unity */
+    int open_loops;      /* the enclosing loops of the last sweep that have not ended */
 
     /* The planner's. While it only costs a choice, it looks at no point. */
     bool costing;
@@ -158,7 +173,11 @@ void schedule_sweep(Schedule *schedule, const Task *task, Sweep sweep);
 /* Gives a sweep, as its kernel, the whole of a task in straight-line code. Views are not read. */
 void schedule_kernel(Schedule *schedule, Sweep *sweep, Task task);
 
-/* A view of so many points for each item, in the work area. It lasts until the method returns. */
+/* Beyond this many cells the length of a work area is not exact, and no function may have it. */
+enum { MOST_WORK = 1 << 30 };
+
+/* A view of so many points for each item, in the work area. It lasts until the method returns, and
+   every round of the enclosing loops uses the same cells. */
 const View *schedule_buffer(Schedule *schedule, const Task *task, int points, bool real);
 
 /* Declares the roots of unity of a period. */

@@ -49,57 +49,66 @@ static Point locate_sample(const View *view, int item, int index) {
                       (index * split->b + column) % (split->a * split->b));
 }
 
-static Point locate_column(const View *view, int item, int row) {
-    const Split *split = view->context;
-    Point point = view_point(view->inner, item / split->b, row * split->b + item % split->b);
+static Point point_between(const Split *split, const View *middle, int item, int row, int column) {
+    Point point = view_point(middle, item, row * split->b + column);
     if (split->real && 2 * row % split->a == 0)
         point.im.count = 0;
     return point;
 }
 
-/* Views of rows number their items by `count` rows, `step` apart from `first`. */
-static int row_of(const View *view, int item) {
-    return view->numbers[1] + item % view->numbers[0] * view->numbers[2];
+static Point locate_column(const View *view, int item, int row) {
+    const Split *split = view->context;
+    return point_between(split, view->inner, item / split->b, row, item % split->b);
+}
+
+/* The items of a child: `count` rows, `step` apart from `first`. */
+typedef struct {
+    const Split *split;
+    int count, first, step;
+} Rows;
+
+static int row_of(const Rows *rows, int item) {
+    return rows->first + item % rows->count * rows->step;
 }
 
 static Point locate_row(const View *view, int item, int column) {
-    const Split *split = view->context;
-    int row = row_of(view, item);
-    Point point = locate_column(view, item / view->numbers[0] * split->b + column, row);
+    const Rows *rows = view->context;
+    const Split *split = rows->split;
+    int row = row_of(rows, item);
+    Point point = point_between(split, view->inner, item / rows->count, row, column);
     int angle = split->twiddled ? row * column : 0;
     return point_turned(point, split->inverse ? -angle : angle, split->a * split->b);
 }
 
 static Point locate_bin(const View *view, int item, int index) {
-    const Split *split = view->context;
+    const Rows *rows = view->context;
+    const Split *split = rows->split;
     int size = split->a * split->b;
-    int k = modulo((long long)row_of(view, item) * split->a_unit + (long long)index * split->b_unit,
+    int k = modulo((long long)row_of(rows, item) * split->a_unit + (long long)index * split->b_unit,
                    size);
-    item /= view->numbers[0];
+    item /= rows->count;
     return split->real ? view_bin(view->inner, item, k, size) : view_point(view->inner, item, k);
 }
 
-static View *view_of(const Split *split, const View *inner, Locate *locate, int count, int first,
-                     int step) {
-    View *view = view_over(inner, locate, count, first, step);
-    view->context = split;
-    return view;
+/* Good's orders wrap round, and twiddles differ, so its items are listed. */
+static void solve_many(Schedule *schedule, Task child, int count) {
+    child.across = 0;
+    task_repeat(&child, count, true);
+    schedule_solve(schedule, child);
 }
 
 static void solve_rows(Schedule *schedule, const Task *task, const Split *split, const View *middle,
                        Transform transform) {
     bool real = transform == RDFT;
-    int count = real ? split->real_rows : split->rows - split->real_rows;
-    int first = split->real && !real;
-    int step = real ? split->a / 2 : 1;
-    View *rows = view_of(split, middle, locate_row, count, first, step);
-    rows->twiddled = split->twiddled && !real;
-    Task child = task_child(task, transform, split->b, rows,
-                            view_of(split, task->frequency, locate_bin, count, first, step));
-    child.items *= count;
+    const Rows *rows = KEPT(Rows, split, real ? split->real_rows : split->rows - split->real_rows,
+                            split->real && !real, real ? split->a / 2 : 1);
+    View *samples = view_over(middle, locate_row, rows);
+    samples->twiddled = split->twiddled && !real;
+    Task child = task_child(task, transform, split->b, samples,
+                            view_over(task->frequency, locate_bin, rows));
     child.aside = child.aside || split->real;
-    if (count > 0)
-        schedule_solve(schedule, child);
+    if (rows->count > 0)
+        solve_many(schedule, child, rows->count);
 }
 
 /* The multiple of `step` that is 1 modulo `period`. */
@@ -127,16 +136,14 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
                      task->inverse};
     schedule_need_roots(schedule, task->size);
     const View *middle = schedule_buffer(schedule, task, split->rows * b, false);
-    Task columns =
-        task_child(task, task->transform, a, view_of(split, task->time, locate_sample, 0, 0, 0),
-                   view_of(split, middle, locate_column, 0, 0, 0));
-    columns.items *= b;
+    Task columns = task_child(task, task->transform, a, view_over(task->time, locate_sample, split),
+                              view_over(middle, locate_column, split));
     if (!task->inverse)
-        schedule_solve(schedule, columns);
+        solve_many(schedule, columns, b);
     solve_rows(schedule, task, split, middle, RDFT);
     solve_rows(schedule, task, split, middle, CDFT);
     if (task->inverse)
-        schedule_solve(schedule, columns);
+        solve_many(schedule, columns, b);
 }
 
 const Method split_method = {"split", "a factor of", offer, applies, expand, false};

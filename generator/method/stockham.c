@@ -29,7 +29,8 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     int way = form->target->way_bytes / (2 * form->element);
     int points = passes->pitch;
     for (int i = passes->count - 1; i > 0; i--) {
-        passes->steps[i] = points + (points % (way / 2) == 0 ? passes->width : 0);
+        bool crowded = (long long)points * (task->across ? task->items : 1) % (way / 2) == 0;
+        passes->steps[i] = points + (crowded ? passes->width : 0);
         points = passes->steps[i] * passes->radices[i];
     }
     points = round_up(points, passes->width);

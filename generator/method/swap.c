@@ -5,9 +5,6 @@
 #include "method/passes.h"
 #include "method/permute.h"
 
-/* Up to here a whole table of twiddles is worth the operations that it saves. */
-enum { LONGEST_TABLE = 4096 };
-
 static bool applies(const Form *form, const Task *task, const Choice *choice) {
     return task->transform == CDFT && form->looped && (form->lanes == 1 || task->across) &&
            task->time->home == task->frequency->home && task->time->natural &&
@@ -25,6 +22,7 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     Passes *passes = passes_new(schedule, task, choice);
     passes->reversed = is_power_of_two(task->size);
     passes->presorted = true;
+    /* A short table of twiddles is worth the operations that it saves. */
     passes->early = passes->early && task->size > LONGEST_TABLE;
     passes_work_in(passes, &schedule->form, task->time->room);
     int count = schedule->costing ? 0 : task->size;
@@ -38,8 +36,8 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     for (int i = 0; i < choice->count && !passes->reversed; i++)
         mutual = mutual && choice->numbers[i] == choice->numbers[choice->count - 1 - i];
     permute_points(schedule, task, passes->middle, places, task->size, mutual);
-    View *sorted = view_over(passes->first, locate_sorted, 0, 0, 0);
-    sorted->context = samples;
+    View *sorted = view_over(passes->first, locate_sorted, samples);
+    sorted->even = passes->first->even == EVEN ? EVEN : UNEVEN;
     passes->first = sorted;
     passes_run(schedule, passes, NULL, 0);
 }

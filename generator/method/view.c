@@ -40,43 +40,39 @@ Point view_bin(const View *bins, int item, int k, int size) {
                          : point_conjugate(view_point(bins, item, size - k));
 }
 
+typedef struct {
+    int item_step, step, gap;
+} Steps;
+
 static Point locate_plain(const View *view, int item, int index) {
-    Address at = address_of(view->home, item * view->numbers[0] + index * view->numbers[1]);
+    const Steps *steps = view->context;
+    Address at = address_of(view->home, item * steps->item_step + index * steps->step);
     Point point = point_nowhere();
     point.re = terms_at(at, NUMBER_ONE);
-    if (view->numbers[2])
-        point.im = terms_at(at + view->numbers[2], NUMBER_ONE);
+    if (steps->gap)
+        point.im = terms_at(at + steps->gap, NUMBER_ONE);
     return point;
 }
 
 View *view_plain(int array, int item_step, int step, int gap) {
-    View *view = NEW(View, 1);
-    *view = (View){.locate = locate_plain,
-                   .numbers = {item_step, step, gap},
-                   .home = array,
-                   .room = view,
-                   .natural = true,
-                   .apart = gap > 1};
+    View *view = KEPT(View, .locate = locate_plain, .context = KEPT(Steps, item_step, step, gap),
+                      .home = array, .natural = true, .apart = gap > 1, .even = EVEN);
+    view->room = view;
     return view;
 }
 
-View *view_over(const View *inner, Locate *locate, int a, int b, int c) {
-    View *view = NEW(View, 1);
-    *view = (View){.locate = locate,
-                   .inner = inner,
-                   .numbers = {a, b, c},
-                   .home = inner->home,
-                   .apart = inner->apart,
-                   .twiddled = inner->twiddled,
-                   .shuffles = inner->shuffles};
-    return view;
+View *view_over(const View *inner, Locate *locate, const void *context) {
+    return KEPT(View, .locate = locate, .inner = inner, .context = context, .home = inner->home,
+                .apart = inner->apart, .twiddled = inner->twiddled, .shuffles = inner->shuffles,
+                .spacing = inner->spacing);
 }
 
-View *view_within(const View *inner, Locate *locate, int a, int b, int c) {
-    View *view = view_over(inner, locate, a, b, c);
+View *view_within(const View *inner, Locate *locate, const void *context) {
+    View *view = view_over(inner, locate, context);
     view->natural = inner->natural;
+    view->even = inner->even;
     if (inner->room)
-        view->room = inner->room == inner ? view : view_within(inner->room, locate, a, b, c);
+        view->room = inner->room == inner ? view : view_within(inner->room, locate, context);
     return view;
 }
 
@@ -87,5 +83,5 @@ static Point locate_pair(const View *view, int item, int index) {
 }
 
 View *view_pairs(const View *real) {
-    return view_within(real, locate_pair, 0, 0, 0);
+    return view_within(real, locate_pair, NULL);
 }

@@ -60,15 +60,20 @@ Point point_turned(Point point, long long k, int period);
 /* The weights and the factor of one point, in the cells of another. */
 Point point_moved(Point weights, Point cells);
 
-/* An item is one of several equal transforms. */
+/* Whether each point is the one before it moved by a fixed stride, with the same weights. */
+typedef enum { UNEVEN, EVEN_BETWEEN_ENDS, EVEN } Evenness;
+
+/* An item is one of several equal transforms. Along each loop of a task's items that is not listed,
+   a view must be even. */
 typedef struct View View;
+typedef struct Dimension Dimension;
 typedef Point Locate(const View *view, int item, int index);
 
 struct View {
     Locate *locate;
     const View *inner;
-    const void *context;
-    int numbers[4]; /* these three are for `locate` */
+    const void *context;         /* these two are for `locate` */
+    const Dimension *dimensions; /* set by view_along() */
 
     int home; /* the first array that it reaches */
 
@@ -80,6 +85,8 @@ struct View {
     bool halfcomplex; /* it is the room's cells in that order */
     bool twiddled;    /* its points have factors */
     int shuffles;     /* about how many each vector takes */
+    int spacing;      /* in a column: the points of its array from one row to the next */
+    Evenness even;
 };
 
 static inline Point view_point(const View *view, int item, int index) {
@@ -94,10 +101,10 @@ Point view_bin(const View *bins, int item, int k, int size);
 View *view_plain(int array, int item_step, int step, int gap);
 
 /* A view through another, without a room. */
-View *view_over(const View *inner, Locate *locate, int a, int b, int c);
+View *view_over(const View *inner, Locate *locate, const void *context);
 
-/* The same, for a `locate` that only picks points, and so serves for the room too. */
-View *view_within(const View *inner, Locate *locate, int a, int b, int c);
+/* The same, for a `locate` that only picks evenly spaced points, and so serves for the room too. */
+View *view_within(const View *inner, Locate *locate, const void *context);
 
 /* Real samples 2n and 2n + 1 as the parts of point n. */
 View *view_pairs(const View *real);

@@ -15,16 +15,36 @@ static inline bool constant_is_number(Constant c) {
     return c >= 0;
 }
 
+/* The counter of one loop of a nest, as a digit of the round's number: round / step % count. */
+typedef struct {
+    int step, count;
+} Digit;
+
+enum { MAX_DIGITS = 16 };
+
+/* From numbers[entry * lanes + lane], where the digits, most significant first, make the entry. */
+Constant constant_over(const Number *numbers, const Digit *digits, int digit_count, int lanes);
+
 /* From numbers[round * lanes + lane]. */
 Constant constant_make(const Number *numbers, int rounds, int lanes);
 
 Number constant_at(Constant c, int round, int lane);
 
-/* 1 if every round has the same numbers. */
+/* After how many rounds the numbers repeat: 1 if every round has the same. */
 int constant_rounds(Constant c);
+
+/* Whether its numbers change along the loop whose digit has this step. */
+bool constant_changes(Constant c, int step);
+
+/* All its numbers, without the repetitions of rounds and lanes. */
+int constant_length(Constant c);
+Number constant_number(Constant c, int index);
 
 /* After how many lanes the numbers repeat: a power of two. */
 int constant_period(Constant c);
+
+/* Lane i has the numbers of lane from[i]. */
+Constant constant_shuffled(Constant c, const uint8_t *from, int lanes);
 
 Constant constant_negate(Constant c);
 Constant constant_multiply(Constant a, Constant b);

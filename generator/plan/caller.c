@@ -3,9 +3,11 @@
 #include "base/bits.h"
 #include "base/pool.h"
 
-/* View.numbers */
-enum { OUTPUT, PLAIN };
-enum { READABLE = 1, WRITABLE = 2 };
+/* The context of a view. */
+typedef struct {
+    const Caller *caller;
+    bool output;
+} End;
 
 static const Side *side_of(const Caller *caller, bool output) {
     return output ? &caller->shape->out : &caller->shape->in;
@@ -16,24 +18,32 @@ static int first_array(const Problem *problem, bool output) {
 }
 
 static Terms terms_of(const View *view, int item, int element) {
-    const Caller *caller = view->context;
-    const Side *side = side_of(caller, view->numbers[OUTPUT]);
-    if (element < 0)
+    const End *end = view->context;
+    const Side *side = side_of(end->caller, end->output);
+    if (element == NO_ELEMENT)
         return (Terms){.count = 0};
-    Address at = address_of(view->home + element / side->length,
-                            item * side->distance + side_cell(side, element));
-    if (view->numbers[PLAIN])
-        return terms_at(at, NUMBER_ONE);
-    Number weight = side->elements[element].zero ? NUMBER_ZERO : side->elements[element].weight;
-    return terms_at(at, view->numbers[OUTPUT] ? number_multiply(caller->scale, weight) : weight);
+    return terms_at(address_of(view->home + element / side->length,
+                               item * side->distance + side_cell(side, element)),
+                    NUMBER_ONE);
 }
 
 static Point locate_point(const View *view, int item, int index) {
-    const Caller *caller = view->context;
-    const int *elements = caller->elements[view->numbers[OUTPUT]] + 2 * (size_t)index;
+    const End *end = view->context;
+    const Side *side = side_of(end->caller, end->output);
     Point point = point_nowhere();
-    point.re = terms_of(view, item, elements[0]);
-    point.im = terms_of(view, item, elements[1]);
+    point.re = terms_of(view, item, side_element_of(side, index, false));
+    point.im = terms_of(view, item, side_element_of(side, index, true));
+    return point;
+}
+
+/* An imaginary part that is always zero is written, and never read. */
+static Point locate_bin(const View *view, int item, int k) {
+    const End *end = view->context;
+    Point point = locate_point(view, item, k);
+    if (2LL * k % end->caller->problem->size == 0) {
+        point.im.weights[0] = NUMBER_ZERO;
+        point.im.count *= end->output;
+    }
     return point;
 }
 
@@ -44,28 +54,34 @@ static Point locate_cells(const View *view, int item, int index) {
     return point;
 }
 
-static const View *view_of(const Caller *caller, bool frequency) {
+/* Without weights. */
+static const View *cells_of(const Caller *caller, const Side *side, bool spectrum) {
     enum { SCATTERED = 8 }; /* about as dear as taking each lane by itself */
     const Problem *problem = caller->problem;
-    bool output = frequency != problem->inverse;
-    bool spectrum = frequency && problem->transform == RDFT;
     View *view = NEW(View, 2);
     *view = (View){.locate = locate_point,
-                   .context = caller,
-                   .numbers = {output},
-                   .home = first_array(problem, output),
+                   .context = KEPT(End, caller, side->output),
+                   .home = first_array(problem, side->output),
                    .natural = true,
-                   .apart = problem->layout == LAYOUT_SPLIT};
-    if (problem->stride > 1 && !problem->out_of_place)
-        view->shuffles = SCATTERED;
-    else if (problem->stride > 1 && !output)
-        view->shuffles = min_of(problem->stride - 1, SCATTERED);
-    if (output || !problem->out_of_place) {
+                   .apart = problem->layout == LAYOUT_SPLIT,
+                   .even = EVEN};
+    if (caller->columns && side->distance == side->unit) {
+        view->spacing = side->stride;
+    } else if (caller->columns || side->stride > 1) {
+        view->shuffles = problem->out_of_place && !side->output && !caller->columns
+                             ? min_of(side->stride - 1, SCATTERED)
+                             : SCATTERED;
+        view->even = UNEVEN; /* the last load cannot take the gap after it along */
+    }
+    if (side->output || !problem->out_of_place) {
         View *room = view + 1;
         view->room = room;
         *room = *view;
-        room->numbers[PLAIN] = true;
         room->locate = spectrum ? locate_cells : locate_point;
+    }
+    if (spectrum && problem_rank(problem) == 1) {
+        view->locate = locate_bin;
+        view->even = view->even == EVEN ? EVEN_BETWEEN_ENDS : UNEVEN;
     }
     if (spectrum && problem->layout == LAYOUT_HALFCOMPLEX) {
         view->halfcomplex = view->apart = true;
@@ -74,14 +90,37 @@ static const View *view_of(const Caller *caller, bool frequency) {
     return view;
 }
 
-Task caller_task(const Caller *caller) {
+static const View *view_of(Caller *caller, bool frequency) {
+    static const Evenness evenness[] = {
+        [WEIGHTS_ON_ALL] = UNEVEN, [WEIGHTS_ON_ENDS] = EVEN_BETWEEN_ENDS, [WEIGHTS_ON_NONE] = EVEN};
+    const Problem *problem = caller->problem;
+    Side side = transform_side(problem, frequency != problem->inverse);
+    Band band = side.output ? problem->bins : problem->inputs;
+    Dimension *dimensions = caller->dimensions[side.output];
+    for (int d = 0; d < problem_rank(problem); d++) {
+        int points = transform_points(problem, d, frequency);
+        dimensions[d] = (Dimension){.points = points,
+                                    .stored = points,
+                                    .first = band.given ? band.first : 0,
+                                    .last = band.given ? band.last : points - 1,
+                                    .even = evenness[side_weighted(&side, d)]};
+    }
+    return view_along(cells_of(caller, &side, frequency && problem->transform == RDFT), dimensions,
+                      problem_rank(problem));
+}
+
+Task caller_task(Caller *caller) {
     const Problem *problem = caller->problem;
     Task task = {.transform = problem->transform,
                  .rank = problem_rank(problem),
-                 .items = caller->transforms,
+                 .items = 1,
+                 .across = caller->columns ? caller->transforms : 0,
+                 .apart = caller->columns && problem->transform != CDFT,
+                 .strip = caller->columns,
                  .inverse = problem->inverse,
                  .time = view_of(caller, false),
                  .frequency = view_of(caller, true)};
+    task_repeat(&task, caller->transforms, false);
     bool periodic = task.transform == DCT0 || task.transform == DST0;
     for (int i = 0; i < task.rank; i++) {
         int length = problem_length(problem, i);
@@ -99,66 +138,51 @@ int caller_length(const Caller *caller, int array) {
     return (caller->transforms - 1) * side->distance + side->span;
 }
 
-static unsigned char *use_of(const Caller *caller, int array, int cell) {
-    size_t start = 0;
-    for (int i = 0; i < array; i++)
-        start += (size_t)caller_length(caller, i);
-    return &caller->uses[start + (size_t)cell];
+void caller_bind(Caller *caller, const Shape *shape, Number scale) {
+    caller->shape = shape;
+    int last = problem_rank(caller->problem) - 1;
+    for (int d = 0; d <= last; d++) {
+        caller->dimensions[0][d].weights = shape->in.weights[d];
+        caller->dimensions[1][d].weights = shape->out.weights[d];
+    }
+    Dimension *results = &caller->dimensions[1][last];
+    if (scale == NUMBER_ONE)
+        return;
+    results->weights = NEW(Number, results->points);
+    for (int i = 0; i < results->points; i++)
+        results->weights[i] = number_multiply(scale, shape->out.weights[last][i]);
 }
 
 /* Loading padding with its neighbours is faster than stepping round it. So is loading the gaps of
    a stride, where the input is another array. */
-static void bind_side(Caller *caller, bool output) {
+static bool may_use(const Caller *caller, Address address, bool output) {
     const Problem *problem = caller->problem;
     const Side *side = side_of(caller, output);
-    int count = caller->shape->arrays * side->length;
-    int *elements = caller->elements[output] = NEW(int, 2 * count);
-    for (int i = 0; i < 2 * count; i++)
-        elements[i] = -1;
-    for (int i = 0; i < count; i++) {
-        const Element *element = &side->elements[i];
-        if (element->used)
-            elements[2 * element->point + element->imaginary] = i;
-        int use = output ? WRITABLE : element->used || element->zero ? READABLE : 0;
-        for (int item = 0; item < caller->transforms; item++)
-            *use_of(caller, first_array(problem, output) + i / side->length,
-                    item * side->distance + side_cell(side, i)) |= (unsigned char)use;
-    }
-    if (output || !problem->out_of_place || problem->inputs.given)
-        return;
-    for (int array = 0; array < caller->shape->arrays; array++)
-        for (int cell = 0; cell < caller_length(caller, array); cell++)
-            *use_of(caller, array, cell) = READABLE;
-}
-
-void caller_bind(Caller *caller, const Shape *shape) {
-    caller->shape = shape;
-    caller->scale = NUMBER_ONE;
-    size_t cells = 0;
-    for (int array = 0; array < caller_arrays(caller->problem); array++)
-        cells += (size_t)caller_length(caller, array);
-    caller->uses = NEW(unsigned char, cells);
-    bind_side(caller, false);
-    bind_side(caller, true);
-}
-
-static bool has_use(const Caller *caller, Address address, int use) {
-    int array = address_array(address);
+    int array = address_array(address) - first_array(problem, output);
     int cell = address_cell(address);
-    return array < caller_arrays(caller->problem) && cell >= 0 &&
-           cell < caller_length(caller, array) && *use_of(caller, array, cell) & use;
+    if (array < 0 || array >= caller->shape->arrays || cell < 0 ||
+        cell >= caller_length(caller, address_array(address)))
+        return false;
+    if (!output && problem->out_of_place && !problem->inputs.given)
+        return true;
+    for (int item = 0; item < caller->transforms && cell >= 0; item++, cell -= side->distance) {
+        int run = cell / side->unit;
+        if (cell >= side->span || run % side->stride)
+            continue;
+        if (output)
+            return true;
+        Element element = side_element(
+            side, array * side->length + run / side->stride * side->unit + cell % side->unit);
+        if (element.used || element.zero)
+            return true;
+    }
+    return false;
 }
 
 bool caller_may_read(const Caller *caller, Address address) {
-    return has_use(caller, address, READABLE);
+    return may_use(caller, address, false);
 }
 
 bool caller_may_write(const Caller *caller, Address address) {
-    return has_use(caller, address, WRITABLE);
-}
-
-void caller_unbind(Caller *caller) {
-    pool_free(caller->elements[0]);
-    pool_free(caller->elements[1]);
-    pool_free(caller->uses);
+    return may_use(caller, address, true);
 }

@@ -2,30 +2,28 @@
 #ifndef AMQFT_PLAN_CALLER_H
 #define AMQFT_PLAN_CALLER_H
 
+#include "method/dimension.h"
 #include "method/schedule.h"
 #include "problem/shape.h"
 
 typedef struct {
     const Problem *problem;
     int transforms;
+    bool columns; /* those lie side by side, and lanes run across them */
 
     /* Planning needs none of the rest, which caller_bind() fills in. */
     const Shape *shape;
-    Number scale;        /* of the results, beyond their weights */
-    int *elements[2];    /* of the input and the output: where each part of each point is, or -1 */
-    unsigned char *uses; /* for each cell of the arrays of one side, then of the other */
+    Dimension dimensions[2][MAX_RANK]; /* of the input and the output */
 } Caller;
 
 static inline int caller_arrays(const Problem *problem) {
     return (problem->layout == LAYOUT_SPLIT ? 2 : 1) * (problem->out_of_place ? 2 : 1);
 }
 
-Task caller_task(const Caller *caller);
+Task caller_task(Caller *caller);
 
-void caller_bind(Caller *caller, const Shape *shape);
-
-/* Frees what only the views need. */
-void caller_unbind(Caller *caller);
+/* `scale` joins the weights of the results. */
+void caller_bind(Caller *caller, const Shape *shape, Number scale);
 
 /* Cells in one of the arrays. */
 int caller_length(const Caller *caller, int array);

@@ -38,6 +38,7 @@ static Form form_of(const Spec *spec, const Target *target, int bits, bool loope
         .lanes = bits ? bits / element : 1,
         .element = element / 8,
         .looped = looped,
+        .nests = looped && settings->nests && !target->helium,
         .apart = bits && spec->problem.layout == LAYOUT_SPLIT,
         .split = bits && split && spec->problem.layout != LAYOUT_SPLIT,
         .fewest = !bits && settings->goal != GOAL_SPEED && spec->problem.size <= LARGEST_BY_SWAPS,
@@ -93,7 +94,16 @@ static double bytes_of(const Problem *problem, int transforms) {
     return (double)transforms * problem->size * parts * problem_element_bits(problem) / 8;
 }
 
-static void add_plans(Plans *all, const Spec *spec, Form form, const Caller *caller, int kept) {
+static void add_plan(Plans *all, const Spec *spec, Plan plan) {
+    int at = all->count;
+    for ((void)APPEND(all->plans, all->count);
+         at > 0 && is_better(spec, &plan, &all->plans[at - 1]); at--)
+        all->plans[at] = all->plans[at - 1];
+    all->plans[at] = plan;
+}
+
+/* A plan for a strip of columns starts by saying how many they are. Its cost is that of one. */
+static void add_plans(Plans *all, const Spec *spec, Form form, Caller *caller, int kept) {
     double bytes = bytes_of(&spec->problem, caller->transforms);
     Search search = {form, bytes * (form.looped && spec->problem.out_of_place ? 2 : 1),
                      most_work(spec, &form), kept};
@@ -108,15 +118,16 @@ static void add_plans(Plans *all, const Spec *spec, Form form, const Caller *cal
     pool_release(mark);
     for (int i = 0; i < found.count; i++) {
         Plan plan = found.plans[i];
-        plan.choices = memcpy(NEW(Choice, plan.count), plan.choices,
-                              (size_t)plan.count * sizeof *plan.choices);
+        plan.count += caller->columns;
+        plan.choices = NEW(Choice, plan.count);
+        plan.choices[0] = (Choice){&each_method, {caller->transforms}, 1};
+        memcpy(plan.choices + caller->columns, found.plans[i].choices,
+               (size_t)found.plans[i].count * sizeof *plan.choices);
         pool_free(found.plans[i].choices);
         plan.cost = cost_of_function(plan.cost, &form, bytes);
-        int at = all->count;
-        for ((void)APPEND(all->plans, all->count);
-             at > 0 && is_better(spec, &plan, &all->plans[at - 1]); at--)
-            all->plans[at] = all->plans[at - 1];
-        all->plans[at] = plan;
+        if (caller->columns)
+            plan.cost = cost_shared(plan.cost, caller->transforms);
+        add_plan(all, spec, plan);
     }
     pool_free(found.plans);
 }
@@ -132,7 +143,30 @@ static bool may_unroll(const Spec *spec, const Form *form) {
     return !spec->settings.may_loop || cells <= MOST_VECTORS * form->lanes;
 }
 
-static Plans plans_of(const Spec *spec, const Target *target, const Caller *caller, int kept) {
+static Caller *caller_of(const Spec *spec, int transforms, bool columns) {
+    return KEPT(Caller, .problem = &spec->problem, .transforms = transforms, .columns = columns);
+}
+
+/* Whether loops in vectors can take the transforms of the batch as the columns of an image. */
+static bool has_columns(const Problem *problem, const Form *form) {
+    return form->nests && form->lanes > 1 && problem->batch && problem_rank(problem) == 1 &&
+           problem->distance == 1 && problem->stride > 1;
+}
+
+static int group_size(const Spec *spec, const Form *form) {
+    return spec->problem.transform == CDFT ? form_width(form) : form->lanes;
+}
+
+static void add_strips(Plans *all, const Spec *spec, Form form, int kept) {
+    enum { MOST_VECTORS = 16 };
+    int most = min_of(MOST_VECTORS * group_size(spec, &form), spec->problem.stride);
+    for (int width = group_size(spec, &form); width <= most; width *= 2)
+        if (has_columns(&spec->problem, &form) && (long long)width * spec->problem.size <= MAX_SIZE)
+            add_plans(all, spec, form, caller_of(spec, width, true), kept);
+}
+
+Plans plan_candidates(const Spec *spec, const Target *target, int kept) {
+    Caller *caller = caller_of(spec, 1, false);
     const Settings *settings = &spec->settings;
     bool loops = settings->loop || settings->may_loop ||
                  (problem_is_fixed(&spec->problem) && settings->simd);
@@ -154,6 +188,8 @@ static Plans plans_of(const Spec *spec, const Target *target, const Caller *call
             if (loops && !(unrolls && settings->loop))
                 add_plans(&all, spec, form_of(spec, target, bits, true, split), caller, kept);
         }
+        if (loops)
+            add_strips(&all, spec, form_of(spec, target, bits, true, false), kept);
         if (!bits)
             break;
     }
@@ -162,18 +198,12 @@ static Plans plans_of(const Spec *spec, const Target *target, const Caller *call
     return all;
 }
 
-static Caller *caller_of(const Spec *spec, int transforms) {
-    Caller *caller = NEW(Caller, 1);
-    *caller = (Caller){.problem = &spec->problem, .transforms = transforms};
-    return caller;
-}
-
-Plans plan_candidates(const Spec *spec, const Target *target, int count) {
-    return plans_of(spec, target, caller_of(spec, 1), count);
+static bool is_for_columns(const Spec *spec, const Plan *plan) {
+    return has_columns(&spec->problem, &plan->form) && plan->choices->method == &each_method;
 }
 
 static Solution solution_of(const Spec *spec, Plan plan, int transforms) {
-    Solution solution = {plan, caller_of(spec, transforms), NULL};
+    Solution solution = {plan, caller_of(spec, transforms, is_for_columns(spec, &plan)), NULL};
     Task task = caller_task(solution.caller);
     int misfit = 0;
     solution.schedule = plan_expand(&plan, &task, caller_arrays(&spec->problem), &misfit);
@@ -195,10 +225,6 @@ static Form side_by_side(const Spec *spec, const Target *target, int bits) {
     return form;
 }
 
-static int group_size(const Spec *spec, const Form *form) {
-    return spec->problem.transform == CDFT ? form_width(form) : form->lanes;
-}
-
 /* Transforms that are too small to fill the vectors share them. Returns whether that is cheaper. */
 static bool find_group(const Spec *spec, const Target *target, Plan *plan) {
     enum { FURTHEST = 1 << 16 };
@@ -213,7 +239,7 @@ static bool find_group(const Spec *spec, const Target *target, Plan *plan) {
             continue;
         Plans found = {0};
         if (transforms > 1)
-            add_plans(&found, spec, form, caller_of(spec, transforms), 1);
+            add_plans(&found, spec, form, caller_of(spec, transforms, false), 1);
         if (!found.count || found.plans->cost.cycles >= transforms * plan->cost.cycles)
             return false;
         *plan = *found.plans;
@@ -255,20 +281,43 @@ static Plan given_plan(const Spec *spec, const Target *target, Plan plan) {
                  plan.choices->method == methods[0];
     plan.form = group ? side_by_side(spec, target, bits)
                       : form_of(spec, target, bits, plan.form.looped, plan.form.split);
-    if (group && group_size(spec, &plan.form) > problem_most_transforms(&spec->problem))
+    if (is_for_columns(spec, &plan)
+            ? plan.choices->numbers[0] > spec->problem.stride
+            : group && group_size(spec, &plan.form) > problem_most_transforms(&spec->problem))
         refuse(
             "--factors %s takes more transforms at once than fit between --stride and --distance",
             spec->settings.factors);
+    if (group && transform_side(&spec->problem, false).distance > INT_MAX / 8 / MAX_LANES)
+        refuse("--factors %s takes several transforms at once, which lie too far apart for that; "
+               "leave it out",
+               spec->settings.factors);
     plan.form.paired = plan.form.paired && plan.count == 1;
     plan.form.lanes = bits || plan.form.paired ? plan.form.lanes : 1;
     return plan;
 }
 
-int plan_version(const Spec *spec, const Target *target, Solution solutions[2]) {
+/* Whole strips, then single vectors, then single columns, all by the very same operations. */
+static int solve_columns(const Spec *spec, Plan plan, Solution solutions[MAX_PROGRAMS]) {
+    const int widths[MAX_PROGRAMS] = {plan.choices->numbers[0], group_size(spec, &plan.form), 1};
+    int count = 0;
+    for (int i = 0; i < MAX_PROGRAMS; i++) {
+        if (count && widths[i] >= plan.choices->numbers[0])
+            continue;
+        plan.choices =
+            memcpy(NEW(Choice, plan.count), plan.choices, (size_t)plan.count * sizeof(Choice));
+        plan.choices->numbers[0] = widths[i];
+        solutions[count++] = solution_of(spec, plan, widths[i]);
+    }
+    return count;
+}
+
+int plan_version(const Spec *spec, const Target *target, Solution solutions[MAX_PROGRAMS]) {
     const Entry *given =
         spec->settings.factors ? entry_for(plan_parse(spec->settings.factors), target) : NULL;
     Plan plan =
         given ? given_plan(spec, target, given->plan) : *plan_candidates(spec, target, 1).plans;
+    if (is_for_columns(spec, &plan))
+        return solve_columns(spec, plan, solutions);
     int count = 0;
     if (given ? plan.form.side_by_side : find_group(spec, target, &plan)) {
         solutions[count++] = solution_of(spec, plan, group_size(spec, &plan.form));

@@ -6,18 +6,20 @@
 #include "plan/caller.h"
 #include "plan/search.h"
 
+enum { MAX_PROGRAMS = 3 };
+
 typedef struct {
     Plan plan;
     Caller *caller;
     Schedule *schedule;
 } Solution;
 
-/* Returns how many programs the version has: with --batch, one for a whole group may come before
+/* Returns how many programs the version has: with --batch, those for whole groups may come before
    the one for a single transform. Refuses a plan of --factors that does not fit. */
-int plan_version(const Spec *spec, const Target *target, Solution solutions[2]);
+int plan_version(const Spec *spec, const Target *target, Solution solutions[MAX_PROGRAMS]);
 
 /* The cheapest plans for one transform, whatever --factors says. */
-Plans plan_candidates(const Spec *spec, const Target *target, int count);
+Plans plan_candidates(const Spec *spec, const Target *target, int kept);
 
 /* Refuses a plan of --factors that none of the versions would take. */
 void plan_check_factors(const Spec *spec, const Target *const *versions, int count);

@@ -7,18 +7,18 @@ typedef struct {
     double operations, shuffles, crossings;
     double loads, stores, constants, misaligned;
     double live;
-} Round;
+} Tally;
 
 static double least(double a, double b) {
     return a < b ? a : b;
 }
 
-static Round round_of(const Sweep *sweep, const Form *form, Share share) {
+static Tally round_of(const Sweep *sweep, const Form *form, Share share) {
     const Load *load = &sweep->load;
     bool interleaved = share.lanes > share.width;
     bool fused = form->kernels.fused;
     double parts = interleaved ? 1 : 2;
-    Round round = {0};
+    Tally round = {0};
     /* A few products find no sum to fuse with. */
     round.operations =
         (load->operations.additions + load->operations.multiplications * (fused ? 0.1 : 1.001)) *
@@ -42,7 +42,7 @@ static Round round_of(const Sweep *sweep, const Form *form, Share share) {
         min_of(levels, log2_of(max_of(8 * share.lanes * form->element / BLOCK_BITS, 1)));
     round.shuffles += transposed * (levels - crossings);
     round.crossings = transposed * crossings + load->shuffles * (real ? 1 : parts);
-    if (!interleaved && !real)
+    if (!interleaved && !real && !sweep->apart)
         for (int end = 0; end < 2; end++)
             *(sweep->unzipped ? &round.shuffles : &round.crossings) +=
                 sweep->views[end]->apart ? 0 : ends[end];
@@ -69,19 +69,27 @@ void cost_add(Cost *sum, const Cost *part) {
     sum->cycles += part->cycles;
 }
 
+Cost cost_shared(Cost cost, int count) {
+    for (int kind = 0; kind < COST_COUNT; kind++)
+        cost.amounts[kind] /= count;
+    cost.cycles /= count;
+    return cost;
+}
+
 /* The share of so many bytes that a cache misses. */
 static double missed(double bytes, double cache) {
     return bytes <= cache ? 0 : least(bytes / cache - 1, 1);
 }
 
-static void charge_caches(Cost *cost, const Sweep *sweep, const Form *form, const Round *round,
+static void charge_caches(Cost *cost, const Sweep *sweep, const Form *form, const Tally *round,
                           double rounds, int width, double bytes) {
     const Target *target = form->target;
     const Load *load = &sweep->load;
     bool in_place = sweep->views[0]->home == sweep->views[1]->home;
     double data = rounds * (round->loads + (in_place ? 0 : round->stores));
     double constants = load->broadcast ? 0 : rounds * round->constants;
-    double table = constants * load->table * form->lanes * form->element;
+    double table =
+        constants / nest_repeats(&sweep->nest) * load->table * form->lanes * form->element;
     double working = bytes / max_of(load->cached, 1) + table;
     cost_charge(cost, form, COST_SECOND_LEVEL, data * missed(working, target->first_cache));
     cost_charge(cost, form, COST_SECOND_TABLE,
@@ -103,12 +111,13 @@ static void charge_caches(Cost *cost, const Sweep *sweep, const Form *form, cons
 
 Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes) {
     double rows = sweep->across ? (double)sweep->jobs * sweep->items / sweep->across : sweep->items;
+    int repeats = nest_repeats(&sweep->nest);
     Share shares[MAX_SHARES];
     int count = sweep_shares(sweep, form, shares);
     Cost cost = {0};
     for (int i = 0; i < count; i++) {
-        Round round = round_of(sweep, form, shares[i]);
-        double rounds = rows * share_vectors(shares[i]);
+        Tally round = round_of(sweep, form, shares[i]);
+        double rounds = repeats * rows * share_vectors(shares[i]);
         double arithmetic = round.operations + round.shuffles + round.crossings;
         double moves = round.loads + round.stores;
         cost_charge(&cost, form, COST_OPERATION, rounds * round.operations);
@@ -146,7 +155,7 @@ Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes) {
             cost_charge(&cost, form, COST_WAITING,
                         rounds * round.loads * spilled(form->target, round.loads));
         cost_charge(&cost, form, COST_ROUND, rounds);
-        cost_charge(&cost, form, COST_STAGE, 1);
+        cost_charge(&cost, form, COST_STAGE, repeats);
         cost_charge(&cost, form, COST_CODE, arithmetic + moves);
         charge_caches(&cost, sweep, form, &round, rounds, shares[i].width, bytes);
     }

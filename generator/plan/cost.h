@@ -12,6 +12,9 @@ typedef struct {
 void cost_charge(Cost *cost, const Form *form, CostKind kind, double amount);
 void cost_add(Cost *sum, const Cost *part);
 
+/* One of `count` equal shares. */
+Cost cost_shared(Cost cost, int count);
+
 /* `bytes` is how much data the whole function works on. */
 Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes);
 

@@ -26,7 +26,8 @@ typedef struct Memory {
 /* Schedule.planner, for one choice that is costed or one plan that is expanded. */
 typedef struct {
     Memory *memory;
-    int held; /* cells of the work area that the task's ancestors use */
+    int held;      /* cells of the work area that the task's ancestors use, in the same loops */
+    int enclosing; /* the task's loops of that kind */
     Plans children[MAX_CHILDREN];
     int child_count;
     const Plan *plan;
@@ -38,21 +39,22 @@ static Plans search_task(Memory *memory, const Task *task, int held);
 
 static uint64_t key_of(const Task *task, bool with_views) {
     uint64_t key = 1;
-    const int facts[] = {(int)task->transform, task->size,   task->rank,
-                         task->items,          task->across, task->inverse};
+    const int facts[] = {(int)task->transform, task->size,
+                         task->rank,           task->items,
+                         task->across,         task->inverse,
+                         task->apart,          task->strip,
+                         task->nest.count,     nest_repeats(&task->nest)};
     for (int i = 0; i < COUNT_OF(facts); i++)
         key = hash_mix(key, (uint64_t)facts[i]);
     for (int i = 0; i < task->rank - 1; i++)
         key = hash_mix(key, (uint64_t)task->outer[i]);
+    for (const Loop *loop = task->nest.loops; loop < task->nest.loops + task->nest.count; loop++)
+        key = hash_mix(key, loop->listed ? 0 : (uint64_t)loop->count);
     for (int end = 0; end < 2 && with_views; end++) {
         const View *view = end ? task->frequency : task->time;
-        const int traits[] = {view->room != NULL,
-                              view->natural,
-                              view->apart,
-                              view->halfcomplex,
-                              view->twiddled,
-                              view->shuffles,
-                              view->home == task->time->home};
+        const int traits[] = {
+            view->room != NULL, view->natural,  view->apart,   view->halfcomplex,
+            view->twiddled,     view->shuffles, view->spacing, view->home == task->time->home};
         for (int i = 0; i < COUNT_OF(traits); i++)
             key = hash_mix(key, (uint64_t)traits[i]);
     }
@@ -84,9 +86,10 @@ static Memory *memory_of_kernels(Memory *memory) {
 static const Schedule *plan_kernel(Schedule *schedule, const Task *outer) {
     Memory *memory = memory_of_kernels(((Planner *)schedule->planner)->memory);
     Task task = *outer;
+    task.nest = (Nest){.count = 0};
     task.items = 1;
     task.across = 0;
-    task.aside = false;
+    task.apart = task.strip = task.aside = false;
     uint64_t key = key_of(&task, false);
     const Known *known = recall(memory, key);
     if (known)
@@ -107,10 +110,13 @@ static void cost_child(Schedule *schedule, const Task *task) {
     ENSURE(planner->child_count < MAX_CHILDREN);
     /* Scalar loops nest too deep to tell each depth apart, and hardly feel the caches. */
     bool counts = schedule->form.looped && schedule->form.lanes > 1;
+    counts = counts && task->nest.enclosing == planner->enclosing;
     Plans plans = search_task(planner->memory, task, counts ? planner->held + schedule->work : 0);
     planner->children[planner->child_count++] = plans;
     if (plans.count)
-        schedule->most_work = max_of(schedule->most_work, schedule->work + plans.plans->work);
+        schedule->most_work =
+            max_of(schedule->most_work,
+                   schedule->work + min_of(plans.plans->work, MOST_WORK - schedule->work));
     else
         planner->failed = true;
 }
@@ -148,12 +154,20 @@ static void consider(Plans *best, const Planner *planner, Plan plan, const Choic
     best->plans[at] = plan;
 }
 
+/* What one round of the enclosing loops works on. */
+static double bytes_of(const Task *task, const Form *form) {
+    double cells = (double)task->items * task->size * (task->transform == CDFT ? 2 : 1);
+    for (int i = 0; i < task->rank - 1; i++)
+        cells *= task->outer[i];
+    return cells * form->element * (task->time->home == task->frequency->home ? 1 : 2);
+}
+
 static void try_choice(Memory *memory, const Task *task, int held, const Choice *choice,
                        Plans *best) {
     enum { HIGHEST_ARRAY = 1000 }; /* beyond those of any task, so that homes stay apart */
 
     const Search *search = &memory->search;
-    Planner planner = {.memory = memory, .held = held};
+    Planner planner = {.memory = memory, .held = held, .enclosing = task->nest.enclosing};
     Schedule schedule = {.form = search->form,
                          .arrays = max_of(task->time->home, task->frequency->home) + HIGHEST_ARRAY,
                          .order = 1,
@@ -163,8 +177,8 @@ static void try_choice(Memory *memory, const Task *task, int held, const Choice 
                          .planner = &planner};
     choice->method->expand(&schedule, task, choice);
     Plan plan = {.form = search->form, .count = 1, .work = schedule.most_work};
-    double bytes = search->bytes +
-                   (search->form.looped ? (double)(held + plan.work) * search->form.element : 0);
+    double bytes = (task->nest.enclosing ? bytes_of(task, &search->form) : search->bytes) +
+                   (search->form.looped ? ((double)held + plan.work) * search->form.element : 0);
     for (int i = 0; i < schedule.sweep_count; i++) {
         Cost cost = cost_of_sweep(&schedule.sweeps[i], &search->form, bytes);
         cost_add(&plan.cost, &cost);

@@ -122,6 +122,8 @@ const char *plan_sentence(const Plan *plan, int transforms) {
     if (plan->form.side_by_side)
         return pool_format("%d at a time, side by side in vectors of %d bits.", transforms, bits);
     Buffer text = {0};
+    if (transforms > 1)
+        buffer_printf(&text, "%d columns at a time; ", transforms);
     for (int i = 0, phrases = 0; i < plan->count && phrases <= MOST_PHRASES; i++) {
         const Choice *choice = &plan->choices[i];
         if (!choice->method->phrase)

@@ -4,7 +4,8 @@
 
 #include <stdbool.h>
 
-enum { MAX_UNROLLED_SIZE = 16384, MAX_SIZE = 1 << 20, MAX_RANK = 2 };
+/* MAX_SIZE is for one axis, and MAX_POINTS for all of them together. */
+enum { MAX_UNROLLED_SIZE = 16384, MAX_SIZE = 1 << 20, MAX_POINTS = 1 << 27, MAX_RANK = 4 };
 
 /* Reports print nothing, so they go further without loops. */
 enum { MAX_REPORTED_SIZE = 65536 };

@@ -4,8 +4,7 @@
 #include "problem/shape.h"
 #include "problem/window.h"
 
-/* In cells. A group of transforms, one in each lane of a vector, must fit an int many times. */
-enum { SPAN_LIMIT = 1 << 26, DISTANCE_LIMIT = 1 << 24 };
+enum { MOST_CELLS = 1 << 28 };
 
 /* The option that prunes, or NULL. */
 static const char *pruning(const Problem *problem) {
@@ -32,17 +31,18 @@ static void check_lengths(const Problem *problem) {
     const Kind *kind = transform_kind(problem->transform);
     const char *name = transform_words[problem->transform];
     const char *size = problem_size_text(problem);
+    int largest = transform_largest_size(problem->transform, MAX_SIZE);
     for (int d = 0; d < problem_rank(problem); d++) {
         int length = problem_length(problem, d);
         if (length < kind->smallest)
             refuse("-N %s is too small: %s starts at -N %d", size, name, kind->smallest);
+        if (length > largest)
+            refuse("-N %s is too large: the limit is %d points%s", size, largest,
+                   problem_rank(problem) > 1 ? " along an axis" : "");
         if (kind->even && length % 2)
             refuse("-N %s is not even, as %s needs; the nearest sizes are %d and %d", size, name,
                    length - 1, length + 1);
     }
-    int largest = transform_largest_size(problem->transform, MAX_SIZE);
-    if (problem->size > largest)
-        refuse("-N %s is too large: the limit is %d points", size, largest);
     if (problem_rank(problem) > 1 && kind->lapped)
         refuse("-N %s cannot go with --transform %s, which has one dimension; for rows, give -N %d "
                "--batch",
@@ -59,6 +59,17 @@ static void check_unrolled(const Spec *spec, bool printed) {
     if (!spec->settings.loop && !spec->settings.may_loop && problem->size > limit)
         refuse("-N %s is too large to unroll: the limit is %d; %s", problem_size_text(problem),
                limit, spec_way_to_loops(spec));
+}
+
+/* Without nests, every round of every loop is looked at. */
+static void check_volume(const Spec *spec) {
+    const Problem *problem = &spec->problem;
+    int largest = transform_largest_size(problem->transform, MAX_SIZE);
+    if (problem->size > largest && !spec->settings.nests)
+        refuse("-N %s is too large for %s: the limit is %d points", problem_size_text(problem),
+               problem_is_fixed(problem) ? pool_format("--type %s", type_words[problem->type])
+                                         : "this --template",
+               largest);
 }
 
 static void resolve_algorithm(Settings *settings) {
@@ -84,13 +95,13 @@ static void resolve_layout(Problem *problem) {
     if (problem->layout == LAYOUT_DEFAULT && problem->transform == RDFT)
         problem->layout = problem_rank(problem) > 1 ? LAYOUT_PADDED : LAYOUT_PACKED;
     if (problem->transform == RDFT && problem_rank(problem) > 1 && problem->layout != LAYOUT_PADDED)
-        refuse("--layout %s cannot go with -N %s; in two dimensions, choose padded",
+        refuse("--layout %s cannot go with -N %s; in several dimensions, choose padded",
                layout_words[problem->layout], problem_size_text(problem));
 }
 
 static bool is_too_wide(const Problem *problem) {
     Side side = transform_side(problem, false);
-    return side.span >= SPAN_LIMIT || (problem->batch && side.distance >= DISTANCE_LIMIT);
+    return side.span > MOST_CELLS || (problem->batch && side.distance > MOST_CELLS);
 }
 
 /* The largest value of one of the problem's steps that keeps within the limits. */
@@ -106,16 +117,16 @@ static int largest_step(Problem *problem, int *step) {
 static void check_width(Problem problem) {
     if (!is_too_wide(&problem))
         return;
-    bool spans = transform_side(&problem, false).span >= SPAN_LIMIT;
+    bool spans = transform_side(&problem, false).span > MOST_CELLS;
     bool by_stride = spans || !problem.distance;
     int *step = by_stride ? &problem.stride : &problem.distance;
     int given = *step;
     problem.distance = by_stride && problem.distance ? 1 : problem.distance;
     refuse("%s %d is too large for -N %s: %s; give at most %d",
            by_stride ? "--stride" : "--distance", given, problem_size_text(&problem),
-           spans ? pool_format("a transform must span fewer than %d cells", SPAN_LIMIT)
-                 : pool_format("with --batch, transforms must start fewer than %d cells apart",
-                               DISTANCE_LIMIT),
+           spans ? pool_format("a transform must span at most %d cells", MOST_CELLS)
+                 : pool_format("with --batch, transforms must start at most %d cells apart",
+                               MOST_CELLS),
            largest_step(&problem, step));
 }
 
@@ -182,6 +193,7 @@ static void check_band(const Problem *problem, const char *option, Band band, bo
 void spec_resolve(Spec *spec, bool printed) {
     Problem *problem = &spec->problem;
     check_lengths(problem);
+    check_volume(spec);
     resolve_algorithm(&spec->settings);
     if (!spec->settings.stack_given)
         spec->settings.stack = DEFAULT_STACK;

@@ -44,10 +44,15 @@ static int saturated(long long cells) {
 }
 
 Side transform_side(const Problem *problem, bool output) {
-    if (output && !problem->out_of_place)
-        return transform_side(problem, false);
+    if (output && !problem->out_of_place) {
+        Side same = transform_side(problem, false);
+        same.output = true;
+        return same;
+    }
     bool frequency = is_spectrum(problem, output);
-    Side side = {.length = row_length(problem, frequency),
+    Side side = {.problem = problem,
+                 .output = output,
+                 .length = row_length(problem, frequency),
                  .unit = has_pairs(problem, frequency) ? 2 : 1,
                  .stride = output ? 1 : max_of(problem->stride, 1)};
     for (int d = 0; d < problem_rank(problem) - 1; d++)
@@ -90,6 +95,31 @@ static Element element_at(const Problem *problem, bool frequency, int array, int
     if (problem->transform == RDFT && frequency)
         return real_bin_at(problem, at);
     return has_pairs(problem, frequency) ? element(at / 2, at % 2) : element(at, array == 1);
+}
+
+static int real_bin_element(const Problem *problem, int k, bool imaginary) {
+    int size = problem_length(problem, problem_rank(problem) - 1);
+    if (problem->layout == LAYOUT_PADDED)
+        return 2 * k + imaginary;
+    if (2 * k % size == 0 && imaginary)
+        return NO_ELEMENT;
+    if (problem->layout == LAYOUT_HALFCOMPLEX)
+        return imaginary ? size - k : k;
+    return 2 * k % size == 0 ? k > 0 : 2 * k + imaginary - size % 2;
+}
+
+int side_element_of(const Side *side, int point, bool imaginary) {
+    const Problem *problem = side->problem;
+    bool frequency = is_spectrum(problem, side->output);
+    int columns = transform_points(problem, problem_rank(problem) - 1, frequency);
+    int at = point % columns;
+    if (problem->transform == RDFT && frequency)
+        at = real_bin_element(problem, at, imaginary);
+    else if (has_pairs(problem, frequency))
+        at = 2 * at + imaginary;
+    else if (imaginary)
+        at = problem->transform == CDFT ? side->length + at : NO_ELEMENT;
+    return at == NO_ELEMENT ? at : point / columns * row_length(problem, frequency) + at;
 }
 
 static int index_of(const Problem *problem, int dimension, bool frequency, int point) {
@@ -135,46 +165,54 @@ static Number *weights_along(const Problem *problem, int dimension, bool output)
             continue;
         /* Where N is the period, the window spans it. */
         int n = transform_kind(problem->transform)->periods == 1 ? index : point;
-        weights[point] = number_multiply(
-            weights[point], window_weight(problem->window, window_length(problem, dimension), n));
+        weights[point] =
+            number_multiply(weights[point], window_weight(problem_window(problem, dimension),
+                                                          window_length(problem, dimension), n));
     }
     return weights;
 }
 
-static Number row_weight(const Problem *problem, Number *const *weights, bool frequency, int row) {
+Weighted side_weighted(const Side *side, int dimension) {
+    const Problem *problem = side->problem;
+    bool frequency = is_spectrum(problem, side->output);
+    if (problem->window && !frequency)
+        return WEIGHTS_ON_ALL;
+    bool halved = problem->transform == RDFT && frequency && problem->inverse &&
+                  dimension == problem_rank(problem) - 1;
+    return halved || !transform_is_dft(problem->transform) ? WEIGHTS_ON_ENDS : WEIGHTS_ON_NONE;
+}
+
+static Number weight_of(const Side *side, int point) {
+    bool frequency = is_spectrum(side->problem, side->output);
     Number weight = NUMBER_ONE;
-    for (int d = problem_rank(problem) - 2; d >= 0; d--) {
-        weight = number_multiply(weight, weights[d][row % transform_points(problem, d, frequency)]);
-        row /= transform_points(problem, d, frequency);
+    for (int d = problem_rank(side->problem) - 1; d >= 0; d--) {
+        int points = transform_points(side->problem, d, frequency);
+        weight = number_multiply(weight, side->weights[d][point % points]);
+        point /= points;
     }
     return weight;
 }
 
-static Side filled_side(const Problem *problem, int arrays, bool output) {
-    bool frequency = is_spectrum(problem, output);
+Element side_element(const Side *side, int element) {
+    const Problem *problem = side->problem;
+    bool frequency = is_spectrum(problem, side->output);
     int last = problem_rank(problem) - 1;
     int columns = transform_points(problem, last, frequency);
     int length = row_length(problem, frequency);
-    Number *weights[MAX_RANK] = {0};
-    for (int d = 0; d <= last; d++)
-        weights[d] = weights_along(problem, d, output);
+    Element e = element_at(problem, frequency, element / side->length, element % length);
+    bool padding = e.point >= columns;
+    e.index = index_of(problem, last, frequency, e.point);
+    e.point += element % side->length / length * columns;
+    e.weight = padding ? NUMBER_ONE : weight_of(side, e.point);
+    e.used = !padding && band_has(side->output ? problem->bins : problem->inputs, e.point) &&
+             (side->output || !e.zero);
+    return e;
+}
+
+static Side weighted_side(const Problem *problem, bool output) {
     Side side = transform_side(problem, output);
-    side.elements = NEW(Element, arrays * side.length);
-    for (int at = 0; at < arrays * side.length; at++) {
-        Element e = element_at(problem, frequency, at / side.length, at % length);
-        int row = at % side.length / length;
-        bool padding = e.point >= columns;
-        e.index = index_of(problem, last, frequency, e.point);
-        e.weight = padding ? NUMBER_ONE
-                           : number_multiply(weights[last][e.point],
-                                             row_weight(problem, weights, frequency, row));
-        e.point += row * columns;
-        e.used = !padding && band_has(output ? problem->bins : problem->inputs, e.point) &&
-                 (output || !e.zero);
-        side.elements[at] = e;
-    }
-    for (int d = 0; d <= last; d++)
-        pool_free(weights[d]);
+    for (int d = 0; d < problem_rank(problem); d++)
+        side.weights[d] = weights_along(problem, d, output);
     return side;
 }
 
@@ -208,8 +246,8 @@ Shape transform_shape(const Spec *spec) {
     Shape shape = {.signal = transform_signal(problem->transform, length),
                    .arrays = problem->layout == LAYOUT_SPLIT ? 2 : 1,
                    .scale = transform_scale(problem)};
-    shape.in = filled_side(problem, shape.arrays, false);
-    shape.out = filled_side(problem, shape.arrays, true);
+    shape.in = weighted_side(problem, false);
+    shape.out = weighted_side(problem, true);
     return shape;
 }
 
@@ -222,7 +260,8 @@ uint64_t problem_root_order(const Problem *problem) {
         /* The reference does a large prime as a convolution, on a power of two twice as long. */
         order = lcm_of(order, UINT64_C(4) << log2_of(largest_factor(period)));
         if (problem->window)
-            order = lcm_of(order, window_root_order(problem->window, window_length(problem, d)));
+            order = lcm_of(
+                order, window_root_order(problem_window(problem, d), window_length(problem, d)));
     }
     return order;
 }

@@ -26,11 +26,13 @@ typedef struct {
 
 /* The input or the output. In place, the two differ only in their elements. */
 typedef struct {
-    int length;        /* elements in each array, without the gaps that a stride leaves */
-    int unit, stride;  /* runs of `unit` elements start `stride` runs apart */
-    int span;          /* cells from a transform's first element to its last */
-    int distance;      /* cells from one transform of a batch to the next */
-    Element *elements; /* arrays * length of them, array after array */
+    const Problem *problem;
+    bool output;
+    int length;                /* elements in each array, without the gaps that a stride leaves */
+    int unit, stride;          /* runs of `unit` elements start `stride` runs apart */
+    int span;                  /* cells from a transform's first element to its last */
+    int distance;              /* cells from one transform of a batch to the next */
+    Number *weights[MAX_RANK]; /* of the points along each dimension */
 } Side;
 
 typedef struct {
@@ -46,7 +48,18 @@ static inline int side_cell(const Side *side, int element) {
     return at / side->unit * side->unit * side->stride + at % side->unit;
 }
 
-/* Its numbers belong to the field in use. */
+/* One of its arrays * length elements, which count array after array. */
+Element side_element(const Side *side, int element);
+
+/* The other way: the element that holds a part of a point, or NO_ELEMENT. It reads no weight. */
+enum { NO_ELEMENT = -1 };
+int side_element_of(const Side *side, int point, bool imaginary);
+
+/* Which points along a dimension have a weight other than 1. It makes no Number. */
+typedef enum { WEIGHTS_ON_ALL, WEIGHTS_ON_ENDS, WEIGHTS_ON_NONE } Weighted;
+Weighted side_weighted(const Side *side, int dimension);
+
+/* Its numbers belong to the field in use. The spec must outlive it. */
 Shape transform_shape(const Spec *spec);
 
 /* The Shape's scale alone. */
@@ -55,7 +68,7 @@ Number transform_scale(const Problem *problem);
 /* The samples or bins along one dimension. Only the last of a real DFT has fewer bins. */
 int transform_points(const Problem *problem, int dimension, bool frequency);
 
-/* A side of the Shape without its elements. It makes no Number. */
+/* A side of the Shape without its weights. It makes no Number. */
 Side transform_side(const Problem *problem, bool output);
 
 /* The most transforms that one call may do before they would overlap, as the channels of

@@ -62,8 +62,29 @@ Number scale_beyond_none(const Problem *problem) {
     return number_divide(transform_scale(problem), transform_scale(&unscaled));
 }
 
-static bool is_plane(const Problem *problem) {
+static bool has_axes(const Problem *problem) {
     return problem_rank(problem) > 1;
+}
+
+/* What counts along an axis, where `letter` does along the last: "m" and "n", or "n1" to "n4". */
+static const char *index_name(const Problem *problem, char letter, int dimension) {
+    int rank = problem_rank(problem);
+    return rank > 2 ? pool_format("%c%d", letter, dimension + 1)
+                    : pool_format("%c", letter - (rank - 1 - dimension));
+}
+
+/* The indices of all axes, each in brackets of its own, with a text between them. */
+static const char *each_index(const Problem *problem, char letter, const char *open,
+                              const char *close, const char *between) {
+    Buffer text = {0};
+    for (int d = 0; d < problem_rank(problem); d++)
+        buffer_printf(&text, "%s%s%s%s", d ? between : "", open, index_name(problem, letter, d),
+                      close);
+    return buffer_text(&text);
+}
+
+static const char *value_name(const Problem *problem, const char *name, char letter) {
+    return pool_format("%s(%s)", name, each_index(problem, letter, "", "", ","));
 }
 
 static int columns_of(const Problem *problem) {
@@ -77,7 +98,7 @@ static bool is_periodic(const Problem *problem) {
 const char *summary_in_words(const Problem *problem) {
     const Kind *kind = transform_kind(problem->transform);
     const char *size = is_periodic(problem) ? pool_format("period %s", problem_size_text(problem))
-                       : is_plane(problem)
+                       : has_axes(problem)
                            ? pool_format("%s points", problem_size_text(problem))
                            : count_in_words(problem->size, kind->lapped ? "coefficient" : "point");
     return pool_format("the %s%s of %s, %s", problem->inverse ? "inverse " : "", kind->title, size,
@@ -86,30 +107,50 @@ const char *summary_in_words(const Problem *problem) {
 
 /* "X(k) = scale * sum of w(n) x(n)", or the other way. */
 static const char *sum_of(const Problem *problem) {
-    bool plane = is_plane(problem);
-    const char *sample = plane ? "x(m,n)" : "x(n)";
-    const char *bin = plane ? "X(j,k)" : "X(k)";
-    const char *window = !problem->window ? "" : plane ? "w(m) w(n) " : "w(n) ";
+    const char *sample = value_name(problem, "x", 'n');
+    const char *bin = value_name(problem, "X", 'k');
+    const char *window = problem->window ? each_index(problem, 'n', "w(", ") ", "") : "";
     const char *scale = times(scale_beyond_none(problem));
     if (problem->inverse)
         return pool_format("%s = %s%s%ssum of %s", sample, scale, window, *window ? "* " : "", bin);
     return pool_format("%s = %ssum of %s%s", bin, scale, window, sample);
 }
 
+static const char *definition_over_axes(const Problem *problem) {
+    int last = problem_rank(problem) - 1;
+    Buffer angle = {0}, ranges = {0}, image = {0};
+    for (int d = 0; d <= last; d++) {
+        int length = problem_length(problem, d);
+        const char *k = index_name(problem, 'k', d);
+        buffer_printf(&angle, "%s%s %s / %d", d ? " + " : "", index_name(problem, 'n', d), k,
+                      length);
+        buffer_printf(&ranges, "%s%s = 0..%d",
+                      !d         ? ""
+                      : d < last ? ", "
+                                 : " and ",
+                      index_name(problem, problem->inverse ? 'k' : 'n', d), length - 1);
+        buffer_printf(&image, "%s",
+                      d < last ? pool_format("-%s mod %d, ", k, length)
+                               : pool_format("%d-%s", length, k));
+    }
+    return pool_format(
+        "%s\nexp(%c2 pi i (%s))%sover %s%s", sum_of(problem), problem->inverse ? '+' : '-',
+        buffer_text(&angle), last > 1 ? "\n" : " ", buffer_text(&ranges),
+        problem->inverse && problem->transform == RDFT
+            ? pool_format(",\nwhere %s for %s > %d is the conjugate of X(%s);\nx is the real part "
+                          "of that sum",
+                          value_name(problem, "X", 'k'), index_name(problem, 'k', last),
+                          columns_of(problem) / 2, buffer_text(&image))
+            : "");
+}
+
 static const char *dft_definition(const Problem *problem) {
     bool mirrored = problem->inverse && problem->transform == RDFT;
     char sign = problem->inverse ? '+' : '-';
     char letter = problem->inverse ? 'k' : 'n';
-    int rows = problem_length(problem, 0);
     int size = columns_of(problem);
-    if (is_plane(problem))
-        return pool_format(
-            "%s\nexp(%c2 pi i (m j / %d + n k / %d)) over %c = 0..%d and %c = 0..%d%s",
-            sum_of(problem), sign, rows, size, letter - 1, rows - 1, letter, size - 1,
-            mirrored ? pool_format(",\nwhere X(j,k) for k > %d is the conjugate of X(-j mod %d, "
-                                   "%d-k);\nx is the real part of that sum",
-                                   size / 2, rows, size)
-                     : "");
+    if (has_axes(problem))
+        return definition_over_axes(problem);
     return pool_format(
         "%s exp(%c2 pi i n k / %d) over %c = 0..%d%s", sum_of(problem), sign, size, letter,
         size - 1, mirrored ? pool_format(",\nwhere X(%d-k) is the conjugate of X(k)", size) : "");
@@ -124,18 +165,19 @@ static const char *lapped_definition(const Problem *problem) {
 }
 
 /* The sample or harmonic in cell `letter`: "n", "(n+1)" or "(2n+1)". */
-static const char *index_formula(const Element *elements, int length, char letter) {
-    int step = length > 1 ? elements[1].index - elements[0].index : 1;
+static const char *index_formula(const Side *side, char letter) {
+    int first = side_element(side, 0).index;
+    int step = side->length > 1 ? side_element(side, 1).index - first : 1;
     const char *term = step == 1 ? pool_format("%c", letter) : pool_format("%d%c", step, letter);
-    return elements[0].index ? pool_format("(%s+%d)", term, elements[0].index) : term;
+    return first ? pool_format("(%s+%d)", term, first) : term;
 }
 
 /* Names the cells whose weight is not that of the middle one. */
-static void add_weights(Buffer *text, const Element *elements, int length, const char *side) {
+static void add_weights(Buffer *text, const Number *weights, int length, const char *side) {
     for (int i = 0; i < length; i++)
-        if (elements[i].weight != elements[length / 2].weight)
+        if (weights[i] != weights[length / 2])
             buffer_printf(text, ",\nwith %s(%d) multiplied by %s", side, i,
-                          in_words(number_divide(elements[i].weight, elements[length / 2].weight)));
+                          in_words(number_divide(weights[i], weights[length / 2])));
 }
 
 /* It is read off the Shape of that one dimension, without the window. */
@@ -146,23 +188,21 @@ static const char *trigonometric_definition(const Problem *problem, int dimensio
     line.problem.window = NULL;
     Shape shape = transform_shape(&line);
     int length = shape.in.length;
-    Number factor =
-        number_multiply(shape.scale, number_multiply(shape.in.elements[length / 2].weight,
-                                                     shape.out.elements[length / 2].weight));
+    Number factor = number_multiply(shape.scale, number_multiply(shape.in.weights[0][length / 2],
+                                                                 shape.out.weights[0][length / 2]));
     const char *window = !problem->window ? ""
                                           : pool_format("w(%c%s) ", problem->inverse ? 'k' : 'n',
                                                         problem->transform == DST0 ? "+1" : "");
     Buffer text = {0};
-    buffer_printf(
-        &text, "y(k) = %s%s%ssum of %sx(n) %s(pi %s %s / %d) over n = 0..%d", times(factor),
-        problem->inverse ? window : "", problem->inverse && *window ? "* " : "",
-        problem->inverse ? "" : window, shape.signal.context == CONTEXT_DC ? "cos" : "sin",
-        index_formula(shape.in.elements, length, 'n'),
-        index_formula(shape.out.elements, length, 'k'), shape.signal.period / 2, length - 1);
-    add_weights(&text, shape.in.elements, length, "x");
-    add_weights(&text, shape.out.elements, length, "y");
-    pool_free(shape.in.elements);
-    pool_free(shape.out.elements);
+    buffer_printf(&text, "y(k) = %s%s%ssum of %sx(n) %s(pi %s %s / %d) over n = 0..%d",
+                  times(factor), problem->inverse ? window : "",
+                  problem->inverse && *window ? "* " : "", problem->inverse ? "" : window,
+                  shape.signal.context == CONTEXT_DC ? "cos" : "sin", index_formula(&shape.in, 'n'),
+                  index_formula(&shape.out, 'k'), shape.signal.period / 2, length - 1);
+    add_weights(&text, shape.in.weights[0], length, "x");
+    add_weights(&text, shape.out.weights[0], length, "y");
+    pool_free(shape.in.weights[0]);
+    pool_free(shape.out.weights[0]);
     return buffer_text(&text);
 }
 
@@ -171,10 +211,17 @@ const char *definition_in_words(const Problem *problem) {
         return dft_definition(problem);
     if (transform_kind(problem->transform)->lapped)
         return lapped_definition(problem);
-    if (!is_plane(problem))
+    if (!has_axes(problem))
         return trigonometric_definition(problem, 0);
-    return pool_format("along each row,\n%s;\nthen along each column,\n%s",
-                       trigonometric_definition(problem, 1), trigonometric_definition(problem, 0));
+    if (problem_rank(problem) == 2)
+        return pool_format("along each row,\n%s;\nthen along each column,\n%s",
+                           trigonometric_definition(problem, 1),
+                           trigonometric_definition(problem, 0));
+    Buffer text = {0};
+    for (int d = problem_rank(problem) - 1; d >= 0; d--)
+        buffer_printf(&text, "%salong axis %d,\n%s", text.length ? ";\nthen " : "", d + 1,
+                      trigonometric_definition(problem, d));
+    return buffer_text(&text);
 }
 
 const char *scaling_in_words(const Problem *problem) {
@@ -294,45 +341,49 @@ static char letter_of(const Problem *problem, bool input) {
 
 /* "48m+" in two dimensions, where a row has 48 cells. */
 static const char *row_start(const Problem *problem, bool input, char letter) {
-    if (!is_plane(problem))
-        return "";
-    int rows = transform_points(problem, 0, input == problem->inverse);
-    return pool_format("%d%c+", transform_side(problem, !input).length / rows, letter - 1);
+    Buffer text = {0};
+    int cells = transform_side(problem, !input).length;
+    for (int d = 0; d < problem_rank(problem) - 1; d++) {
+        cells /= transform_points(problem, d, input == problem->inverse);
+        buffer_printf(&text, "%d%s+", cells, index_name(problem, letter, d));
+    }
+    return buffer_text(&text);
 }
 
 const char *layout_in_words(const Problem *problem, bool input) {
     bool spectrum = input == problem->inverse;
     char letter = letter_of(problem, input);
+    const char *last = index_name(problem, letter, problem_rank(problem) - 1);
     const char *x = array_name(problem, input, NULL);
     const char *row = row_start(problem, input, letter);
-    const char *value = pool_format("%s(%s%c)",
-                                    letter == 'n'               ? "x"
-                                    : is_trigonometric(problem) ? "y"
-                                                                : "X",
-                                    *row ? pool_format("%c,", letter - 1) : "", letter);
+    const char *value = value_name(problem,
+                                   letter == 'n'               ? "x"
+                                   : is_trigonometric(problem) ? "y"
+                                                               : "X",
+                                   letter);
     int points = transform_points(problem, problem_rank(problem) - 1, spectrum);
     if (problem->layout == LAYOUT_SPLIT)
-        return pool_format("%s[%s%c] = Re %s and %s[%s%c] = Im %s",
-                           array_name(problem, input, "re"), row, letter, value,
-                           array_name(problem, input, "im"), row, letter, value);
-    const char *pairs = pool_format("%s[%s2%c] = Re %s and %s[%s2%c+1] = Im %s", x, row, letter,
-                                    value, x, row, letter, value);
+        return pool_format("%s[%s%s] = Re %s and %s[%s%s] = Im %s",
+                           array_name(problem, input, "re"), row, last, value,
+                           array_name(problem, input, "im"), row, last, value);
+    const char *pairs = pool_format("%s[%s2%s] = Re %s and %s[%s2%s+1] = Im %s", x, row, last,
+                                    value, x, row, last, value);
     if (problem->transform == CDFT)
         return pairs;
     if (problem->transform == RDFT && spectrum && problem->layout != LAYOUT_PADDED)
         return compact_spectrum(problem, x);
     if (problem->transform == RDFT && spectrum)
-        return pool_format("%s for k = 0..%d%s", pairs, points - 1,
+        return pool_format("%s for %s = 0..%d%s", pairs, last, points - 1,
                            !input || *row ? ""
                            : problem->size % 2
                                ? ";\nthe first imaginary part is ignored"
                                : ";\nthe first and the last imaginary part are ignored");
-    const char *plain = pool_format("%s[%s%c] = %s", x, row, letter, value);
+    const char *plain = pool_format("%s[%s%s] = %s", x, row, last, value);
     bool shorter = problem->layout == LAYOUT_PADDED ||
                    (transform_kind(problem->transform)->lapped && spectrum);
     if (!shorter || problem->out_of_place)
         return plain;
-    return pool_format("%s for %c = 0..%d; the cells after them %s", plain, letter, points - 1,
+    return pool_format("%s for %s = 0..%d; the cells after them %s", plain, last, points - 1,
                        input ? "need no value" : "end with unspecified contents");
 }
 

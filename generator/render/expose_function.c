@@ -95,16 +95,16 @@ static void push_elements(lua_State *L, const Function *function, const Side *si
     lua_newtable(L);
     int arrays = problem_side_arrays(&function->spec.problem, side == &function->shape.out);
     for (int i = 0; i < arrays * side->length; i++) {
-        const Element *element = &side->elements[i];
+        Element element = side_element(side, i);
         expose_record(L, "element");
-        expose_integer(L, "index", element->index);
-        expose_integer(L, "point", element->point);
+        expose_integer(L, "index", element.index);
+        expose_integer(L, "point", element.point);
         expose_string(L, "array", data_name(function, array + i / side->length));
         expose_integer(L, "cell", side_cell(side, i));
-        expose_boolean(L, "imaginary", element->imaginary);
-        expose_boolean(L, "used", element->used);
-        expose_boolean(L, "zero", element->zero);
-        expose_number(L, function, element->weight);
+        expose_boolean(L, "imaginary", element.imaginary);
+        expose_boolean(L, "used", element.used);
+        expose_boolean(L, "zero", element.zero);
+        expose_number(L, function, element.weight);
         lua_setfield(L, -2, "weight");
         lua_rawseti(L, -2, i + 1);
     }

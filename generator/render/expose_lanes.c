@@ -100,7 +100,7 @@ static Stage frame_of(const LaneStage *stage) {
             if (step->cursor != LITERAL)
                 part_append(&frame.parts[i], step->op == LANE_STORE ? OP_STORE : OP_LOAD,
                             NO_VARIABLE, NO_VARIABLE)
-                    ->place.cursor = (uint8_t)step->cursor;
+                    ->place.cursor = (uint16_t)step->cursor;
         }
     return frame;
 }

@@ -215,7 +215,7 @@ static void push_cursor(lua_State *L, const Stage *stage, int index, int arrays)
     expose_integer(L, "start", moves ? cursor->start : cursor_position(stage, cursor, 0));
     expose_integers(L, "strides", cursor->strides, stage->loop_count);
     if (listed)
-        expose_integers(L, "offsets", cursor->offsets, stage_rounds(stage));
+        expose_integers(L, "offsets", cursor->offsets, stage->loops[stage->listed]);
     else
         expose_boolean(L, "offsets", false);
     expose_boolean(L, "moves", moves);
@@ -231,7 +231,9 @@ static void push_stage(lua_State *L, Scope scope, int arrays) {
     expose_string(L, "purpose", stage->purpose);
     expose_integer(L, "lanes", stage->lanes);
     expose_boolean(L, "paired", stage->paired);
-    expose_boolean(L, "shares_loop", stage->shares_loop);
+    expose_boolean(L, "shares_loop", stage->shared_loops > 0);
+    expose_integer(L, "shared_loops", stage->shared_loops);
+    expose_integer(L, "listed_loop", stage->listed + 1);
     expose_integers(L, "loops", stage->loops, stage->loop_count);
     expose_integer(L, "rounds", stage_rounds(stage));
     lua_createtable(L, stage->cursor_count, 0);

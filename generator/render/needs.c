@@ -34,6 +34,7 @@ static void add_spec(Needs *needs, const Problem *problem, const Settings *setti
     need(needs, settings->work, "work");
     need(needs, problem->stride > 1 || problem->distance > 0, "stride");
     need(needs, problem_rank(problem) > 1, "2d");
+    need(needs, problem_rank(problem) > 2, "4d");
     need(needs, problem->transform == MDCT, "mdct");
     need(needs, problem->norm == NORM_BLOCK, "block");
     need(needs, settings->simd != SIMD_OFF && problem_is_fixed(problem), "fixed-simd");

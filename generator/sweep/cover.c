@@ -16,7 +16,7 @@ typedef struct {
     const Spot *spots;
     int count;
     int lanes, item;
-    const Caller *caller;
+    const Bounds *bounds;
 } Rest;
 
 static Access *add_access(Cover *cover, Address at, unsigned mask) {
@@ -59,8 +59,11 @@ static int neighbours(const Rest *rest, int i, int way, bool same_job) {
 }
 
 static bool may_read(const Rest *rest, Address start) {
-    for (int lane = 0; lane < rest->lanes; lane++)
-        if (!caller_may_read(rest->caller, start + lane))
+    const Bounds *bounds = rest->bounds;
+    for (Address at = start; at < start + rest->lanes; at++)
+        if (!caller_may_read(bounds->caller, at) ||
+            !caller_may_read(bounds->caller, at + bounds->back) ||
+            !caller_may_read(bounds->caller, at + bounds->ahead))
             return false;
     return true;
 }
@@ -73,7 +76,7 @@ static bool find_window(const Rest *rest, int i, Address *start) {
     while (last + 1 < rest->count && rest->spots[last + 1].at < first + rest->lanes)
         last++;
     int slack = rest->lanes - 1 - (int)(rest->spots[last].at - first);
-    if (!rest->caller || (last - i < rest->item && rest->lanes > 2 * rest->item))
+    if (!rest->bounds || (last - i < rest->item && rest->lanes > 2 * rest->item))
         return false;
     *start = first - (is_power_of_two(slack + 1) ? address_cell(first) % (slack + 1) : 0);
     if (!may_read(rest, *start))
@@ -110,7 +113,7 @@ static void cover_rest(const Rest *rest) {
         unsigned mask = 0;
         Address start = choose_access(rest, i, &mask);
         Access *access = add_access(rest->cover, start, mask);
-        while (!rest->caller && i > 0 && rest->spots[i - 1].at >= start + __builtin_ctz(mask))
+        while (!rest->bounds && i > 0 && rest->spots[i - 1].at >= start + __builtin_ctz(mask))
             i--;
         for (; i < rest->count && rest->spots[i].at < start + rest->lanes &&
                mask >> (rest->spots[i].at - start) & 1;
@@ -143,7 +146,7 @@ static void note_places(Cover *cover, int lanes) {
 }
 
 void cover_cells(Cover *cover, const Round *round, const Address *at, int vectors,
-                 const Caller *caller) {
+                 const Bounds *bounds) {
     int lanes = round->lanes;
     size_t all = (size_t)vectors * (size_t)lanes;
     cover->count = 0;
@@ -161,7 +164,7 @@ void cover_cells(Cover *cover, const Round *round, const Address *at, int vector
     if (count > 0) {
         qsort(spots, (size_t)count, sizeof *spots, compare_spots);
         Spot *distinct = spots + count;
-        Rest rest = {cover, distinct, 0, lanes, lanes / round->width, caller};
+        Rest rest = {cover, distinct, 0, lanes, lanes / round->width, bounds};
         for (int i = 0; i < count; i++)
             if (i == 0 || spots[i].at != spots[i - 1].at)
                 distinct[rest.count++] = spots[i];

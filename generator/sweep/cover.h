@@ -19,10 +19,17 @@ typedef struct {
     struct Spot *scratch;
 } Cover;
 
-/* Covers the cells at[0..vectors * lanes) with the round's lanes. With `caller` it makes loads,
-   which may take other cells along. Without, it makes stores. */
+/* Which cells a load may take along: those that the caller lets be read, and still does when loops
+   have moved them so far back and ahead. */
+typedef struct {
+    const Caller *caller;
+    int back, ahead;
+} Bounds;
+
+/* Covers the cells at[0..vectors * lanes) with the round's lanes. With `bounds` it makes loads,
+   and without, stores. */
 void cover_cells(Cover *cover, const Round *round, const Address *at, int vectors,
-                 const Caller *caller);
+                 const Bounds *bounds);
 
 void cover_free(Cover *cover);
 

@@ -1,164 +1,142 @@
-/* Rounds whose loads and stores have the same form are a family, and run the same code. Most sweeps
-   are one family; the edge of some padding makes another. Accesses that move alike through a
-   family's rounds share a cursor, and its constants list their numbers for all rounds. */
+/* Each family of a share becomes a draft. Its loops are those of the share, but that the listed
+   ones become one loop over the family's rounds. Accesses that move alike share a cursor. */
 #include "sweep/looped.h"
-
-#include <string.h>
 
 #include "base/bits.h"
 #include "base/pool.h"
-#include "sweep/cover.h"
+#include "sweep/family.h"
 #include "sweep/lanes.h"
 #include "sweep/unrolled.h"
 
+/* A draft in the making. */
 typedef struct {
-    uint64_t form;
-    Cover covers[2]; /* of its first round */
-    Address *read;   /* likewise */
-    Number *numbers; /* likewise */
-    Number **lists;  /* for each constant that changes: its numbers in every round */
-    int *cells;      /* [round * accesses + access]: where each starts in its array */
-    int rounds;
-} Family;
-
-typedef struct {
+    Draft draft;
     const Schedule *schedule;
-    const Caller *caller;
-    Cover covers[2];
-    Family *families;
-    int count;
-} Survey;
+    const ShareNest *nest;
+    Round *round;
+    const Family *family;
+    int loop_of[MAX_SHARE_LOOPS]; /* the draft's loop for each of the share's, or NO_LOOP */
+} Drafting;
 
-static int access_count(const Family *family) {
-    return family->covers[READ].count + family->covers[WRITTEN].count;
-}
-
-static const Access *access_of(const Cover covers[2], int index) {
-    return index < covers[READ].count ? &covers[READ].accesses[index]
-                                      : &covers[WRITTEN].accesses[index - covers[READ].count];
-}
-
-/* The regions of the work area are one array in the end. */
-static Address final_address(const Schedule *schedule, Address at) {
-    int region = address_array(at) - schedule->arrays;
-    return region < 0
-               ? at
-               : address_of(schedule->arrays, schedule->regions[region].offset + address_cell(at));
-}
-
-static uint64_t form_of(const Round *round, const Cover covers[2]) {
-    uint64_t form = (uint64_t)covers[READ].count;
-    for (int spot = 0; spot < round->vectors[READ] * round->lanes; spot++)
-        form = hash_mix(form, (uint64_t)covers[READ].places[spot] + 1);
-    for (int i = 0; i < covers[READ].count + covers[WRITTEN].count; i++) {
-        const Access *access = access_of(covers, i);
-        form = hash_mix(form, (uint64_t)address_array(access->at) << 32 | access->mask);
-        for (int lane = 0; lane < round->lanes && i >= covers[READ].count; lane++)
-            form = hash_mix(form, (uint64_t)access->spots[lane] + 1);
+static void add_loops(Drafting *drafting) {
+    const ShareNest *nest = drafting->nest;
+    Draft *draft = &drafting->draft;
+    for (int i = 0; i < nest->count; i++) {
+        bool listed = nest->listed >> i & 1;
+        bool opens_list = listed && !(i > 0 && nest->listed >> (i - 1) & 1);
+        int rounds = opens_list ? drafting->family->rounds : listed ? 1 : nest->loops[i].count;
+        drafting->loop_of[i] = listed || rounds == 1 ? NO_LOOP : draft->loop_count;
+        if (opens_list && rounds > 1)
+            draft->listed = draft->loop_count;
+        if (rounds > 1)
+            draft->loops[draft->loop_count++] = rounds;
     }
-    return form;
 }
 
-static void *copy_of(const void *items, int count, size_t size) {
-    return memcpy(pool_allocate((size_t)count, size), items, (size_t)count * size);
+static int first_lane(const Access *access) {
+    int lane = 0;
+    while (access->spots[lane] < 0)
+        lane++;
+    return lane;
 }
 
-static Family *family_of(Survey *survey, const Round *round) {
-    uint64_t form = form_of(round, survey->covers);
-    for (int i = 0; i < survey->count; i++)
-        if (survey->families[i].form == form)
-            return &survey->families[i];
-    Family *family = APPEND(survey->families, survey->count);
-    *family = (Family){
-        .form = form,
-        .read = copy_of(round->at[READ], round->vectors[READ] * round->lanes, sizeof(Address)),
-        .numbers = copy_of(round->numbers, round->constant_count * round->lanes, sizeof(Number)),
-        .lists = pool_allocate((size_t)round->constant_count, sizeof(Number *))};
-    for (int side = READ; side <= WRITTEN; side++) {
-        family->covers[side] = survey->covers[side];
-        survey->covers[side] = (Cover){0};
-    }
-    return family;
+/* How far an access lies from its first place in the round that is set. */
+static int moved(const Drafting *drafting, int index) {
+    const Access *access = access_of(drafting->family->covers, index);
+    const Address *at = drafting->round->at[index >= drafting->family->covers[READ].count];
+    int first = first_lane(access);
+    Address start = at[access->spots[first]] - first;
+    for (int lane = first; lane < drafting->round->lanes; lane++)
+        ENSURE(access->spots[lane] < 0 || at[access->spots[lane]] == start + lane);
+    return (int)(start - access->at);
 }
 
-static void note_constants(Family *family, const Round *round) {
-    size_t lanes = (size_t)round->lanes;
-    size_t rounds = (size_t)family->rounds;
-    for (size_t i = 0; i < (size_t)round->constant_count; i++) {
-        const Number *now = round->numbers + i * lanes;
-        const Number *first = family->numbers + i * lanes;
-        bool fresh = !family->lists[i];
-        if (fresh && memcmp(now, first, lanes * sizeof *now) == 0)
+/* Each access as a cursor of its own, without offsets. The views give the strides, and the last
+   round shows a view that is not as even as it says. */
+static Cursor *access_cursors(const Drafting *drafting) {
+    const Schedule *schedule = drafting->schedule;
+    const Family *family = drafting->family;
+    int count = family_access_count(family);
+    Cursor *cursors = NEW(Cursor, count);
+    int *travel = NEW(int, count);
+    Counters last = family->first;
+    for (int i = 0; i < drafting->nest->count; i++) {
+        int loop = drafting->loop_of[i];
+        if (loop == NO_LOOP)
             continue;
-        Number *list = pool_reserve(family->lists[i], (rounds + 1) * lanes, sizeof *list);
-        for (size_t before = 0; before < rounds && fresh; before++)
-            memcpy(list + before * lanes, first, lanes * sizeof *list);
-        memcpy(list + rounds * lanes, now, lanes * sizeof *list);
-        family->lists[i] = list;
+        Counters next = family->first;
+        next.of[i] = 1;
+        last.of[i] = drafting->draft.loops[loop] - 1;
+        round_set(drafting->round, drafting->nest, &next);
+        for (int j = 0; j < count; j++) {
+            cursors[j].strides[loop] = moved(drafting, j);
+            travel[j] += last.of[i] * cursors[j].strides[loop];
+        }
     }
+    round_set(drafting->round, drafting->nest, &last);
+    for (int j = 0; j < count; j++) {
+        ENSURE(moved(drafting, j) == travel[j]);
+        /* The regions of the work area are one array in the end. */
+        int region = address_array(access_of(family->covers, j)->at) - schedule->arrays;
+        cursors[j].array = schedule->arrays + min_of(region, 0);
+        cursors[j].start = family->cells[j] + (region < 0 ? 0 : schedule->regions[region].offset);
+    }
+    pool_free(travel);
+    return cursors;
 }
 
-static void survey_round(const Round *round, void *context) {
-    Survey *survey = context;
-    for (int side = READ; side <= WRITTEN; side++)
-        cover_cells(&survey->covers[side], round, round->at[side], round->vectors[side],
-                    side == READ ? survey->caller : NULL);
-    Family *family = family_of(survey, round);
-    const Cover *covers = family->rounds ? survey->covers : family->covers;
-    size_t count = (size_t)access_count(family);
-    family->cells = pool_reserve(family->cells, ((size_t)family->rounds + 1) * count, sizeof(int));
-    for (size_t i = 0; i < count; i++)
-        family->cells[(size_t)family->rounds * count + i] =
-            address_cell(final_address(survey->schedule, access_of(covers, (int)i)->at));
-    note_constants(family, round);
-    family->rounds++;
+/* From an access's place in the family's first round to that in another. */
+static int offset_in_round(const Family *family, int access, int round) {
+    return family->cells[(size_t)round * (size_t)family_access_count(family) + (size_t)access] -
+           family->cells[access];
 }
 
-static int cell_in_round(const Family *family, int access, int round) {
-    return family->cells[(size_t)round * (size_t)access_count(family) + (size_t)access];
-}
-
-static bool moves_with(const Family *family, int access, const Track *track) {
+static bool moves_with(const Family *family, int access, const Cursor *own, const Cursor *cursor) {
+    if (own->array != cursor->array ||
+        memcmp(own->strides, cursor->strides, sizeof own->strides) != 0)
+        return false;
     for (int round = 1; round < family->rounds; round++)
-        if (cell_in_round(family, access, round) - cell_in_round(family, access, 0) !=
-            track->positions[round] - track->positions[0])
+        if (offset_in_round(family, access, round) != cursor->offsets[round])
             return false;
     return true;
 }
 
+static bool stands_still(const Family *family, const Cursor *cursor) {
+    for (int round = 1; round < family->rounds; round++)
+        if (cursor->offsets[round])
+            return false;
+    return memcmp(cursor->strides, (int[MAX_LOOPS]){0}, sizeof cursor->strides) == 0;
+}
+
 /* A cursor stands at the lowest cell that it reaches, or at 0 if it never moves. */
-static int cursor_of(Draft *draft, const Family *family, int access, int array) {
-    int cursor = 0;
-    while (cursor < draft->track_count && (draft->tracks[cursor].array != array ||
-                                           !moves_with(family, access, &draft->tracks[cursor])))
-        cursor++;
-    bool fresh = cursor == draft->track_count;
-    if (fresh)
-        *APPEND(draft->tracks, draft->track_count) = (Track){array, NEW(int, family->rounds)};
-    int *positions = draft->tracks[cursor].positions;
-    int lane = __builtin_ctz(access_of(family->covers, access)->mask);
-    if (fresh || cell_in_round(family, access, 0) + lane < positions[0]) {
-        bool moves = false;
-        for (int round = 0; round < family->rounds; round++) {
-            positions[round] = cell_in_round(family, access, round) + lane;
-            moves = moves || positions[round] != positions[0];
-        }
-        if (!moves)
-            memset(positions, 0, (size_t)family->rounds * sizeof *positions);
+static int cursor_of(Draft *draft, const Family *family, int access, const Cursor *own) {
+    int index = 0;
+    while (index < draft->cursor_count && !moves_with(family, access, own, &draft->cursors[index]))
+        index++;
+    int lowest = own->start + __builtin_ctz(access_of(family->covers, access)->mask);
+    if (index == draft->cursor_count) {
+        Cursor *fresh = APPEND(draft->cursors, draft->cursor_count);
+        *fresh = *own;
+        fresh->offsets = family->rounds > 1 ? NEW(int, family->rounds) : NULL;
+        for (int round = 1; round < family->rounds; round++)
+            fresh->offsets[round] = offset_in_round(family, access, round);
+        fresh->start = stands_still(family, fresh) ? 0 : lowest;
     }
-    return cursor;
+    draft->cursors[index].start = min_of(draft->cursors[index].start, lowest);
+    return index;
 }
 
 /* Returns the graph's cell for each access. */
-static int *make_cells(Draft *draft, const Survey *survey, const Family *family) {
+static int *make_cells(Drafting *drafting) {
+    const Family *family = drafting->family;
+    Draft *draft = &drafting->draft;
     Graph *graph = draft->graph;
-    int *cells = NEW(int, access_count(family));
-    for (int i = 0; i < access_count(family); i++) {
-        Address at = final_address(survey->schedule, access_of(family->covers, i)->at);
-        cells[i] = cursor_of(draft, family, i, address_array(at));
-    }
-    for (int i = 0; i < access_count(family); i++) {
-        Cell cell = {cells[i], cell_in_round(family, i, 0) - draft->tracks[cells[i]].positions[0],
+    Cursor *own = access_cursors(drafting);
+    int *cells = NEW(int, family_access_count(family));
+    for (int i = 0; i < family_access_count(family); i++)
+        cells[i] = cursor_of(draft, family, i, &own[i]);
+    for (int i = 0; i < family_access_count(family); i++) {
+        Cell cell = {cells[i], own[i].start - draft->cursors[cells[i]].start,
                      access_of(family->covers, i)->mask, false};
         cells[i] = 0;
         while (cells[i] < graph->cell_count && !cell_equals(graph->cells[cells[i]], cell))
@@ -168,7 +146,31 @@ static int *make_cells(Draft *draft, const Survey *survey, const Family *family)
         graph->cells[cells[i]].hosts |=
             i >= family->covers[READ].count && cell.mask == lane_mask(graph->lanes);
     }
+    pool_free(own);
     return cells;
+}
+
+static Digit digit_of(const Draft *draft, int loop) {
+    Digit digit = {1, draft->loops[loop]};
+    while (++loop < draft->loop_count)
+        digit.step *= draft->loops[loop];
+    return digit;
+}
+
+static Constant make_constant(const Drafting *drafting, int index) {
+    const Family *family = drafting->family;
+    Digit digits[MAX_LOOPS];
+    int count = 0;
+    if (family->rounds > 1)
+        digits[count++] = digit_of(&drafting->draft, drafting->draft.listed);
+    LoopSet loops = family_table_loops(drafting->round, drafting->nest, index);
+    for (int i = 0; i < drafting->nest->count; i++)
+        if (loops >> i & 1)
+            digits[count++] = digit_of(&drafting->draft, drafting->loop_of[i]);
+    Constant constant = constant_over(family->numbers[index], digits,
+                                      family->changes[index] ? count : 0, drafting->round->lanes);
+    pool_free(family->numbers[index]);
+    return constant;
 }
 
 static void load_vectors(Graph *graph, const Round *round, const Family *family, const int *cells,
@@ -180,7 +182,7 @@ static void load_vectors(Graph *graph, const Round *round, const Family *family,
         for (int lane = 0; lane < round->lanes; lane++) {
             int place = family->covers[READ].places[i * round->lanes + lane];
             sources[lane] =
-                (Source){ZERO, family->read[i * round->lanes + lane] == IDLE ? ANY_LANE : 0};
+                (Source){ZERO, round->at[READ][i * round->lanes + lane] == IDLE ? ANY_LANE : 0};
             if (place < 0)
                 continue;
             int cell = cells[place / MAX_LANES];
@@ -210,50 +212,55 @@ static void store_vectors(Graph *graph, const Cover *cover, const int *cells, in
     pool_free(stored);
 }
 
-static Draft draft_family(const Survey *survey, const Round *round, Family *family, bool simplify) {
-    Draft draft = {.graph = graph_new(round->lanes, simplify),
-                   .purpose = round->sweep->purpose,
-                   .rounds = family->rounds};
-    int block = round->block;
+static Draft draft_family(Drafting *drafting, bool simplify) {
+    const Round *round = drafting->round;
+    const Family *family = drafting->family;
+    Graph *graph = graph_new(round->lanes, simplify);
+    drafting->draft = (Draft){.graph = graph,
+                              .purpose = round->sweep->purpose,
+                              .listed = NO_LOOP,
+                              .enclosing = round->sweep->nest.enclosing};
+    add_loops(drafting);
     Constant *constants = NEW(Constant, round->constant_count);
-    for (int i = 0; i < round->constant_count; i++) {
-        constants[i] = family->lists[i]
-                           ? constant_make(family->lists[i], family->rounds, round->lanes)
-                           : constant_make(family->numbers + (size_t)i * (size_t)round->lanes, 1,
-                                           round->lanes);
-        pool_free(family->lists[i]);
-    }
-    int *cells = make_cells(&draft, survey, family);
+    for (int i = 0; i < round->constant_count; i++)
+        constants[i] = make_constant(drafting, i);
+    int *cells = make_cells(drafting);
     Value *read = NEW(Value, round->vectors[READ] + round->vectors[WRITTEN]);
     Value *written = read + round->vectors[READ];
-    load_vectors(draft.graph, round, family, cells, block, read);
-    round_build(round, draft.graph, constants, unrolled_kernel, read, written, round->interleaved);
-    store_vectors(draft.graph, &family->covers[WRITTEN], cells + family->covers[READ].count, block,
+    round_set(drafting->round, drafting->nest, &family->first);
+    load_vectors(graph, round, family, cells, round->block, read);
+    round_build(round, graph, constants, unrolled_kernel, read, written, round->interleaved);
+    store_vectors(graph, &family->covers[WRITTEN], cells + family->covers[READ].count, round->block,
                   written);
     pool_free(family->cells);
-    return draft;
+    return drafting->draft;
 }
 
 Drafts looped_drafts(const Schedule *schedule, const Caller *caller, bool simplify) {
     Drafts drafts = {.work = schedule->most_work};
     int cut = 0;
+    int open_loops = 0;
     for (const Sweep *sweep = schedule->sweeps; sweep < schedule->sweeps + schedule->sweep_count;
          sweep++) {
         Share shares[MAX_SHARES];
         int count = sweep_shares(sweep, &schedule->form, shares);
         cut += !sweep->joins;
+        open_loops = min_of(open_loops, sweep->shared_loops);
         for (int i = 0; i < count; i++) {
-            Survey survey = {.schedule = schedule, .caller = caller};
             Round round = round_new(sweep, shares[i], &schedule->form);
-            round_each(&round, shares[i], survey_round, &survey);
-            for (Family *family = survey.families; family < survey.families + survey.count;
-                 family++) {
+            ShareNest nest = share_nest(sweep, shares[i], &schedule->form);
+            Families all = families_of(&round, &nest, caller);
+            for (const Family *family = all.families; family < all.families + all.count; family++) {
                 if (!family->covers[WRITTEN].count)
                     continue;
-                Draft draft = draft_family(&survey, &round, family, simplify);
-                draft.blocks = survey.count == 1 ? sweep->blocks : 0;
+                Drafting drafting = {
+                    .schedule = schedule, .nest = &nest, .round = &round, .family = family};
+                Draft draft = draft_family(&drafting, simplify);
+                draft.shared_loops = open_loops;
+                draft.blocks = all.count == 1 ? sweep->blocks : 0;
                 draft.cut = sweep->aside ? NO_CUT : cut;
                 *APPEND(drafts.drafts, drafts.count) = draft;
+                open_loops = draft.enclosing;
             }
             round_free(&round);
         }

@@ -75,28 +75,24 @@ static void set_job(Round *round, int place, int item, int job, bool idle) {
 }
 
 /* Idle lanes repeat the constants of the others. */
-static void set_round(Round *round, int row, int first, int count) {
+void round_set(Round *round, const ShareNest *nest, const Counters *counters) {
     const Sweep *sweep = round->sweep;
-    for (int place = 0; place < round->width; place++) {
-        int job = sweep->unzipped ? unzipped_job(place, round->lanes, round->block) : place;
-        int at = first + job % count;
-        int rows = sweep->across ? sweep->items / sweep->across : 0;
-        if (rows)
-            set_job(round, place, row % rows * sweep->across + at, row / rows, job >= count);
-        else
-            set_job(round, place, row, at, job >= count);
+    int item = 0;
+    int job = 0;
+    for (int i = 0; i < nest->count; i++) {
+        item += counters->of[i] * nest->item_steps[i];
+        job += counters->of[i] * nest->job_steps[i];
     }
-}
-
-void round_each(Round *round, Share share, RoundVisitor *visit, void *context) {
-    const Sweep *sweep = round->sweep;
-    int rows = sweep->across ? sweep->jobs * (sweep->items / sweep->across) : sweep->items;
+    Share share = nest->share;
     int count = min_of(share.width, share.end - share.first);
-    for (int row = 0; row < rows; row++)
-        for (int first = share.first; first < share.end; first += share.width) {
-            set_round(round, row, min_of(first, share.end - count), count);
-            visit(round, context);
-        }
+    int first =
+        min_of(share.first + counters->of[nest->count - 1] * share.width, share.end - count);
+    for (int place = 0; place < round->width; place++) {
+        int lane = sweep->unzipped ? unzipped_job(place, round->lanes, round->block) : place;
+        int at = first + lane % count;
+        set_job(round, place, item + (sweep->across ? at : 0), job + (sweep->across ? 0 : at),
+                lane >= count);
+    }
 }
 
 static Complex twiddle(const Round *round, Graph *graph, const Constant *factor, Complex x) {
@@ -106,7 +102,7 @@ static Complex twiddle(const Round *round, Graph *graph, const Constant *factor,
     x = complex_multiply(graph, factor[0], factor[1], x);
     /* Fusing a twiddle into the kernel saves an instruction, but it turns most additions into
        fused ones with a constant each, and that is slower. */
-    if (round->lanes > 1 && !constant_is_number(factor[0])) {
+    if ((round->lanes > 1 || round->sweep->coarse_count) && !constant_is_number(factor[0])) {
         graph_pin(graph, x.re);
         graph_pin(graph, x.im);
     }
@@ -122,12 +118,14 @@ static Value weigh(Graph *graph, Constant weight, Value value) {
 static void run_kernels(const Round *round, Graph *graph, const Constant *constants,
                         InnerRunner *run_inner, Complex *x) {
     const Sweep *sweep = round->sweep;
-    if (sweep->kernel)
+    if (sweep->kernel && !sweep->backward)
         sweep->kernel(graph, sweep, x, constants);
     int inputs = round->slots[READ] / sweep->copies;
     for (int copy = 0; copy < sweep->copies && sweep->inner; copy++)
         run_inner(graph, sweep->inner, x + (size_t)copy * (size_t)inputs, inputs,
                   round->slots[WRITTEN] / sweep->copies);
+    if (sweep->kernel && sweep->backward)
+        sweep->kernel(graph, sweep, x, constants);
 }
 
 void round_build(const Round *round, Graph *graph, const Constant *constants,

@@ -3,7 +3,7 @@
 #ifndef AMQFT_SWEEP_ROUND_H
 #define AMQFT_SWEEP_ROUND_H
 
-#include "method/schedule.h"
+#include "sweep/nest.h"
 
 /* In place of an address: a lane that is zero and is not written, and one that has no job. */
 enum { NOTHING = -1, IDLE = -2 };
@@ -24,10 +24,8 @@ typedef struct {
 Round round_new(const Sweep *sweep, Share share, const Form *form);
 void round_free(Round *round);
 
-typedef void RoundVisitor(const Round *round, void *context);
-
-/* Fills in and visits each round of a share in turn. */
-void round_each(Round *round, Share share, RoundVisitor *visit, void *context);
+/* Fills in one round of a share. */
+void round_set(Round *round, const ShareNest *nest, const Counters *counters);
 
 /* Runs a flat schedule on values, as the kernel of a sweep. */
 typedef void InnerRunner(Graph *graph, const Schedule *inner, Complex *x, int inputs, int outputs);

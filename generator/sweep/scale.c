@@ -16,7 +16,7 @@ static int cheapest_cut(const Drafts *drafts, Number scale) {
         int cut = drafts->drafts[first].cut;
         long long cost = 0;
         for (end = first; end < drafts->count && drafts->drafts[end].cut == cut; end++)
-            cost += (long long)drafts->drafts[end].rounds *
+            cost += (long long)draft_rounds(&drafts->drafts[end]) *
                     graph_scale_cost(drafts->drafts[end].graph, scale);
         if (cut != NO_CUT && (least < 0 || best == NO_CUT || cost < least)) {
             least = cost < 0 ? 0 : cost;

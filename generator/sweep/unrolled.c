@@ -65,7 +65,7 @@ static void load_fresh(Memory *memory, const Round *round, Source *sources) {
         fresh[spot] = at >= 0 && !content_of(memory, at)->sweep ? at : IDLE;
     }
     Cover *cover = &memory->cover;
-    cover_cells(cover, round, fresh, round->vectors[READ], memory->caller);
+    cover_cells(cover, round, fresh, round->vectors[READ], &(Bounds){memory->caller, 0, 0});
     for (int spot = 0; spot < count; spot++) {
         if (cover->places[spot] < 0)
             continue;
@@ -111,8 +111,7 @@ static void write_round(Memory *memory, const Round *round, const Value *written
     }
 }
 
-static void run_round(const Round *round, void *context) {
-    Memory *memory = context;
+static void run_round(Memory *memory, const Round *round) {
     Value *read = NEW(Value, round->vectors[READ] + round->vectors[WRITTEN]);
     Constant *constants = NEW(Constant, round->constant_count);
     for (int i = 0; i < round->constant_count; i++)
@@ -133,7 +132,12 @@ static void run_sweeps(Memory *memory, const Schedule *schedule) {
         Share shares[MAX_SHARES];
         sweep_shares(&schedule->sweeps[i], &schedule->form, shares);
         Round round = round_new(&schedule->sweeps[i], shares[0], &schedule->form);
-        round_each(&round, shares[0], run_round, memory);
+        ShareNest nest = share_nest(&schedule->sweeps[i], shares[0], &schedule->form);
+        Counters counters = {{0}};
+        do {
+            round_set(&round, &nest, &counters);
+            run_round(memory, &round);
+        } while (counters_advance(&counters, &nest, nest.listed));
         round_free(&round);
         for (int j = 0; j < memory->write_count; j++) {
             const Write *write = &memory->writes[j];
@@ -216,13 +220,13 @@ static int store_from(Memory *memory, int array, int cell) {
 Drafts unrolled_drafts(const Schedule *schedule, const Caller *caller, bool simplify) {
     const Form *form = &schedule->form;
     Draft *draft = NEW(Draft, 1);
-    *draft = (Draft){.graph = graph_new(form->lanes, simplify), .rounds = 1};
+    *draft = (Draft){.graph = graph_new(form->lanes, simplify)};
     draft->graph->paired = form->paired;
     Memory memory = {.graph = draft->graph, .caller = caller, .block = form_block(form)};
     memory.arrays =
         pool_allocate((size_t)schedule->arrays + (size_t)schedule->region_count, sizeof(Content *));
     for (int array = 0; array < schedule->arrays; array++) {
-        *APPEND(draft->tracks, draft->track_count) = (Track){array, NEW(int, 1)};
+        APPEND(draft->cursors, draft->cursor_count)->array = array;
         int length = caller_length(caller, array);
         memory.arrays[array] = NEW(Content, length);
         /* Cells that are neither read nor written are room all the same. */

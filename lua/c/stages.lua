@@ -81,10 +81,11 @@ end
 ---@param cursor Cursor
 ---@return string
 function stages:position(cursor)
-    if cursor.offsets then
-        return self:entry(self:offsets_name(cursor) .. "[i1]", self:offsets_type(cursor))
-    end
     local sum = cursor.start ~= 0 and " + " .. cursor.start or ""
+    if cursor.offsets then
+        sum = " + " .. self:entry(("%s[i%d]"):format(self:offsets_name(cursor),
+            self.stage.listed_loop), self:offsets_type(cursor))
+    end
     for loop, stride in ipairs(cursor.strides) do
         if stride ~= 0 then
             local size = math.abs(stride)
@@ -147,28 +148,30 @@ function stages:run_stage()
     self:after_stage()
 end
 
--- Whether a stage runs inside the outermost loop of the one before it. Fixed point may have to
--- see all results of one stage before the next.
+-- How many of a stage's loops are those of the one before it. Fixed point may have to see all
+-- results of one stage before the next.
 ---@param stage Stage?
----@return boolean
-function stages:joins_loop(stage)
-    return stage ~= nil and stage.shares_loop and #stage.loops > 0 and not self.fn.fixed
+---@return integer
+function stages:joined_loops(stage)
+    return stage and not self.fn.fixed and math.min(stage.shared_loops, #stage.loops) or 0
 end
 
 function stages:run_stages()
     local all = self.program.stages
     for index, stage in ipairs(all) do
         self.stage = stage
-        local continues = self:joins_loop(all[index + 1])
-        if continues and self.shared_loops == 0 then
+        local kept = self:joined_loops(all[index + 1])
+        if kept > self.shared_loops then
             self.out:line(text.block_comment("These stages share a loop, and so the cache."))
-            self:open_loop(1)
-            self.shared_loops = 1
+        end
+        while self.shared_loops < kept do
+            self.shared_loops = self.shared_loops + 1
+            self:open_loop(self.shared_loops)
         end
         self:run_stage()
-        if not continues and self.shared_loops > 0 then
+        while self.shared_loops > kept do
             self:close()
-            self.shared_loops = 0
+            self.shared_loops = self.shared_loops - 1
         end
     end
 end

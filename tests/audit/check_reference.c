@@ -48,16 +48,16 @@ static void compare_with_the_plain_sum(Spec spec) {
     reference_run(reference_new(&definition, &algebra_exact), exact, exact + count);
     reference_run(reference_new(&definition, &algebra_precise), precise, precise + count);
     for (int to = 0; to < shape.out.length; to++) {
-        ck_assert(definition.out.terms[to].used == shape.out.elements[to].used);
-        if (!shape.out.elements[to].used)
+        ck_assert(definition.out.terms[to].used == side_element(&shape.out, to).used);
+        if (!side_element(&shape.out, to).used)
             continue;
         Number sum = NUMBER_ZERO;
         for (int from = 0; from < count; from++)
-            if (shape.in.elements[from].used)
+            if (side_element(&shape.in, from).used)
                 sum = number_add(
-                    sum, number_multiply(inputs[from],
-                                         coefficient(&spec.problem, &shape, shape.in.elements[from],
-                                                     shape.out.elements[to])));
+                    sum, number_multiply(inputs[from], coefficient(&spec.problem, &shape,
+                                                                   side_element(&shape.in, from),
+                                                                   side_element(&shape.out, to))));
         ck_assert_uint_eq(exact[count + to].residue, number_residue(sum));
         MPFR_DECL_INIT(error, NUMBER_PRECISION);
         mpfr_sub_d(error, number_value(sum), precise[count + to].high, MPFR_RNDN);

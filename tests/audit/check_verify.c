@@ -213,8 +213,8 @@ START_TEST(an_input_is_never_written_and_a_gap_never_touched) {
 
 START_TEST(stages_that_share_a_loop_take_turns) {
     Function *function = generate(looped);
-    ck_assert(!first_program(function)->stages[1].shares_loop);
-    first_program(function)->stages[1].shares_loop = true;
+    ck_assert(!first_program(function)->stages[1].shared_loops);
+    first_program(function)->stages[1].shared_loops = 1;
     expect_fault(function, "version");
 }
 

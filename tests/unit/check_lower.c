@@ -44,7 +44,7 @@ static Stage rolled(const int *positions, int rounds) {
     Stage stage = {
         .loops = {rounds}, .loop_count = 1, .cursors = NEW(Cursor, 1), .cursor_count = 1};
     stage.cursors->offsets = memcpy(NEW(int, rounds), positions, (size_t)rounds * sizeof(int));
-    loops_roll(&stage);
+    loops_roll(&stage, 0);
     ck_assert_int_eq(stage_rounds(&stage), rounds);
     for (int round = 0; round < rounds; round++)
         ck_assert_int_eq(cursor_position(&stage, stage.cursors, round), positions[round]);

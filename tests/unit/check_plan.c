@@ -106,7 +106,7 @@ START_TEST(no_kernel_is_larger_than_asked) {
                                      .transform = choice & 1 ? RDFT : CDFT},
                          .settings = {.kernel = 2 << (size + choice) % 5, .loop = choice & 2}};
             spec_resolve(&spec, true);
-            Solution solutions[2];
+            Solution solutions[MAX_PROGRAMS];
             int bits = choice < 16 ? 0 : 64 << choice / 16;
             ck_assert_int_eq(plan_version(&spec, target_of_width(bits), solutions), 1);
             check_kernels(solutions->schedule, spec.settings.kernel);
