@@ -127,13 +127,17 @@ static void dump_cursor(Buffer *out, const Stage *stage, int index) {
     buffer_printf(out, "\n");
 }
 
+void dump_frame(Buffer *out, const Stage *stage, int index) {
+    buffer_printf(out, "stage %d: %s; %d rounds, %d lanes\n", index, purpose_of(stage->purpose),
+                  stage_rounds(stage), stage->lanes);
+    for (int cursor = 0; cursor < stage->cursor_count; cursor++)
+        dump_cursor(out, stage, cursor);
+}
+
 void dump_program(Buffer *out, const Program *program) {
     for (int i = 0; i < program->stage_count; i++) {
         const Stage *stage = &program->stages[i];
-        buffer_printf(out, "stage %d: %s; %d rounds, %d lanes\n", i, purpose_of(stage->purpose),
-                      stage_rounds(stage), stage->lanes);
-        for (int cursor = 0; cursor < stage->cursor_count; cursor++)
-            dump_cursor(out, stage, cursor);
+        dump_frame(out, stage, i);
         for (int j = 0; j < stage->part_count; j++) {
             buffer_printf(out, "  part %d\n", j);
             for (int k = 0; k < stage->parts[j].instruction_count; k++)

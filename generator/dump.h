@@ -13,4 +13,7 @@ void dump_sweeps(Buffer *out, const Schedule *schedule);
 void dump_drafts(Buffer *out, const Drafts *drafts);
 void dump_program(Buffer *out, const Program *program);
 
+/* The heading of a stage, and its cursors. */
+void dump_frame(Buffer *out, const Stage *stage, int index);
+
 #endif

@@ -9,6 +9,7 @@
 #include "base/bits.h"
 #include "base/pool.h"
 #include "dump.h"
+#include "dump/steps.h"
 #include "fixed/lower.h"
 #include "graph/fuse.h"
 #include "graph/rescale.h"
@@ -207,8 +208,8 @@ static void show_program(Buffer *out, const Unit *unit) {
 
 static const struct {
     const char *name;
-    void (*run)(Unit *unit); /* NULL: planning has done it */
-    void (*show)(Buffer *out, const Unit *unit);
+    void (*run)(Unit *unit);                     /* NULL: planning has done it */
+    void (*show)(Buffer *out, const Unit *unit); /* NULL: it shows the whole function */
 } passes[] = {
     {"plan", NULL, show_plan},
     {"sweeps", NULL, show_sweeps},
@@ -217,7 +218,7 @@ static const struct {
     {"scale", fold_scale, show_graphs},
     {"fuse", fuse, show_graphs},
     {"lower", lower, show_program},
-    {"retype", retype, show_program},
+    {"retype", retype, NULL},
 };
 
 static Build run_passes(const Spec *spec, int count, long long most_stack) {
@@ -264,6 +265,10 @@ const char *pipeline_dump(const Spec *spec, const char *pass) {
         return buffer_text(&out);
     }
     Build build = run_passes(spec, index + 1, LLONG_MAX);
+    if (!passes[index].show) {
+        dump_steps(&out, build.function);
+        return buffer_text(&out);
+    }
     for (const Unit *unit = build.units; unit < build.units + build.count; unit++) {
         buffer_printf(&out, "version %s, %d at a time\n", unit->target->name,
                       unit->solution.caller->transforms);

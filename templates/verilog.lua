@@ -67,7 +67,7 @@ module @NAME (
 local function describe(job, fn, latency)
     local bits, facts = fn.program.fixed.element_bits, {}
     for _, fact in ipairs(fn.facts) do
-        facts[#facts + 1] = fact.label ~= "Work area" and fact or nil
+        facts[#facts + 1] = fact.label ~= "Work area" and fact.label ~= "Sums" and fact or nil
     end
     facts[#facts + 1] = {
         label = "Buses",
@@ -75,7 +75,7 @@ local function describe(job, fn, latency)
             fn.layout == "split" and " of re followed by im" or "", bits, bits),
     }
     if fn.norm == "block" then
-        facts[#facts + 1] = { label = "Exponent", text = "e is out_exponent" }
+        facts[#facts + 1] = { label = "Port", text = "e is out_exponent" }
     end
     facts[#facts + 1] = {
         label = "Latency",

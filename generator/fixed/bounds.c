@@ -12,12 +12,12 @@ typedef struct {
     int **words; /* the value in each cell of an array that rests between parts */
 } Surveyor;
 
-double fixed_factor(const Program *program, const Stage *stage, Factor factor, int round) {
+double fixed_factor(const Program *program, const Stage *stage, Factor factor, int round, int lane) {
     const Cursor *cursor = factor.cursor == LITERAL ? NULL : &stage->cursors[factor.cursor];
     double value = number_to_double(
         cursor ? program->arrays[cursor->array]
-                     .numbers[cursor_position(stage, cursor, round) + factor.offset]
-               : constant_at(factor.constant, 0, 0));
+                     .numbers[cursor_position(stage, cursor, round) + factor.offset + lane % constant_period(factor.constant)]
+               : constant_at(factor.constant, 0, lane));
     return factor.negated ? -value : value;
 }
 
@@ -38,7 +38,7 @@ static void describe_part(const Surveyor *surveyor, const Part *part, int *value
         double p = in->op == OP_NEG ? -1 : 1;
         if (in->op == OP_MUL)
             p = fixed_factor(surveyor->cells->program, surveyor->stage, in->factor,
-                             surveyor->round);
+                             surveyor->round, 0);
         if (in->op == OP_STORE && cell == NO_CELL)
             *word_at(surveyor, in->place) = a;
         else if (in->op == OP_STORE)

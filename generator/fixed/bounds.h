@@ -9,6 +9,6 @@
 double **fixed_ranges(const Cells *cells, const Stage *stage, Survey *survey);
 
 /* The value of a factor in a round, with its sign. */
-double fixed_factor(const Program *program, const Stage *stage, Factor factor, int round);
+double fixed_factor(const Program *program, const Stage *stage, Factor factor, int round, int lane);
 
 #endif

@@ -6,6 +6,9 @@
 #ifndef AMQFT_FIXED_FIXED_H
 #define AMQFT_FIXED_FIXED_H
 
+#include <limits.h>
+
+#include "base/bits.h"
 #include "lower/program.h"
 
 /* c is the step's integer constant, and C the program's constant_bits. */
@@ -33,6 +36,8 @@ typedef enum {
                           product off. */
 } FixedOp;
 
+extern const char *const fixed_op_words[];
+
 /* Variables are numbered from 0 within a part, apart from those of the linear instructions. */
 typedef struct {
     FixedOp op;
@@ -40,6 +45,7 @@ typedef struct {
     int bits;             /* the result fits so many, the sign included */
     Place place;          /* of a load or store; of c if `tabled` */
     int64_t amount;       /* c itself, unless `tabled` */
+    Number exact; /* what that c was rounded from */
     bool tabled, crossed, subtract;
     bool lifted, watched, settled; /* of loads and stores: see FixedBlock */
     const Origin *origin;
@@ -64,12 +70,13 @@ typedef struct {
 
    The last stores have values that are 2^e too small, where e is `exponent` less all the lifts.
    Either e is returned, or those stores are `settled`: they take a word times 2^e, rounded to
-   nearest, halves up, and saturated. */
+   nearest, halves up, and saturated. An e that is returned is 0 if all inputs are, and no lift
+   takes it below `least`. */
 typedef struct {
     FixedSpan *inputs;
     int input_count;
     int *lift_bits; /* for each stage, or 0 */
-    int exponent;
+    int exponent, least;
     bool returned;
 } FixedBlock;
 
@@ -78,8 +85,9 @@ typedef struct FixedProgram {
     int word_bits;     /* of variables and other work arrays */
     int constant_bits; /* of literals and tables */
     int32_t **tables;  /* for each array: its integers, or NULL if it is no table */
+    int **exponents; /* likewise: an integer is its number over 2 to this power */
     int exponent;      /* the results are 2^exponent times those of the linear instructions */
-    double noise;      /* measured RMS error of a result, in units of its last place */
+    const struct Noise *noise; /* as measured: see fixed/noise.h */
     FixedBlock *block; /* NULL if the scaling is the same for all data */
 } FixedProgram;
 
@@ -89,6 +97,23 @@ static inline int fixed_array_bits(const Program *program, int index) {
     return array->kind == ARRAY_TABLE                   ? program->fixed->constant_bits
            : array->kind == ARRAY_DATA || array->buffer ? program->fixed->element_bits
                                                         : program->fixed->word_bits;
+}
+
+static inline bool array_holds_powers(const Array *array) {
+    return array->argument.type == CELL_UINT32 || array->argument.type == CELL_UINT64;
+}
+
+/* The least exponent that --norm block returns, given that of input at full scale. */
+static inline int fixed_least_exponent(int loudest, int element_bits) {
+    return min_of(loudest, 0) + 1 - element_bits;
+}
+
+/* A step's `amount`, with a shift cut to the longest that makes a difference. */
+static inline int64_t fixed_amount(const FixedProgram *format, const FixedStep *step) {
+    int64_t most = step->op == FIXED_DOWN ? format->word_bits - 1
+                   : step->op == FIXED_UP ? format->word_bits - 2
+                   : step->op == FIXED_CLAMP ? format->element_bits - 1 : INT64_MAX;
+    return step->amount < most ? step->amount : most;
 }
 
 static inline bool fixed_is_load(const FixedStep *step) {
@@ -105,7 +130,9 @@ static inline Number fixed_scale(const Program *program) {
 }
 
 /* Runs the integer form bit for bit. `data` holds the caller's arrays end to end, inputs first.
-   Returns what the function does under --norm block, and otherwise 0. */
+   Returns what the function does under --norm block, and otherwise 0; but FIXED_OVERFLOW if a value
+   outgrew its width. */
+enum { FIXED_OVERFLOW = INT_MIN };
 int fixed_run(const Program *program, int64_t *data);
 
 #endif

@@ -79,8 +79,10 @@ static void lower_tier(Program *program, Tier tier, const Limits *limits, Survey
     }
     scaling->after = exponent_after(program->fixed, tier, scaling, largest);
     scaling->audible = tier.last || (!block && scaling->after + program->fixed->exponent >= -1);
-    if (tier.last && block)
+    if (tier.last && block) {
         block->exponent = scaling->after + program->fixed->exponent;
+ block->least = fixed_least_exponent(block->exponent, program->fixed->element_bits);
+}
     for (int i = tier.first; i < tier.end; i++) {
         scaling->ranges = ranges[i];
         error = fmax(error, fixed_stage(program, &program->stages[i], scaling));
@@ -99,8 +101,8 @@ static void lower_tier(Program *program, Tier tier, const Limits *limits, Survey
 static void lower_tiers(const Spec *spec, Program *program, const Cells *cells, Tiers tiers) {
     Scaling scaling = {.settings = &spec->settings,
                        .cells = cells,
-                       .guard_bits = program->fixed->constant_bits == 16 ? 4 : 24,
-                       .exponents = fixed_tables(program)};
+                       .guard_bits = program->fixed->constant_bits == 16 ? 4 : 24};
+    fixed_tables(program);
     /* A modulus helps only a later tier that starts from the bounds of this one. */
     bool chained = tiers.count > 1 && cells->wide == NO_ARRAY;
     Limits limits = limits_new(cells->count, chained ? cells->partner : NULL);
@@ -126,9 +128,11 @@ static void check_work(const Spec *spec, const Program *program) {
 }
 
 static void check_noise(const Spec *spec, const Cells *cells, bool looped) {
-    Noise noise = noise_measure(cells);
-    cells->program->fixed->noise = noise.error;
-    if (noise.error <= noise.signal / 4 || noise.error < 1)
+    Noise *noise = NEW(Noise, 1);
+    *noise = noise_measure(&spec->problem, cells, fixed_run, 0);
+    ENSURE(isfinite(noise->worst));
+    cells->program->fixed->noise = noise;
+    if (noise->error <= noise->signal / 4 || noise->error < 1)
         return;
     refuse("--type %s leaves no useful bits at -N %d with these options, for the range of the "
            "values inside is too wide; %s",

@@ -13,6 +13,7 @@ typedef struct {
     int64_t (*values)[2]; /* the second is for pairs */
     int64_t peak;
     int lift, exponent;
+    bool heard, overflowed;
 } Machine;
 
 static int64_t *cell_at(const Machine *machine, Place place) {
@@ -43,7 +44,7 @@ static Wide compute(const Machine *machine, const FixedStep *step) {
     const FixedProgram *fixed = machine->program->fixed;
     Wide a = step->a == NO_VARIABLE ? 0 : machine->values[step->a][0];
     Wide b = step->b == NO_VARIABLE ? 0 : machine->values[step->b][0];
-    Wide c = step->tabled ? *cell_at(machine, step->place) : step->amount;
+    Wide c = step->tabled ? *cell_at(machine, step->place) : fixed_amount(fixed, step);
     switch (step->op) {
     case FIXED_LOAD:
     case FIXED_LOAD_PAIR:
@@ -96,7 +97,7 @@ static void store(Machine *machine, const FixedStep *step, int further) {
     if (step->watched)
         watch(machine, value);
     int array = machine->stage->cursors[step->place.cursor].array;
-    ENSURE(fits(value, fixed_array_bits(machine->program, array)));
+    machine->overflowed |= !fits(value, fixed_array_bits(machine->program, array));
     cell_at(machine, step->place)[further] = value;
 }
 
@@ -107,7 +108,7 @@ static void run_step(Machine *machine, const FixedStep *step) {
         return;
     }
     Wide result = compute(machine, step);
-    ENSURE(fits(result, step->bits));
+    machine->overflowed |= !fits(result, step->bits);
     machine->values[step->result][0] = (int64_t)result;
     if (step->op == FIXED_LOAD_PAIR)
         machine->values[step->result][1] = load(machine, step, 1);
@@ -120,7 +121,7 @@ static void run_stage(Machine *machine, const Stage *stage) {
             const FixedPart *part = stage->parts[i].fixed;
             machine->values = pool_reserve(machine->values, (size_t)part->variable_count + 1,
                                            sizeof *machine->values);
-            for (int j = 0; j < part->step_count; j++)
+            for (int j = 0; j < part->step_count && !machine->overflowed; j++)
                 run_step(machine, &part->steps[j]);
         }
 }
@@ -129,9 +130,11 @@ static void begin_block(Machine *machine, const FixedBlock *block) {
     machine->exponent = block->exponent;
     for (int i = 0; i < block->input_count; i++) {
         FixedSpan span = block->inputs[i];
-        for (int at = 0; at < span.count * span.length; at++)
-            watch(machine, machine->arrays[span.array][span.start + at / span.length * span.stride +
-                                                       at % span.length]);
+        for (int at = 0; at < span.count * span.length; at++) {
+            int64_t value = machine->arrays[span.array][span.start + at / span.length * span.stride + at % span.length];
+            watch(machine, value);
+            machine->heard |= value != 0;
+        }
     }
 }
 
@@ -139,6 +142,10 @@ static void lift(Machine *machine, int bits) {
     machine->lift = bits - 1;
     for (; machine->peak; machine->peak >>= 1)
         machine->lift--;
+    const FixedBlock *block = machine->program->fixed->block;
+    if (block->returned)
+        machine->lift = min_of(machine->lift, machine->exponent - block->least);
+    machine->overflowed |= machine->lift < 0;
     machine->exponent -= machine->lift;
 }
 
@@ -162,5 +169,5 @@ int fixed_run(const Program *program, int64_t *data) {
         run_stage(&machine, &program->stages[i]);
     }
     pool_release(mark);
-    return block && block->returned ? machine.exponent : 0;
+    return machine.overflowed ? FIXED_OVERFLOW : block && block->returned && machine.heard ? machine.exponent : 0;
 }

@@ -11,7 +11,6 @@ typedef struct {
     int before, after; /* the exponents of the cells; a read-only input's stays 0 */
     int stored_bits;   /* what a value for a cell is rounded to */
     int guard_bits;    /* to keep below the last place of what is stored */
-    int **exponents;   /* of each entry of each table */
     double **ranges;   /* from fixed_ranges() */
     bool audible;      /* what it rounds is not yet small beside a result's last place */
     /* The flags of FixedBlock. `lifts_inputs` is for loads from a read-only array. */

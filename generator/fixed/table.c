@@ -40,13 +40,12 @@ static int *convert_table(const Program *program, int index, int spared) {
     return exponents;
 }
 
-int **fixed_tables(const Program *program) {
-    int **exponents = NEW(int *, program->array_count);
+void fixed_tables(const Program *program) {
+    int **exponents = program->fixed->exponents = NEW(int *, program->array_count);
     program->fixed->tables = NEW(int32_t *, program->array_count);
     for (int i = 0; i < program->array_count; i++)
         if (program->arrays[i].kind == ARRAY_TABLE)
             exponents[i] = convert_table(program, i, 0);
-    return exponents;
 }
 
 static bool is_shared(const Program *program, const Stage *stage, int table) {
@@ -77,12 +76,13 @@ static int twiddles_of(const Stage *stage) {
     return table;
 }
 
-void fixed_shorten_twiddles(const Program *program, const Stage *stage, int **exponents,
+void fixed_shorten_twiddles(const Program *program, const Stage *stage,
                             int wanted) {
     enum { MOST_SPARED = 2 };
     int table = stage->part_count == 1 ? twiddles_of(stage) : -1;
     if (table < 0 || !is_walked(program, table) || is_shared(program, stage, table))
         return;
+    int **exponents = program->fixed->exponents;
     int spared = wanted - exponents[table][0];
     if (spared > 0 && spared <= MOST_SPARED)
         exponents[table] = convert_table(program, table, spared);

@@ -4,12 +4,12 @@
 
 #include "fixed/fixed.h"
 
-/* Sets FixedProgram.tables, and returns the exponent of each entry of each. */
-int **fixed_tables(const Program *program);
+/* Sets the FixedProgram's `tables` and `exponents`. */
+void fixed_tables(const Program *program);
 
 /* Gives a kernel's twiddles the exponent `wanted`, if that costs them at most two bits. With it
    the kernel's sums all fit their words, and need no shifts. */
-void fixed_shorten_twiddles(const Program *program, const Stage *stage, int **exponents,
+void fixed_shorten_twiddles(const Program *program, const Stage *stage,
                             int wanted);
 
 #endif

@@ -56,8 +56,7 @@ static Scaled shift(Builder *builder, Scaled a, int exponent) {
     if (exponent == a.exponent)
         return a;
     Scaled result = after_shift(a, exponent, false);
-    int places = min_of(abs(exponent - a.exponent),
-                        builder->format->word_bits - 1 - (exponent < a.exponent));
+    int places = abs(exponent - a.exponent);
     FixedStep step = unary(exponent > a.exponent ? FIXED_DOWN : FIXED_UP, a, places);
     if (step.op == FIXED_DOWN)
         step.bits = max_of(1, bits_of(builder, a) - places);
@@ -201,6 +200,7 @@ Scaled fixed_multiply_number(Builder *builder, Scaled a, Number factor, double r
     multiplier.error = ldexp(0.5, multiplier.exponent);
     multiplier.step.amount =
         fixed_integer(factor, multiplier.exponent) - (onto ? INT64_C(1) << bits : 0);
+    multiplier.step.exact = number_multiply(onto ? number_add(factor, NUMBER_MINUS_ONE) : factor, number_root_two(-2 * multiplier.exponent));
     if (!onto)
         return fixed_multiply(builder, a, multiplier, range);
     Scaled larger = a;
@@ -250,7 +250,7 @@ Scaled fixed_round(Builder *builder, Scaled a, int exponent, int bits) {
     if (bits_of(builder, a) + places <= bits || fixed_fit(fixed_size(a), bits) <= exponent)
         return shift(builder, a, exponent);
     ENSURE(bits == builder->format->element_bits);
-    FixedStep step = unary(FIXED_CLAMP, a, min_of(places, bits - 1));
+    FixedStep step = unary(FIXED_CLAMP, a, places);
     step.bits = bits;
     a.exponent = exponent;
     return fixed_emit(builder, step, a);

@@ -3,24 +3,11 @@
 #include "base/pool.h"
 #include "lanes/step.h"
 
-typedef struct {
-    int step, lane;
-} Source;
-
 /* A step of the new part, and the old step after which it stands. */
 typedef struct {
     LaneStep step;
     int after;
 } Moved;
-
-static Source trace(const LanePart *part, int lanes, Source source) {
-    while (part->steps[source.step].op == LANE_SHUFFLE) {
-        const LaneStep *step = &part->steps[source.step];
-        int from = step->pattern.from[source.lane];
-        source = (Source){from < lanes ? step->a : step->b, from % lanes};
-    }
-    return source;
-}
 
 /* The last step before `end` that is such an access to the cursor's array, or -1. */
 static int last_access(const LanePart *part, const Stage *frame, LaneOp op, int cursor, int end) {
@@ -37,7 +24,7 @@ static void gather(LanePart *part, const Stage *frame, int index) {
     LaneStep load = lane_step(LANE_LOAD, NO_VARIABLE, NO_VARIABLE);
     bool swaps = true;
     for (int lane = 0; lane < frame->lanes; lane++) {
-        Source source = trace(part, frame->lanes, (Source){index, lane});
+        LaneSource source = lanes_trace(part, frame->lanes, (LaneSource){index, lane});
         const LaneStep *from = &part->steps[source.step];
         swaps = swaps && part->steps[index].pattern.from[lane] == (lane ^ 1);
         if (from->op != LANE_LOAD || !(from->mask >> source.lane & 1) ||
@@ -61,7 +48,7 @@ static void scatter(const LanePart *part, const Stage *frame, int index, Moved *
     for (int lane = 0; lane < frame->lanes; lane++) {
         if (!(store->mask >> lane & 1))
             continue;
-        Source source = trace(part, frame->lanes, (Source){store->a, lane});
+        LaneSource source = lanes_trace(part, frame->lanes, (LaneSource){store->a, lane});
         int after = max_of(source.step, loaded), at = 0;
         while (at < *count &&
                ((*moved)[at].step.a != source.step || (*moved)[at].step.cursor != store->cursor ||

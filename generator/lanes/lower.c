@@ -1,7 +1,10 @@
 /* linear instructions -> steps -> ranges -> integer steps -> a copy for each unit */
 #include "lanes/lower.h"
 
+#include <math.h>
+
 #include "base/pool.h"
+#include "fixed/noise.h"
 #include "lanes/step.h"
 
 static void add_version(Function *function, const Program *linear, const LaneProgram *steps,
@@ -22,6 +25,8 @@ void lanes_lower_fixed(const Spec *spec, const Shape *shape, Function *function)
                "values inside is too wide; leave it out",
                type_words[spec->problem.type]);
     lanes_scan(&steps);
+    Noise *noise = NEW(Noise, 1);
+    steps.noise = noise;
     /* The steps need instructions that a compiler cannot make up, so a named width too has the
        narrower versions to fall back on. */
     function->version_count = 0;
@@ -31,6 +36,9 @@ void lanes_lower_fixed(const Spec *spec, const Shape *shape, Function *function)
     if (spec->settings.helium)
         add_version(function, &linear, &steps, 128, true);
     add_version(function, &linear, &steps, 0, false);
+    Cells cells = cells_of(shape, function->versions[0].programs, NO_ARRAY);
+    *noise = noise_measure(&spec->problem, &cells, lanes_run, 0);
+    ENSURE(isfinite(noise->worst));
 }
 
 void lanes_lower_helium(Program *program) {

@@ -12,7 +12,7 @@ void lanes_lower_fixed(const Spec *spec, const Shape *shape, Function *function)
 void lanes_lower_helium(Program *program);
 
 /* Runs the integer form bit for bit, in place. `data` holds the caller's arrays end to end.
-   Returns the exponent of --norm block, or 0. */
+   Returns what fixed_run() does. */
 int lanes_run(const Program *program, int64_t *data);
 
 #endif

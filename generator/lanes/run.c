@@ -3,6 +3,7 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
+#include "fixed/fixed.h"
 #include "lanes/lower.h"
 #include "lanes/step.h"
 
@@ -14,6 +15,7 @@ typedef struct {
     int64_t *cells; /* where the running step's cursor stands */
     int64_t peak, most;
     int round, shift, gain;
+    bool heard, overflowed;
 } Machine;
 
 static int64_t rounded(int64_t value, int amount) {
@@ -57,7 +59,7 @@ static int64_t compute(const Machine *machine, const LaneStep *step, int lane) {
     case LANE_SIGN:
         return a[lane] * constant(machine, step, lane);
     case LANE_SHIFT:
-        return rounded(a[lane], step->amount);
+        return rounded(a[lane], lane_amount(step, 1 - point));
     case LANE_ENTER:
         return machine->shift < 0 ? a[lane] >> 1 : rounded(a[lane], machine->shift);
     case LANE_LEAVE: {
@@ -84,7 +86,7 @@ static void run_part(Machine *machine, const LanePart *part) {
             if (!(step->live >> lane & 1))
                 continue;
             int64_t value = machine->values[i][lane] = compute(machine, step, lane);
-            ENSURE(~machine->most <= value && value <= machine->most);
+            machine->overflowed |= value < ~machine->most || value > machine->most;
             if (step->op == LANE_STORE)
                 machine->cells[step->at[lane]] = value;
             else if (step->op == LANE_PEAK && llabs(value) > machine->peak)
@@ -97,6 +99,9 @@ static void open_tier(Machine *machine, const LaneStage *stage) {
     machine->shift = machine->program->element_bits - 2;
     for (int64_t room = machine->peak + machine->peak / 2; room > 1; room /= 2)
         machine->shift--;
+    if (machine->program->block)
+ machine->shift = min_of(machine->shift, machine->gain + stage->room);
+    machine->heard |= machine->peak != 0;
     machine->gain += stage->rise - machine->shift;
     machine->peak = 0;
 }
@@ -118,10 +123,10 @@ int lanes_run(const Program *linear, int64_t *data) {
         machine.frame = &program->stages[i].frame;
         if (program->stages[i].opens_tier)
             open_tier(&machine, &program->stages[i]);
-        for (machine.round = 0; machine.round < stage_rounds(machine.frame); machine.round++)
+        for (machine.round = 0; machine.round < stage_rounds(machine.frame) && !machine.overflowed; machine.round++)
             for (int j = 0; j < machine.frame->part_count; j++)
                 run_part(&machine, &program->stages[i].parts[j]);
     }
     pool_release(mark);
-    return program->block ? program->exponent + machine.gain : 0;
+    return machine.overflowed ? FIXED_OVERFLOW : program->block && machine.heard ? program->exponent + machine.gain : 0;
 }

@@ -4,6 +4,7 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
+#include "fixed/fixed.h"
 #include "lanes/step.h"
 
 /* The value is step's integer, as a fraction of full scale, times 2^exponent. */
@@ -46,7 +47,7 @@ static Scaled checked(Scaler *scaler, Scaled value, double bound) {
 
 static int shifted(Scaler *scaler, LaneOp op, int a, int amount) {
     LaneStep step = lane_step(op, a, NO_VARIABLE);
-    step.amount = op == LANE_SHIFT ? max_of(amount, -scaler->bits) : amount;
+    step.amount = amount;
     scaler->safe = scaler->safe && (op != LANE_SHIFT || amount < scaler->bits - 1);
     return lanes_share(&scaler->part, step);
 }
@@ -224,6 +225,19 @@ static LanePart scale_part(Scaler *scaler, const LanePart *exact) {
     return scaler->part;
 }
 
+/* A shift is never below -1. None may take the exponent below the least. */
+static void limit_exponent(LaneProgram *program) {
+    int loudest = program->exponent, tiers = 0;
+    for (int i = program->stage_count - 1; i >= 0; i--) {
+        program->stages[i].room = loudest += program->stages[i].rise;
+        tiers += program->stages[i].opens_tier;
+    }
+    program->least = fixed_least_exponent(loudest, program->element_bits);
+    program->most = loudest + tiers;
+    for (int i = 0; i < program->stage_count; i++)
+        program->stages[i].room -= program->least;
+}
+
 bool lanes_scale(LaneProgram *program, const Ranges *ranges) {
     Scaler scaler = {ranges, NEW(double, ranges->home_count), program->element_bits, .safe = true};
     for (int i = 0, tier = 0; i < program->stage_count; i++) {
@@ -236,5 +250,6 @@ bool lanes_scale(LaneProgram *program, const Ranges *ranges) {
     }
     if (ranges->results != CALLER)
         program->exponent = exponent_for(ranges->homes[ranges->results]);
+    limit_exponent(program);
     return scaler.safe;
 }

@@ -5,6 +5,12 @@
 
 #include "base/pool.h"
 
+const char *const lane_op_words[] = {
+        [LANE_LOAD] = "load",     [LANE_STORE] = "store",     [LANE_ZERO] = "zero",
+        [LANE_ADD] = "add",       [LANE_SHUFFLE] = "shuffle", [LANE_MUL] = "mul",
+        [LANE_ROTATE] = "rotate", [LANE_SIGN] = "sign",       [LANE_SHIFT] = "shift",
+        [LANE_PEAK] = "peak",     [LANE_ENTER] = "enter",     [LANE_LEAVE] = "leave"};
+
 int lanes_append(LanePart *part, LaneStep step) {
     *APPEND(part->steps, part->step_count) = step;
     return part->step_count - 1;
@@ -25,6 +31,15 @@ int lanes_find(const LanePart *part, const LaneStep *step) {
 int lanes_share(LanePart *part, LaneStep step) {
     int known = lanes_find(part, &step);
     return known >= 0 ? known : lanes_append(part, step);
+}
+
+LaneSource lanes_trace(const LanePart *part, int lanes, LaneSource source) {
+    while (part->steps[source.step].op == LANE_SHUFFLE) {
+        const LaneStep *step = &part->steps[source.step];
+        int from = step->pattern.from[source.lane];
+        source = (LaneSource){from < lanes ? step->a : step->b, from % lanes};
+    }
+    return source;
 }
 
 static unsigned partners(unsigned lanes) {

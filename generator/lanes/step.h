@@ -32,6 +32,8 @@ typedef enum {
     LANE_LEAVE, /* result = a 2^(amount + gain), rounded and saturated */
 } LaneOp;
 
+extern const char *const lane_op_words[];
+
 /* A difference that is halved always rounds down. */
 typedef enum { HALVE_NOT, HALVE_DOWN, HALVE_UP } Halving;
 
@@ -66,6 +68,7 @@ typedef struct {
     LanePart *parts;
     bool scans, opens_tier;
     int rise; /* with `opens_tier`: gain grows by this, less the new shift */
+    int room; /* with --norm block too: that shift is at most the gain plus this */
 } LaneStage;
 
 typedef struct LaneProgram {
@@ -74,12 +77,19 @@ typedef struct LaneProgram {
     int32_t **integers; /* for each array: those of a fixed-point table, or NULL */
     LaneStage *stages;
     int array_count, stage_count;
-    bool block;   /* --norm block: the function returns exponent + gain */
+    bool block;   /* --norm block: the function returns exponent + gain, or 0 for silence */
     int exponent; /* of its results */
+    int least, most; /* that it can return */
+    const struct Noise *noise; /* as measured: see fixed/noise.h */
 } LaneProgram;
 
 static inline bool lane_has_constant(const LaneStep *step) {
     return step->op == LANE_MUL || step->op == LANE_ROTATE || step->op == LANE_SIGN;
+}
+
+/* A step's `amount`, with a shift cut to the longest that makes a difference. */
+static inline int lane_amount(const LaneStep *step, int bits) {
+    return step->op == LANE_SHIFT && step->amount < -bits ? -bits : step->amount;
 }
 
 static inline LaneStep lane_step(LaneOp op, int a, int b) {
@@ -101,6 +111,14 @@ int lanes_share(LanePart *part, LaneStep step);
 
 /* Returns -1 if the part has no such computation. */
 int lanes_find(const LanePart *part, const LaneStep *step);
+
+/* One lane of a step's result. */
+typedef struct {
+    int step, lane;
+} LaneSource;
+
+/* Follows a lane back through shuffles. */
+LaneSource lanes_trace(const LanePart *part, int lanes, LaneSource source);
 
 /* Sets `live`, and drops the steps that have no effect. */
 void lanes_prune(LanePart *part, int lanes);

@@ -4,33 +4,27 @@
 #include "base/pool.h"
 #include "fixed/fixed.h"
 #include "render/expose.h"
+#include "render/expose_rounding.h"
 
-static const char *overflow_fact(const FixedProgram *fixed) {
-    const char *follows = fixed->block ? " the scaling follows the data," : "";
-    bool returned = fixed->block && fixed->block->returned;
-    return pool_format("none inside, for any input;%s sums have %d bits, and results %s", follows,
-                       fixed->word_bits, returned ? "always fit" : "saturate");
-}
-
+/* A buffer has elements, and the description of every function reports it. */
 void expose_fixed_function(lua_State *L, const Function *function) {
     const Program *program = &function->versions[0].programs[0];
     const FixedProgram *fixed = program->fixed;
     if (!fixed)
         return;
-    bool passed = function->spec.settings.work;
+    bool reported = function->spec.settings.work;
     int bytes = 0;
-    for (int i = 0; i < program->array_count; i++)
-        if (program->arrays[i].kind == ARRAY_WORK && !(passed && program->arrays[i].buffer))
-            bytes += program->arrays[i].length * (fixed_array_bits(program, i) / 8);
-    expose_fact(L, "Overflow", overflow_fact(fixed));
-    expose_fact(L, "Noise",
-                pool_format("%.*f of the last place, RMS%s; rounding the exact result would give "
-                            "0.29",
-                            fixed->noise < 10 ? 2 : 0, fixed->noise,
-                            fixed->block && !fixed->block->returned ? ", for loud input" : ""));
-    if (bytes || !passed)
-        expose_fact(L, passed ? "Sums" : "Work area",
+    for (const Array *array = program->arrays; array < program->arrays + program->array_count; array++) {
+        reported = reported || array->buffer;
+        if (array->kind == ARRAY_WORK && !array->buffer)
+            bytes += array->length * (fixed->word_bits / 8);
+    }
+    if (bytes || !reported)
+        expose_fact(L, reported ? "Sums" : "Work area",
                     bytes ? pool_format("%d bytes on the stack", bytes) : "none");
+    expose_rounding(L, &function->spec.problem, fixed->noise, fixed->word_bits, fixed->block);
+    if (fixed->block && fixed->block->returned)
+        expose_exponents(L, fixed->block->least, fixed->block->exponent);
 }
 
 static void set_cells(lua_State *L, const char *key, const int64_t *cells, int count) {
@@ -42,9 +36,9 @@ static void set_cells(lua_State *L, const char *key, const int64_t *cells, int c
     lua_setfield(L, -2, key);
 }
 
-/* Runs for a test bench: the least value everywhere, a square wave, and noise ever quieter. */
+/* Runs for a test bench: the least value everywhere, a square wave, noise ever quieter, and silence. */
 static void push_examples(lua_State *L, const Scope *scope) {
-    enum { EXAMPLES = 6 };
+    enum { EXAMPLES = 7 };
     const Program *program = scope->program;
     int count = 0, inputs = 0, bits = program->fixed->element_bits;
     for (int i = 0; i < program->array_count && program->arrays[i].kind == ARRAY_DATA; i++) {
@@ -58,14 +52,16 @@ static void push_examples(lua_State *L, const Scope *scope) {
     for (int example = 0; example < EXAMPLES; example++) {
         for (int i = 0; i < given; i++) {
             seed = hash_mix(seed, (uint64_t)i);
-            cells[i] = example == 0 ? least
+            cells[i] = example == EXAMPLES - 1 ? 0 : example == 0 ? least
                        : example == 1
                            ? (2 * i < given ? -least - 1 : least)
                            : ((int64_t)(seed >> (64 - bits)) + least) / (1 << 2 * (example - 2));
         }
         expose_record(L, "example");
         set_cells(L, "input", cells, given);
-        expose_integer(L, "exponent", fixed_run(program, cells));
+        int exponent = fixed_run(program, cells);
+        ENSURE(exponent != FIXED_OVERFLOW);
+        expose_integer(L, "exponent", exponent);
         set_cells(L, "output", cells + inputs, count - inputs);
         lua_rawseti(L, -2, example + 1);
     }
@@ -81,6 +77,7 @@ static void set_block(lua_State *L, const Program *program) {
     }
     expose_record(L, "block");
     expose_integer(L, "exponent", block->exponent);
+    expose_integer(L, "least", block->least);
     expose_boolean(L, "returned", block->returned);
     expose_integers(L, "lift_bits", block->lift_bits, program->stage_count);
     lua_createtable(L, block->input_count, 0);
@@ -129,26 +126,9 @@ static void set_variable(lua_State *L, const char *key, int variable) {
 }
 
 /* `cursors` is where the stage's list lies on the stack, or 0 to leave the place out. */
-static void push_step(lua_State *L, const FixedStep *step, int cursors) {
-    static const char *const names[] = {[FIXED_LOAD] = "load",
-                                        [FIXED_STORE] = "store",
-                                        [FIXED_ZERO] = "zero",
-                                        [FIXED_NEG] = "neg",
-                                        [FIXED_ADD] = "add",
-                                        [FIXED_SUB] = "sub",
-                                        [FIXED_OFFSET] = "offset",
-                                        [FIXED_DOWN] = "down",
-                                        [FIXED_UP] = "up",
-                                        [FIXED_CLAMP] = "clamp",
-                                        [FIXED_CLAMPED_ADD] = "clamped_add",
-                                        [FIXED_CLAMPED_SUB] = "clamped_sub",
-                                        [FIXED_PRODUCT] = "product",
-                                        [FIXED_SCALE] = "scale",
-                                        [FIXED_LOAD_PAIR] = "load_pair",
-                                        [FIXED_STORE_PAIR] = "store_pair",
-                                        [FIXED_DOT] = "dot"};
+static void push_step(lua_State *L, const FixedProgram *format, const FixedStep *step, int cursors) {
     lua_createtable(L, 0, 8);
-    expose_string(L, "op", names[step->op]);
+    expose_string(L, "op", fixed_op_words[step->op]);
     set_variable(L, "result", step->result);
     set_variable(L, "a", step->a);
     set_variable(L, "b", step->b);
@@ -158,7 +138,7 @@ static void push_step(lua_State *L, const FixedStep *step, int cursors) {
         lua_setfield(L, -2, "cursor");
         expose_integer(L, "offset", step->place.offset);
     } else {
-        expose_integer(L, "amount", step->amount);
+        expose_integer(L, "amount", fixed_amount(format, step));
     }
     if (step->op == FIXED_DOT)
         expose_boolean(L, "crossed", step->crossed);
@@ -199,7 +179,7 @@ static void push_kinds(lua_State *L, const Scope *scope) {
     map_free(&seen);
     lua_createtable(L, count, 0);
     for (int i = 0; i < count; i++) {
-        push_step(L, firsts[i], 0);
+        push_step(L, program->fixed, firsts[i], 0);
         expose_kind(L, "step", optional);
         lua_setmetatable(L, -2);
         lua_rawseti(L, -2, i + 1);
@@ -217,7 +197,7 @@ static void push_steps(lua_State *L, const Scope *scope) {
         luaL_error(L, "the cursors of a stage must stay a list");
     expose_kind(L, "step", optional);
     for (int i = 0; i < part->step_count; i++) {
-        push_step(L, &part->steps[i], cursors);
+        push_step(L, scope->program->fixed, &part->steps[i], cursors);
         lua_pushvalue(L, cursors + 1);
         lua_setmetatable(L, -2);
         lua_rawseti(L, list, i + 1);

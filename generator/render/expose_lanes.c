@@ -2,23 +2,17 @@
    lua/c/lanes_types.lua. */
 #include "render/expose_lanes.h"
 
-#include <math.h>
-
-#include "audit/accuracy.h"
 #include "base/pool.h"
 #include "lanes/step.h"
+#include "render/expose_rounding.h"
 
 void expose_lanes_function(lua_State *L, const Function *function) {
-    if (!problem_is_fixed(&function->spec.problem) || !function->versions[0].programs[0].lanes)
+    const LaneProgram *program = function->versions[0].programs[0].lanes;
+    if (!program || !program->element_bits)
         return;
-    expose_fact(L, "Overflow",
-                pool_format("none inside, for any input; sums have %d bits, and results saturate",
-                            problem_element_bits(&function->spec.problem)));
-    expose_fact(
-        L, "Noise",
-        pool_format("%.2f of the last place, RMS, for input within a quarter of full scale; "
-                    "more for louder input. Rounding the exact result would give 0.29",
-                    accuracy_measure(function).units / sqrt(12)));
+    expose_rounding(L, &function->spec.problem, program->noise, program->element_bits, true);
+    if (program->block)
+        expose_exponents(L, program->least, program->most);
     expose_fact(L, "Bits", "the same with every vector unit, and with none");
 }
 
@@ -35,22 +29,17 @@ static void push_step(lua_State *L, const Function *function, const LaneStep *st
                       int cursors) {
     static const char *const optional[] = {"a",      "b",  "halving", "pattern", "literal",
                                            "cursor", "at", "mask",    NULL};
-    static const char *const names[] = {
-        [LANE_LOAD] = "load",     [LANE_STORE] = "store",     [LANE_ZERO] = "zero",
-        [LANE_ADD] = "add",       [LANE_SHUFFLE] = "shuffle", [LANE_MUL] = "mul",
-        [LANE_ROTATE] = "rotate", [LANE_SIGN] = "sign",       [LANE_SHIFT] = "shift",
-        [LANE_PEAK] = "peak",     [LANE_ENTER] = "enter",     [LANE_LEAVE] = "leave"};
     lua_newtable(L);
     expose_kind(L, "lane step", optional);
     lua_setmetatable(L, -2);
-    expose_string(L, "op", names[step->op]);
+    expose_string(L, "op", lane_op_words[step->op]);
     if (step->a != NO_VARIABLE)
         expose_integer(L, "a", step->a + 1);
     if (step->b != NO_VARIABLE)
         expose_integer(L, "b", step->b + 1);
     expose_integer(L, "live", step->live);
     expose_integer(L, "turn", step->turn);
-    expose_integer(L, "amount", step->amount);
+    expose_integer(L, "amount", lane_amount(step, problem_element_bits(&function->spec.problem)));
     if (step->halving)
         expose_string(L, "halving", step->halving == HALVE_UP ? "up" : "down");
     if (step->op == LANE_SHUFFLE) {
@@ -74,6 +63,7 @@ static void set_steps(lua_State *L, const Function *function, const LaneStage *s
     expose_boolean(L, "scans", stage->scans);
     expose_boolean(L, "opens_tier", stage->opens_tier);
     expose_integer(L, "rise", stage->rise);
+    expose_integer(L, "room", stage->room);
     lua_getfield(L, -1, "cursors");
     int cursors = lua_gettop(L);
     lua_getfield(L, -2, "parts");

@@ -5,6 +5,7 @@ local helpers = require "c.fixed_helpers"
 local scalar = require "c.scalar"
 
 ---@class Fixed: Scalar
+---@field lifted boolean whether a lift has been printed
 ---@field calls table<string, string>? how the call of each helper starts
 local fixed = scalar:extend()
 
@@ -99,7 +100,9 @@ function fixed:helpers()
         need(self:helper(step))
         need(self:block_helper(step))
     end
-    need(format.block and "magnitude" .. format.word_bits)
+    for _, span in ipairs(format.block and format.block.inputs or {}) do
+        need(self:reads_pairs(span) and "edges_pair" or "edges")
+    end
     need(format.block and "headroom" .. format.word_bits)
 end
 
@@ -112,10 +115,18 @@ function fixed:includes()
     return table.move(headers, self.version.programs[1].fixed.block and 1 or 2, #headers, 1, {})
 end
 
+-- Q15 is read in pairs where it can be.
+---@param span Span
+---@return boolean
+function fixed:reads_pairs(span)
+    return self.program.fixed.element_bits == 16 and span.length % 2 == 0
+end
+
 ---@param span Span
 function fixed:watch_inputs(span)
     local terms, depth = { span.start > 0 and span.start or nil }, 0
-    for _, loop in ipairs({ { span.count, span.stride }, { span.length, 1 } }) do
+    local unit = self:reads_pairs(span) and 2 or 1
+    for _, loop in ipairs({ { span.count, span.stride }, { span.length // unit, unit } }) do
         if loop[1] > 1 then
             depth = depth + 1
             self.out:printf("%sfor (size_t i%d = 0; i%d < %d; i%d++)", ("    "):rep(depth - 1),
@@ -123,20 +134,25 @@ function fixed:watch_inputs(span)
             terms[#terms + 1] = (loop[2] > 1 and loop[2] .. " * " or "") .. "i" .. depth
         end
     end
-    self.out:printf("%speak |= AMQFT_magnitude%d(%s[%s]);", ("    "):rep(depth),
-        self.program.fixed.word_bits, self:array_name(self.program.arrays[span.array]),
+    self.out:printf(unit == 2 and "%sheard |= AMQFT_edges_pair(&%s[%s]);"
+        or "%sheard |= AMQFT_edges(%s[%s]);", ("    "):rep(depth),
+        self:array_name(self.program.arrays[span.array]),
         #terms > 0 and table.concat(terms, " + ") or "0")
 end
 
 function fixed:locals()
     scalar.locals(self)
-    local block = self.program.fixed.block
-    if block then
-        self.out:printf("%s peak = 0;\nint lift, exponent = %d;", self:variable_type(),
-            block.exponent)
-        for _, span in ipairs(block.inputs) do
+    local format = self.program.fixed
+    if format.block then
+        self.out:line("uint32_t heard = 0;")
+        for _, span in ipairs(format.block.inputs) do
             self:watch_inputs(span)
         end
+        self.out:printf("%s peak = (int32_t)(%s >> 1);\nint lift, exponent = %d;",
+            self:variable_type(),
+            format.element_bits == 16 and "((heard | heard >> 16) & 0xffff)" or "heard",
+            format.block.exponent)
+        self.lifted = false
     end
 end
 
@@ -145,8 +161,13 @@ function fixed:before_stage()
     local format = self.program.fixed
     local bits = format.block and format.block.lift_bits[self.stage.index] or 0
     if bits > 0 then
-        self.out:printf("lift = AMQFT_headroom%d(peak, %d);\nexponent -= lift;\npeak = 0;",
-            format.word_bits, bits)
+        self.out:printf("lift = AMQFT_headroom%d(peak, %d);", format.word_bits, bits)
+        if format.block.returned and self.lifted then
+            self.out:printf("lift = lift < exponent + %d ? lift : exponent + %d;",
+                -format.block.least, -format.block.least)
+        end
+        self.out:line("exponent -= lift;\npeak = 0;")
+        self.lifted = true
     end
 end
 
@@ -154,7 +175,7 @@ function fixed:finish()
     scalar.finish(self)
     local block = self.program.fixed.block
     if block and block.returned then
-        self.out:line("return exponent;")
+        self.out:line("return heard ? exponent : 0;")
     end
 end
 

@@ -229,6 +229,20 @@ for _, bits in ipairs({ 32, 64 }) do
     })
 end
 
+define("edges", {
+    comment = "Has one more bit than a without its sign, or none if a is 0.",
+    head = "uint32_t @(int32_t a)",
+    body = "return (uint32_t)a ^ (uint32_t)a << 1;",
+})
+
+define("edges_pair", {
+    comment = "The same for two elements, in either half of the word.",
+    head = "uint32_t @(const int16_t *p)",
+    needs = { "edges", "load_pair" },
+    packed = "return AMQFT_edges((int32_t)AMQFT_load_pair(p));",
+    body = "return AMQFT_edges(p[0]) | AMQFT_edges(p[1]);",
+})
+
 define("lift_pair", {
     comment = "Both times 2^places, which fit.",
     head = "AMQFT_pair @(AMQFT_pair a, int places)",

@@ -15,6 +15,7 @@
 ---@field inputs Span[]
 ---@field lift_bits integer[] for each stage, or 0
 ---@field exponent integer
+---@field least integer no lift takes an exponent that is returned below this
 ---@field returned boolean
 
 ---@class Span `count` stretches of `length` neighbouring cells, which start `stride` apart

@@ -7,6 +7,7 @@ local versions = require "c.versions"
 
 ---@class Lanes: Scalar
 ---@field program LaneProgram
+---@field shifted boolean whether a tier has been opened
 ---@field packed Lines takes the statements of a part
 local lanes = scalar:extend()
 
@@ -107,10 +108,11 @@ end
 -- The peak.
 
 function lanes:locals()
+    self.shifted = false
     if self.program.stages[1] and self.program.stages[1].scans then
         self.out:line("/* The data times 2^shift reach up to 2/3; results are owed 2^gain. */")
         self.out:line("uint32_t peak = 0;")
-        self.out:line("int shift, gain = 0;")
+        self.out:line("int shift, gain = 0", self.fn.norm == "block" and ", heard = 0;" or ";")
     end
 end
 
@@ -122,7 +124,16 @@ end
 function lanes:after_stage()
     local following = self.program.stages[self.stage.index + 1]
     if following and following.opens_tier then
+        local block = self.fn.norm == "block"
+        if block and not self.shifted then
+            self.out:line("heard = peak != 0;")
+        end
         self:find_shift()
+        if block and self.shifted then
+            self.out:printf("shift = shift < gain + %d ? shift : gain + %d;", following.room,
+                following.room)
+        end
+        self.shifted = true
         self.out:line(following.rise == 0 and "gain -= shift;"
             or ("gain += %d - shift;"):format(following.rise))
         self.out:line("peak = 0;")
@@ -131,7 +142,7 @@ end
 
 function lanes:finish()
     if self.fn.norm == "block" then
-        self.out:printf("return %d + gain;", self.program.exponent)
+        self.out:printf("return heard ? %d + gain : 0;", self.program.exponent)
     end
 end
 

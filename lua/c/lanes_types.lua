@@ -3,12 +3,14 @@
 -- besides its linear instructions. generator/lanes/step.h defines each step.
 
 ---@class LaneProgram: Program `lanes` of a Program. Its tables have `integers` in fixed point.
----@field exponent integer with --norm block, the function returns this plus the gain
+---@field exponent integer with --norm block, the function returns this plus the gain,
+---                         or 0 for silence
 
 ---@class LaneStage: Stage
 ---@field scans boolean it only finds the peak for the next tier
 ---@field opens_tier boolean the shift is set before it
 ---@field rise integer then the gain grows by this, less the shift
+---@field room integer with --norm block, the shift is at most the gain plus this
 
 ---@class LanePart: Part
 ---@field lane_steps LaneStep[]

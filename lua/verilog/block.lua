@@ -5,6 +5,8 @@
 ---@field watched Signal[] since the last lift
 ---@field lift Signal
 ---@field exponent Signal
+---@field least integer|false the lowest exponent, if it is returned
+---@field inputs Signal[]
 ---@field lifts table<Signal, Signal> what this lift has made of each signal
 local block = {}
 block.__index = block
@@ -24,12 +26,37 @@ function block.new(net, program, memory)
             self:watch(memory[program.arrays[span.array]][index + 1])
         end
     end
+    self.inputs = self.watched
+    self.least = program.fixed.block.returned and program.fixed.block.least
     return self
 end
 
 ---@param signal Signal
 function block:watch(signal)
     self.watched[#self.watched + 1] = signal
+end
+
+-- Keeps the exponent from falling below the least.
+function block:limit_lift()
+    local net = self.net
+    local room = net:sum(self.exponent, "-",
+        net:constant(self.least, EXPONENT_BITS, self.exponent.level), EXPONENT_BITS)
+    local level = math.max(room.level, self.lift.level)
+    self.lift = net:define("wire", 8, level, ("$signed(%s) < %s ? %s : %s"):format(
+        net:read(self.lift, level, EXPONENT_BITS), net:read(room, level, EXPONENT_BITS),
+        net:read(self.lift, level, 8), net:read(room, level, 8)))
+end
+
+-- The exponent, or 0 for silence.
+---@return Signal
+function block:returned()
+    local net, level, terms = self.net, self.exponent.level, { "1'b0" }
+    for index, signal in ipairs(self.inputs) do
+        terms[index] = "(|" .. net:read(signal, 0, signal.bits) .. ")"
+    end
+    local heard = net:define("reg", 1, 1, table.concat(terms, " |\n    "))
+    return net:define("wire", EXPONENT_BITS, level, ("%s ? %s : %d'sd0"):format(
+        net:read(heard, level, 1), net:read(self.exponent, level, EXPONENT_BITS), EXPONENT_BITS))
 end
 
 -- Turns the watched signals into the next lift.
@@ -50,6 +77,9 @@ function block:measure(bits)
     end
     self.lift = net:define("reg", 8, level + 2,
         ("%s 8'sd%d"):format(table.concat(choices, "\n    "), bits - 1))
+    if self.least and self.watched ~= self.inputs then
+        self:limit_lift()
+    end
     self.exponent = net:sum(self.exponent, "-", self.lift, EXPONENT_BITS)
     self.watched, self.lifts = {}, {}
 end

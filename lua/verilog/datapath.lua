@@ -163,7 +163,7 @@ function datapath.build(net, program)
             circuit.latency = math.max(circuit.latency, signal.level)
         end
     end
-    circuit.exponent = scaling and scaling.returned and wiring.block.exponent
+    circuit.exponent = scaling and scaling.returned and wiring.block:returned()
     circuit.latency = math.max(circuit.latency, circuit.exponent and circuit.exponent.level or 0)
     return circuit
 end

@@ -1,5 +1,8 @@
 """Inputs that stress a fixed-point transform, and measures of its results."""
 
+import re
+import types
+
 import numpy as np
 
 from support import reference
@@ -37,6 +40,15 @@ def errors(case, cells, results):
     limits = np.iinfo(case.dtype)
     exact = np.clip(reference.expected(case, cells), limits.min, limits.max)
     return (results - exact)[..., case.written].astype(float)
+
+
+def stated_noise(source):
+    """The opening comment's worst figure, and that for uniform noise of some amplitude."""
+    text = " ".join(source.replace("\n *", " ").split("*/")[0].split())
+    worst, usual, amplitude = re.search(
+        r"Noise: ([\d.]+)[^;]*; (?:([\d.]+) for uniform noise within \+-(\d+))?", text).groups()
+    return types.SimpleNamespace(worst=float(worst), usual=float(usual or worst),
+                                 amplitude=amplitude and int(amplitude))
 
 
 def decibels(case, cells, results):

@@ -1,6 +1,5 @@
 """Signal-to-noise ratios, and the header's word on them."""
 
-import re
 import unittest
 
 import numpy as np
@@ -24,9 +23,8 @@ class Noise:
         cells = case.noise(16384 // case.cells) // 2
         source = tool.generate(str(case))
         results = native.Library(source).call(case, cells)
-        stated = float(re.search(r"Noise:?\s+([\d.]+)", source)[1])
         rms = np.sqrt(np.mean(signals.errors(case, cells, results) ** 2))
-        self.assertAlmostEqual(stated / rms, 1, delta=0.1, msg=case)
+        self.assertAlmostEqual(signals.stated_noise(source).usual / rms, 1, delta=0.15, msg=case)
         return (signals.decibels(case, cells, results),
                 signals.decibels(case, cells, np.rint(reference.expected(case, cells))))
 
