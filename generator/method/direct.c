@@ -54,7 +54,7 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     } else {
         sweep.purpose = "whole transforms, side by side";
         sweep.load.transposed = task->across ? 0 : sweep.slots[0] + sweep.slots[1];
-        sweep.load.row_distance = task_source(task)->spacing;
+        sweep.load.steps[0] = sweep.load.steps[1] = task->across > 0;
         schedule_kernel(schedule, &sweep, *task);
     }
     schedule_sweep(schedule, task, sweep);

@@ -26,7 +26,7 @@ static bool applies(const Form *form, const Task *task, const Choice *choice) {
 
 /* A strip is some whole lines of the cache wide. */
 static void offer(const Form *form, const Task *task, Offers *offers) {
-    enum { NARROWEST = 64, WIDEST = 512 }; /* bytes */
+    enum { NARROWEST = 64, WIDEST = 2048 }; /* bytes */
     if (task->items > max_of(task->across, 1))
         method_offer(offers, max_of(task->across, 1));
     if (task->strip)

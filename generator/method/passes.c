@@ -338,7 +338,8 @@ Sweep passes_first(Schedule *schedule, const Passes *passes, int copies) {
     sweep.load.transposed = passes->width > 1 ? copies * passes->pitch : 0;
     sweep.load.shuffles = passes->split ? sweep.load.transposed : 0;
     sweep.load.misaligned = columns % passes->first_width ? sweep.slots[0] : 0;
-    sweep.load.row_distance = columns * max_of(passes->first->spacing, 1);
+    sweep.load.steps[0] = columns;
+    sweep.load.steps[1] = 1;
     sweep.load.live = passes->radices[0];
     return sweep;
 }
@@ -358,9 +359,8 @@ static Sweep later_pass(Schedule *schedule, const Passes *passes, int pass) {
         sweep.load.table *=
             0.5 * passes->spans[((const Pass *)sweep.context)->coarse] / passes->spans[pass];
     }
-    sweep.load.row_distance = passes->steps[pass] * max_of(passes->middle->spacing, 1);
-    if (last && passes->task.across)
-        sweep.load.row_distance = passes->spans[pass] * max_of(passes->last->spacing, 1);
+    sweep.load.steps[0] = passes->steps[pass];
+    sweep.load.steps[1] = last ? passes->spans[pass] : passes->steps[pass];
     sweep.load.misaligned = last && passes->spans[pass] % passes->width ? radix : 0;
     if (pass > 0 && !last && passes->task.items == max_of(passes->task.across, 1))
         sweep.blocks = passes->radices[passes->count - 1];

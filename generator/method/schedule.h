@@ -92,14 +92,14 @@ typedef void Kernel(Graph *graph, const Sweep *sweep, Complex *x, const Constant
 /* What the planner needs to know of one job, beyond its counts. */
 typedef struct {
     Operations operations;
-    double twiddles;  /* points that it multiplies by a complex factor */
-    int shuffles;     /* that its views call for */
-    int live;         /* points in registers at once; 0 for all that it reads */
-    int transposed;   /* rows that it transposes in registers */
-    int misaligned;   /* points whose vectors straddle their places */
-    double ragged;    /* points whose vectors leave some lanes out */
-    int row_distance; /* points from each that it reads to the next */
-    double table;     /* the share of its twiddles that no other job has */
+    double twiddles; /* points that it multiplies by a complex factor */
+    int shuffles;    /* that its views call for */
+    int live;        /* points in registers at once; 0 for all that it reads */
+    int transposed;  /* rows that it transposes in registers */
+    int misaligned;  /* points whose vectors straddle their places */
+    double ragged;   /* points whose vectors leave some lanes out */
+    int steps[2];    /* at each end: from each of its points to the next; 0 if they are near */
+    double table;    /* the share of its twiddles that no other job has */
     int cached; /* if over 1: the sweep before has just left its share of so many in the cache */
     bool broadcast; /* its twiddles are the same in all lanes */
 } Load;

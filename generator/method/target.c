@@ -6,6 +6,12 @@
     .first_cache = 32768, .second_cache = 1 << 20, .way_bytes = 4096, .ways = 8, \
     .instructions = 1300
 
+/* The charges for columns that go by lines of the cache, of which a vector has so many bits. */
+#define COLUMNS(bits) \
+    [COST_THRASH] = ((bits) < 512 ? 3 : 1), [COST_CROWD] = 0.3, \
+    [COST_COLUMN] = 0.17 * (bits) / 256, [COST_FAR_COLUMN] = 0.3 * (bits) / 256, [COST_STRIP] = 3, \
+    [COST_FAR_STRIP] = 25
+
 /* Enough to outweigh any gain in speed. */
 #define UNWANTED [COST_UNWANTED] = 1e4
 
@@ -15,13 +21,28 @@ const Target targets[] = {
      .registers = 32,
      .reach = 144,
      DESKTOP_CACHES,
-     .weights = {[COST_OPERATION] = 0.25,    [COST_SHUFFLE] = 0.35,    [COST_CROSSING] = 0.21,
-                 [COST_LOAD] = 0.41,         [COST_CONSTANT] = 0.08,   [COST_MISALIGNED] = 0.06,
-                 [COST_RAGGED] = 0.1,        [COST_WORK] = 0.25,       [COST_SPILL] = 0.088,
-                 [COST_MIDDLE_SPILL] = 0.06, [COST_ROUND] = 1.4,       [COST_SECOND_LEVEL] = 0.13,
-                 [COST_SECOND_TABLE] = 0.62, [COST_THIRD_LEVEL] = 1.1, [COST_CONFLICT] = 1.6,
-                 [COST_SCATTER] = 3.6,       [COST_DELAY] = 0.04,      [COST_PARKED] = 0.14,
-                 [COST_CODE] = 0.017,        [COST_FETCH] = 0.3,       UNWANTED}},
+     .weights = {[COST_OPERATION] = 0.25,
+                 [COST_SHUFFLE] = 0.35,
+                 [COST_CROSSING] = 0.21,
+                 [COST_LOAD] = 0.41,
+                 [COST_CONSTANT] = 0.08,
+                 [COST_MISALIGNED] = 0.06,
+                 [COST_RAGGED] = 0.1,
+                 [COST_WORK] = 0.25,
+                 [COST_SPILL] = 0.088,
+                 [COST_MIDDLE_SPILL] = 0.06,
+                 [COST_ROUND] = 1.4,
+                 [COST_SECOND_LEVEL] = 0.13,
+                 [COST_SECOND_TABLE] = 0.62,
+                 [COST_THIRD_LEVEL] = 1.1,
+                 [COST_CONFLICT] = 1.6,
+                 [COST_SCATTER] = 3.6,
+                 [COST_DELAY] = 0.04,
+                 [COST_PARKED] = 0.14,
+                 [COST_CODE] = 0.017,
+                 [COST_FETCH] = 0.3,
+                 COLUMNS(512),
+                 UNWANTED}},
     {.name = "256",
      .bits = 256,
      .registers = 16,
@@ -48,6 +69,7 @@ const Target targets[] = {
                  [COST_PARKED] = 0.04,
                  [COST_CODE] = 0.17,
                  [COST_FETCH] = 1,
+                 COLUMNS(256),
                  UNWANTED}},
     {.name = "128",
      .bits = 128,
@@ -70,6 +92,7 @@ const Target targets[] = {
                  [COST_PARKED] = 0.2,
                  [COST_CODE] = 0.4,
                  [COST_FETCH] = 0.3,
+                 COLUMNS(128),
                  UNWANTED}},
     /* It has no caches to speak of, and every instruction takes its turn. Shuffles become part of
        its complex operations, loads and stores. */
@@ -108,6 +131,7 @@ const Target targets[] = {
                  [COST_CONFLICT] = 0.05,
                  [COST_CODE] = 0.3,
                  [COST_FETCH] = 0.3,
+                 COLUMNS(64),
                  UNWANTED}},
 };
 

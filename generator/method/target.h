@@ -28,7 +28,13 @@ typedef enum {
     COST_SECOND_TABLE,  /* constants likewise */
     COST_THIRD_LEVEL,   /* either, if the second cannot */
     COST_CONFLICT,      /* a load, where a kernel's rows overflow a set of the first cache */
-    COST_SCATTER,  /* a row of the first kernel that lands far away, in data beyond that cache */
+    COST_SCATTER, /* a row of the first kernel that lands far away, in data beyond that cache */
+    COST_THRASH, /* an access to columns, where a kernel's rows overflow a set of the first cache */
+    COST_CROWD,  /* the same, where they just fill it */
+    COST_COLUMN, /* an access to columns that the first cache cannot hold */
+    COST_FAR_COLUMN, /* the same, if the second cannot */
+    COST_STRIP,      /* a row of a strip, where prefetching starts anew, beyond the first cache */
+    COST_FAR_STRIP,  /* the same, beyond the second */
     COST_DELAY,    /* an operation in a round of the first kernel, where registers hold all data */
     COST_PARKED,   /* unrolled code leaves a vector in memory between two sweeps */
     COST_CODE,     /* an instruction in the code, however often it runs */

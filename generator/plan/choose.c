@@ -158,7 +158,7 @@ static int group_size(const Spec *spec, const Form *form) {
 }
 
 static void add_strips(Plans *all, const Spec *spec, Form form, int kept) {
-    enum { MOST_VECTORS = 16 };
+    enum { MOST_VECTORS = 32 };
     int most = min_of(MOST_VECTORS * group_size(spec, &form), spec->problem.stride);
     for (int width = group_size(spec, &form); width <= most; width *= 2)
         if (has_columns(&spec->problem, &form) && (long long)width * spec->problem.size <= MAX_SIZE)

@@ -81,6 +81,12 @@ static double missed(double bytes, double cache) {
     return bytes <= cache ? 0 : least(bytes / cache - 1, 1);
 }
 
+/* So many rows, that many bytes apart, over the room that the first cache has for them. */
+static double crowding(const Target *target, int rows, long long distance) {
+    int sets = target->way_bytes / (int)gcd_of((uint64_t)distance, (uint64_t)target->way_bytes);
+    return (double)rows / sets / target->ways;
+}
+
 static void charge_caches(Cost *cost, const Sweep *sweep, const Form *form, const Tally *round,
                           double rounds, int width, double bytes) {
     const Target *target = form->target;
@@ -102,11 +108,35 @@ static void charge_caches(Cost *cost, const Sweep *sweep, const Form *form, cons
         cost_charge(cost, form, COST_SCATTER,
                     rounds * sweep->copies * width * missed(bytes / 4, target->first_cache));
 
-    int distance = load->row_distance % target->way_bytes * form->element * (form->apart ? 1 : 2);
-    int sets = target->way_bytes / (int)gcd_of((uint64_t)distance, (uint64_t)target->way_bytes);
-    double crowd = (double)(load->live ? load->live : sweep->slots[0]) / sets / target->ways;
-    if (load->row_distance && crowd > 1)
+    double crowd = crowding(target, load->live ? load->live : sweep->slots[0],
+                            (long long)load->steps[0] * max_of(sweep->views[0]->spacing, 1) *
+                                form->element * (form->apart ? 1 : 2));
+    if (load->steps[0] && crowd > 1)
         cost_charge(cost, form, COST_CONFLICT, rounds * round->loads * least(crowd - 1, 3));
+}
+
+/* A vector of columns is part of a line of the cache, whose rest later rounds need. And a strip has
+   only a few lines of each row, which the processor does not foresee. */
+static void charge_columns(Cost *cost, const Sweep *sweep, const Form *form, const Tally *round,
+                           double rounds, int width, double bytes) {
+    const Target *target = form->target;
+    int point = form->element * (form->apart || sweep->apart ? 1 : 2);
+    for (int end = 0; end < 2; end++) {
+        int spacing = sweep->views[end]->spacing;
+        double accesses = rounds * (end == sweep->backward ? round->loads : round->stores);
+        double crowd = crowding(target, sweep->slots[end],
+                                (long long)max_of(sweep->load.steps[end], 1) * spacing * point);
+        if (crowd > 0.75)
+            cost_charge(cost, form, crowd > 1 ? COST_THRASH : COST_CROWD, accesses);
+        cost_charge(cost, form, COST_COLUMN, accesses * missed(bytes, target->first_cache));
+        cost_charge(cost, form, COST_FAR_COLUMN,
+                    accesses * missed(4 * bytes, target->second_cache));
+        double plane = (double)sweep->jobs * sweep->slots[end] * spacing * point;
+        double rows =
+            spacing > sweep->items ? accesses * least(1, (double)width / sweep->across) : 0;
+        cost_charge(cost, form, COST_STRIP, rows * missed(plane, target->first_cache));
+        cost_charge(cost, form, COST_FAR_STRIP, rows * missed(4 * plane, target->second_cache));
+    }
 }
 
 Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes) {
@@ -158,6 +188,8 @@ Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes) {
         cost_charge(&cost, form, COST_STAGE, repeats);
         cost_charge(&cost, form, COST_CODE, arithmetic + moves);
         charge_caches(&cost, sweep, form, &round, rounds, shares[i].width, bytes);
+        if (form->nests && sweep->views[0]->spacing && sweep->views[1]->spacing)
+            charge_columns(&cost, sweep, form, &round, rounds, shares[i].width, bytes);
     }
     return cost;
 }
