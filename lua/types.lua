@@ -62,6 +62,11 @@
 ---@field window boolean whether the weights of the elements hold a window
 ---@field stride integer|false as --stride gives it
 ---@field distance integer|false as --distance gives it
+---@field out_stride integer|false as --out-stride gives it
+---@field samples integer[]|false how many exist along each dimension
+---@field shift boolean
+---@field power boolean whether each output is re^2 + im^2 of its point
+---@field accumulate boolean
 ---@field arguments Argument[] the caller's arrays in the order of the signature, without `work`
 ---@field arrays string[] their names
 ---@field input_arrays string[]
@@ -162,7 +167,7 @@
 ---@field rounds integer their product
 ---@field shares_loop boolean its outermost loop may be one with that of the stage before
 ---@field shared_loops integer with "nests", so many of its outermost loops must be
----@field listed_loop integer the loop that its cursors' offsets go by; without "nests", its only one
+---@field listed_loop integer the loop its cursors' offsets go by; without "nests", its only one
 ---@field cursors Cursor[]
 ---@field parts Part[] they run in turn, once in each round
 

@@ -64,7 +64,9 @@ local function add_side(flow, fn, side, visit)
             local part = not complex and "" or element.imaginary and "Im " or "Re "
             local at = #fn.sizes == 1 and element.index
                 or element.point // columns .. ", " .. element.index
-            local label = ("%s%s(%s)"):format(part, spectrum and "S" or "s", at)
+            local label = ("%s(%s)"):format(spectrum and "S" or "s", at)
+            label = spectrum and fn.power and "|" .. label .. "|²" or part .. label
+            label = (side == "outputs" and fn.accumulate and "+ into " or "") .. label
             local box = { name = side .. index, origin = false, level = 0 }
             visit(element.array .. ":" .. element.cell, add_value(flow, box, label))
         end
@@ -192,6 +194,7 @@ return {
     api = 1,
     description = "Graphviz: the data flow, grouped by elaboration",
     supports = { "double", "float", "split", "kernel", "loop", "fma", "table", "out-of-place",
-        "work", "stride", "2d", "4d", "mdct", "product" },
+        "work", "stride", "2d", "4d", "mdct", "product", "samples", "input-type", "output-type",
+        "scale", "shift", "power", "accumulate", "out-stride" },
     render = render,
 }

@@ -196,8 +196,10 @@ end
 local function encode_function(fn)
     return object(fn, "name summary size transform algorithm variant type inverse norm layout simd "
         .. "kernel loop batch fma simplify constants signal period length goal out_of_place work "
-        .. "window stride distance in_length out_length in_distance out_distance work_length", {
+        .. "window stride distance in_length out_length in_distance out_distance work_length "
+        .. "out_stride shift power accumulate", {
         "sizes", row(fn.sizes),
+        "samples", fn.samples and row(fn.samples),
         "input_band", fn.input_band and object(fn.input_band, "first last"),
         "output_band", fn.output_band and object(fn.output_band, "first last"),
         "scale", decimal(fn.scale),
@@ -223,7 +225,8 @@ return {
     api = 1,
     description = "the whole program, for other tools",
     supports = { "double", "float", "split", "simd", "kernel", "loop", "batch", "fma", "table",
-        "sizes", "out-of-place", "work", "stride", "2d", "4d", "mdct", "product", "roles", "samples",
-        "input-type", "output-type", "scale", "shift", "power", "accumulate", "out-stride" },
+        "sizes", "out-of-place", "work", "stride", "2d", "4d", "mdct", "product", "roles",
+        "samples", "input-type", "output-type", "scale", "shift", "power", "accumulate",
+        "out-stride" },
     render = render,
 }

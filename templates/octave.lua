@@ -8,7 +8,7 @@ local text = require "text"
 local octave = {
     api = 1,
     description = "a function file for MATLAB and Octave that transforms every column",
-    supports = { "double", "float", "kernel", "out-of-place", "2d", "mdct", "product" },
+    supports = { "double", "float", "kernel", "out-of-place", "2d", "mdct", "product", "scale" },
     options = {
         banner = { default = "", help = "a comment at the end of the help text" },
     },

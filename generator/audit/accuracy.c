@@ -106,7 +106,7 @@ typedef struct {
 
 /* Element i of a side, counted through the whole group. */
 static size_t place_of(const Trial *trial, const Elements *side, int i) {
-    int count = trial->definition.arrays * side->length;
+    int count = elements_count(side);
     return definition_place(&trial->definition, side, trial->program->transforms, i / count,
                             i % count);
 }
@@ -140,6 +140,8 @@ static bool prepare(Trial *trial) {
     int transforms = trial->program->transforms;
     for (int transform = 0; transform < transforms; transform++)
         draw(trial, transform);
+    for (int i = 0; i < transforms * trial->outputs && problem->accumulate; i++)
+        trial->data[place_of(trial, &trial->definition.out, i)].real = 0;
     for (int transform = 0; transform < transforms; transform++) {
         for (int i = 0; i < trial->inputs; i++)
             trial->given[i].high =
@@ -232,8 +234,8 @@ static Accuracy measure(const Function *function, bool wave, int results, int tr
     Roots roots = wave ? roots_new(&algebra_precise, trial.definition.in.length) : (Roots){0};
     trial.wave = wave ? &roots : NULL;
     trial.reference = reference_new(&trial.definition, &algebra_precise);
-    trial.inputs = trial.definition.arrays * trial.definition.in.length;
-    trial.outputs = trial.definition.arrays * trial.definition.out.length;
+    trial.inputs = elements_count(&trial.definition.in);
+    trial.outputs = elements_count(&trial.definition.out);
     trial.data = NEW(Scalar, interpret_data_length(trial.program));
     trial.given = NEW(Real, trial.inputs);
     trial.exact = NEW(Real, trial.program->transforms * trial.outputs);
@@ -273,7 +275,8 @@ static bool can_shrink_kernels(const Settings *settings) {
 bool accuracy_wants_kernels(const Function *function, double units) {
     const Spec *spec = &function->spec;
     /* These can drop the few large results, and then any code has a large relative error. */
-    bool masked = spec->problem.bins.given || (spec->problem.inverse && spec->problem.window);
+    bool masked = spec->problem.bins.given ||
+                  (spec->problem.inverse && (spec->problem.window || spec->problem.samples[0]));
     return units > NOTE_UNITS && can_shrink_kernels(&spec->settings) &&
            !problem_is_fixed(&spec->problem) && spec->problem.size > SAFE_KERNEL && !masked;
 }

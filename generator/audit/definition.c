@@ -86,7 +86,16 @@ static Axis define_axis(const Problem *problem, int dimension) {
                          ? define_fourier(&axis, problem, size, halved)
                      : problem->transform == MDCT ? define_lapped(&axis, problem, size)
                                                   : define_trigonometric(&axis, problem, size);
-    (problem->inverse ? &axis.out : &axis.in)->windowed = problem->window;
+    Points *samples = problem->inverse ? &axis.out : &axis.in;
+    Points *bins = problem->inverse ? &axis.in : &axis.out;
+    samples->windowed = problem->window;
+    samples->kept = samples->count;
+    bins->kept = bins->count;
+    bins->shift = problem->shift ? size / 2 : 0;
+    if (problem->samples[dimension]) {
+        samples->kept = axis.window_length = problem->samples[dimension];
+        samples->window_first = 0;
+    }
     axis.rooted = problem->norm == NORM_ORTHO;
     if (axis.rooted || problem->norm == (problem->inverse ? NORM_BACKWARD : NORM_FORWARD))
         axis.out.weight -= axis.rooted ? round_trip / 2 : round_trip;
@@ -100,18 +109,31 @@ static const Points *points_of(const Definition *definition, int dimension, bool
 }
 
 static bool is_paired(const Problem *problem, bool output) {
+    if (output && problem->power)
+        return false;
     if (problem->transform == CDFT)
         return problem->layout != LAYOUT_SPLIT;
     return problem->layout == LAYOUT_PADDED && output != problem->inverse;
 }
 
+/* Whether a side is a packed or a halfcomplex spectrum. */
+static bool is_compact(const Problem *problem, bool output) {
+    return problem->transform == RDFT && output != problem->inverse && !problem->power &&
+           problem->layout != LAYOUT_PADDED;
+}
+
+/* The points along a dimension that have cells. */
+static int stored(const Definition *definition, int dimension, bool output) {
+    const Points *points = points_of(definition, dimension, output);
+    return definition->in_place ? points->count : points->kept;
+}
+
 /* The elements that a row of one array needs. */
 static int row_of(const Definition *definition, const Problem *problem, bool output) {
     int last = definition->rank - 1;
-    if (is_paired(problem, output))
-        return 2 * points_of(definition, last, output)->count;
-    return problem->transform == RDFT ? problem_length(problem, last)
-                                      : points_of(definition, last, output)->count;
+    if (is_compact(problem, output))
+        return problem_length(problem, last);
+    return (is_paired(problem, output) ? 2 : 1) * stored(definition, last, output);
 }
 
 /* The packed and the halfcomplex spectrum. */
@@ -125,21 +147,39 @@ static Term compact_term(const Problem *problem, int i) {
     return (Term){.point = padded / 2, .imaginary = padded % 2};
 }
 
+/* From a column of a row of cells to the point of the grid; -1 if it holds none. */
+static int point_at(const Definition *definition, bool output, int row, int column) {
+    int point = 0;
+    for (int d = definition->rank - 1, step = 1; d >= 0; d--) {
+        const Points *points = points_of(definition, d, output);
+        int at = column;
+        if (d < definition->rank - 1) {
+            at = row % stored(definition, d, output);
+            row /= stored(definition, d, output);
+        }
+        if (at >= points->kept)
+            return -1;
+        point += modulo(at - points->shift, points->count) * step;
+        step *= points->count;
+    }
+    return point;
+}
+
 static Term *define_terms(const Definition *definition, const Problem *problem, bool output,
-                          int length, int row) {
-    int columns = points_of(definition, definition->rank - 1, output)->count;
+                          const Elements *side, int row) {
     bool real_bins = problem->transform == RDFT && output != problem->inverse;
-    Term *terms = NEW(Term, definition->arrays * length);
-    for (int i = 0; i < definition->arrays * length; i++) {
+    Term *terms = NEW(Term, elements_count(side));
+    for (int i = 0; i < elements_count(side); i++) {
         int cell = i % row;
         Term term = is_paired(problem, output) ? (Term){.point = cell / 2, .imaginary = cell % 2}
-                    : real_bins                ? compact_term(problem, cell)
-                                               : (Term){.point = cell, .imaginary = i >= length};
+                    : is_compact(problem, output)
+                        ? compact_term(problem, cell)
+                        : (Term){.point = cell, .imaginary = i >= side->length};
         bool ignored = real_bins && !output && definition->rank == 1 && term.imaginary &&
                        2 * term.point % problem->size == 0;
-        term.used = term.point < columns && !ignored &&
+        term.point = point_at(definition, output, i % side->length / row, term.point);
+        term.used = term.point >= 0 && !ignored &&
                     band_has(output ? problem->bins : problem->inputs, term.point);
-        term.point += i % length / row * columns;
         terms[i] = term;
     }
     return terms;
@@ -149,25 +189,28 @@ static Elements define_elements(const Definition *definition, const Problem *pro
     int row = row_of(definition, problem, output);
     if (definition->in_place)
         row = max_of(row, row_of(definition, problem, !output));
-    Elements side = {.length = row, .pair = 1, .stride = 1};
+    bool own = output && !definition->in_place; /* its spacing is not that of the input */
+    Elements side = {.arrays =
+                         problem->layout == LAYOUT_SPLIT && !(output && problem->power) ? 2 : 1,
+                     .length = row,
+                     .pair = is_paired(problem, own) ? 2 : 1,
+                     .stride = max_of(own ? problem->out_stride : problem->stride, 1)};
     for (int d = 0; d < definition->rank - 1; d++)
-        side.length *= points_of(definition, d, output)->count;
-    side.distance = side.length;
-    if (!output || definition->in_place) {
-        side.pair = is_paired(problem, false) ? 2 : 1;
-        side.stride = problem->stride ? problem->stride : 1;
-        side.distance =
-            problem->distance ? problem->distance * side.pair : side.length * side.stride;
-    }
-    side.terms = define_terms(definition, problem, output, side.length, row);
+        side.length *= stored(definition, d, output);
+    side.distance = side.length * side.stride;
+    if (own ? problem->has_out_distance : problem->distance > 0)
+        side.distance = side.pair * (own ? problem->out_distance : problem->distance);
+    side.terms = define_terms(definition, problem, output, &side, row);
     return side;
 }
 
 Definition definition_of(const Problem *problem) {
     Definition definition = {.rank = problem_rank(problem),
                              .window = problem->window,
-                             .arrays = problem->layout == LAYOUT_SPLIT ? 2 : 1,
-                             .in_place = !problem->out_of_place};
+                             .problem = problem,
+                             .in_place = !problem->out_of_place,
+                             .squared = problem->power,
+                             .accumulates = problem->accumulate};
     for (int d = 0; d < definition.rank; d++)
         definition.axes[d] = define_axis(problem, d);
     definition.in = define_elements(&definition, problem, false);

@@ -15,6 +15,8 @@
 typedef struct {
     int count, first, step;
     int weight, first_weight, last_weight;
+    int kept;  /* so many from the first exist */
+    int shift; /* point j has the cell of point j + shift, in a circle */
     bool windowed;
     int window_first; /* the window's weight for point 0 */
 } Points;
@@ -40,6 +42,7 @@ typedef struct {
 
 /* The arrays of the inputs, or of the outputs. */
 typedef struct {
+    int arrays;
     int length;       /* elements of one transform in each */
     int pair, stride; /* 2 if they come as complex numbers, else 1; these lie `stride` apart */
     int distance;     /* cells between transforms */
@@ -50,12 +53,19 @@ typedef struct {
     int rank;
     Axis axes[MAX_RANK];
     const struct Window *window;
-    int arrays; /* on each side */
+    const Problem *problem; /* for its --scale */
     bool in_place;
+    bool squared;     /* an output is re^2 + im^2 of its point */
+    bool accumulates; /* results are added to their cells */
     Elements in, out;
 } Definition;
 
 Definition definition_of(const Problem *problem);
+
+/* The elements of one transform, in all arrays. */
+static inline int elements_count(const Elements *side) {
+    return side->arrays * side->length;
+}
 
 /* The cell of its array that holds an element of one transform of a batch. */
 static inline int elements_cell(const Elements *side, int transform, int element) {
@@ -73,7 +83,7 @@ static inline size_t definition_place(const Definition *definition, const Elemen
                                       int transforms, int transform, int element) {
     bool second = side == &definition->out && !definition->in_place;
     size_t before =
-        second ? (size_t)definition->arrays * (size_t)elements_span(&definition->in, transforms)
+        second ? (size_t)definition->in.arrays * (size_t)elements_span(&definition->in, transforms)
                : 0;
     return before + (size_t)(element / side->length * elements_span(side, transforms) +
                              elements_cell(side, transform, element));

@@ -7,6 +7,7 @@
 #include "audit/fourier.h"
 #include "base/bits.h"
 #include "base/pool.h"
+#include "problem/ends.h"
 #include "problem/window.h"
 
 /* One axis, ready to run. */
@@ -73,7 +74,9 @@ static Pair *make_factors(const Reference *reference, const Axis *axis, const Po
     Pair *factors = NEW(Pair, points->count);
     scale = algebra->multiply(scale, root_two_to(algebra, points->weight));
     for (int j = 0; j < points->count; j++) {
-        Real weight = window ? algebra->multiply(scale, window[points->window_first + j]) : scale;
+        Real weight = window && j < points->kept
+                          ? algebra->multiply(scale, window[points->window_first + j])
+                          : scale;
         factors[j] = pair_scale(
             algebra, roots_at(&roots, (axis->positive ? 1 : -1) * (start + j * step)), weight);
     }
@@ -90,6 +93,9 @@ static Sum prepare_sum(const Reference *reference, const Axis *axis) {
     const Points *out = &axis->out;
     int length = axis->period / (in->step * out->step);
     Real scale = algebra->ratio(1, axis->divisor);
+    if (axis == reference->definition->axes)
+        scale =
+            algebra->multiply(scale, algebra->number(ends_scale(reference->definition->problem)));
     if (axis->rooted)
         scale = algebra->multiply(scale, algebra_sqrt(algebra, axis->divisor));
     return (Sum){length,
@@ -142,11 +148,21 @@ static Real *grid_part(const Reference *reference, Term term, bool output) {
     return term.imaginary ? &point->im : &point->re;
 }
 
+static Real result_of(const Reference *reference, Term term) {
+    const Algebra *algebra = reference->algebra;
+    Real part = *grid_part(reference, term, true);
+    if (!reference->definition->squared)
+        return part;
+    term.imaginary = true;
+    Real other = *grid_part(reference, term, true);
+    return algebra->add(algebra->multiply(part, part), algebra->multiply(other, other));
+}
+
 void reference_run(const Reference *reference, const Real *inputs, Real *outputs) {
     const Definition *definition = reference->definition;
     for (int i = 0; i < reference->points; i++)
         reference->grid[i] = (Pair){0};
-    for (int i = 0; i < definition->arrays * definition->in.length; i++)
+    for (int i = 0; i < elements_count(&definition->in); i++)
         if (definition->in.terms[i].used)
             *grid_part(reference, definition->in.terms[i], false) = inputs[i];
     for (int d = 0, stride = reference->points; d < definition->rank; d++) {
@@ -155,7 +171,7 @@ void reference_run(const Reference *reference, const Real *inputs, Real *outputs
             for (int i = 0; i < stride; i++)
                 run_line(reference, d, &reference->grid[start + i], (size_t)stride);
     }
-    for (int i = 0; i < definition->arrays * definition->out.length; i++)
+    for (int i = 0; i < elements_count(&definition->out); i++)
         if (definition->out.terms[i].used)
-            outputs[i] = *grid_part(reference, definition->out.terms[i], true);
+            outputs[i] = result_of(reference, definition->out.terms[i]);
 }

@@ -41,28 +41,31 @@ static const Arithmetic exact = {.unset = {.residue = POISON},
                                  .fuse = exact_fusion};
 
 static const char *check_arrays(const Program *program, const Definition *definition) {
-    int count = definition->arrays * (definition->in_place ? 1 : 2);
+    int count = definition->in.arrays + (definition->in_place ? 0 : definition->out.arrays);
     int in = elements_span(&definition->in, program->transforms);
     int out = elements_span(&definition->out, program->transforms);
     bool right = program->array_count >= count;
     for (int i = 0; right && i < program->array_count; i++) {
         const Array *array = &program->arrays[i];
-        bool input = i < definition->arrays;
-        right = (array->kind == ARRAY_DATA) == (i < count) &&
-                (i >= count || (array->length == (input ? in : out) &&
-                                array->read_only == (input && !definition->in_place)));
+        bool input = i < definition->in.arrays;
+        right =
+            (array->kind == ARRAY_DATA) == (i < count) &&
+            (i >= count || (array->length == (input ? in : out) &&
+                            array->read_only == (input && !definition->in_place) &&
+                            array->argument.accumulates == (!input && definition->accumulates)));
     }
     if (right)
         return NULL;
     if (definition->in_place)
-        return pool_format("it should work on %d array(s) of %d elements", definition->arrays, in);
-    return pool_format("it should go from %d read-only array(s) of %d elements to as many of %d",
-                       definition->arrays, in, out);
+        return pool_format("it should work on %d array(s) of %d elements", definition->in.arrays,
+                           in);
+    return pool_format("it should go from %d read-only array(s) of %d elements to %d of %d",
+                       definition->in.arrays, in, definition->out.arrays, out);
 }
 
 static const char *result_name(const Definition *definition, int element) {
     static const char *const names[][3] = {{"out", "out_re", "out_im"}, {"x", "re", "im"}};
-    int array = definition->arrays - 1 + element / definition->out.length;
+    int array = definition->out.arrays - 1 + element / definition->out.length;
     return pool_format("%s[%d]", names[definition->in_place][array],
                        elements_cell(&definition->out, 0, element));
 }
@@ -76,15 +79,22 @@ typedef struct {
 } Run;
 
 static size_t place_of(const Run *run, const Elements *side, int i) {
-    int count = run->definition->arrays * side->length;
+    int count = elements_count(side);
     return definition_place(run->definition, side, run->transforms, i / count, i % count);
 }
 
-/* False if transforms overlap in place. Out of place, a cell has a value if any of them uses it. */
+/* What a cell of the output holds on entry, if the results are added to it. */
+static Residue old_result(size_t place) {
+    uint64_t seed = ~(uint64_t)place;
+    return random_word(&seed) % residue_modulus.prime;
+}
+
+/* False if the results of a group overlap. Out of place, a cell has a value if any of them uses it.
+ */
 static bool fill(const Run *run) {
     const Definition *definition = run->definition;
-    int inputs = definition->arrays * definition->in.length;
-    int outputs = definition->in_place ? 0 : definition->arrays * definition->out.length;
+    int inputs = elements_count(&definition->in);
+    int outputs = definition->in_place ? 0 : elements_count(&definition->out);
     uint64_t seed = 0;
     for (int i = 0; i < run->transforms * inputs; i++) {
         size_t place = place_of(run, &definition->in, i);
@@ -98,7 +108,9 @@ static bool fill(const Run *run) {
     }
     for (int i = 0; i < run->transforms * outputs; i++) {
         size_t place = place_of(run, &definition->out, i);
-        run->data[place].residue = POISON;
+        if (run->elements[place])
+            return false;
+        run->data[place].residue = definition->accumulates ? old_result(place) : POISON;
         run->elements[place] = true;
     }
     return true;
@@ -106,8 +118,8 @@ static bool fill(const Run *run) {
 
 static Real *expected_results(const Run *run, const Reference *reference) {
     const Definition *definition = run->definition;
-    int count = definition->arrays * definition->in.length;
-    int results = definition->arrays * definition->out.length;
+    int count = elements_count(&definition->in);
+    int results = elements_count(&definition->out);
     Real *inputs = NEW(Real, count);
     Real *expected = NEW(Real, run->transforms * results);
     for (int transform = 0; transform < run->transforms; transform++) {
@@ -122,15 +134,19 @@ static Real *expected_results(const Run *run, const Reference *reference) {
 
 static const char *compare(const Run *run, Scalar scale, const Real *expected) {
     const Definition *definition = run->definition;
-    int count = definition->arrays * definition->out.length;
+    int count = elements_count(&definition->out);
     int results = 0;
     int wrong = 0;
     const char *first = NULL;
     for (int i = 0; i < run->transforms * count; i++) {
-        if (!definition->out.terms[i % count].used)
+        /* A cell that gets no result must then keep its value: `expected` is zero there. */
+        if (!definition->out.terms[i % count].used && !definition->accumulates)
             continue;
         results++;
-        Residue got = exact_product(scale, run->data[place_of(run, &definition->out, i)]).residue;
+        size_t place = place_of(run, &definition->out, i);
+        Scalar old = {.residue = definition->accumulates ? old_result(place) : 0};
+        Residue got =
+            exact_product(scale, exact_sum(run->data[place], exact_negation(old))).residue;
         if (got != expected[i].residue && wrong++ == 0)
             first =
                 pool_format("%s%s %s", result_name(definition, i % count),
@@ -156,7 +172,9 @@ static const char *check_program(const Program *program, const Definition *defin
     if (run.transforms == 1)
         *single = expected;
     fault = interpret(program, &exact, run.data, run.elements);
-    fault = fault ? fault : compare(&run, exact_number(fixed_scale(program)), expected);
+    Scalar scale = exact_number(fixed_scale(program));
+    scale = definition->squared ? exact_product(scale, scale) : scale;
+    fault = fault ? fault : compare(&run, scale, expected);
     pool_free(run.data);
     pool_free(run.elements);
     return fault;

@@ -23,9 +23,12 @@ static const char *const libraries[] = {"fftw", "kiss", "pffft", "cmsis", NULL};
 
 static void refuse_fixed_options(const Arguments *arguments) {
     static const OptionId fixed[] = {
-        OPTION_INVERSE, OPTION_NORM,         OPTION_LAYOUT, OPTION_INPUTS,   OPTION_BINS,
-        OPTION_BATCH,   OPTION_OUT_OF_PLACE, OPTION_STRIDE, OPTION_DISTANCE, OPTION_WORK,
-        OPTION_WINDOW,  OPTION_SWITCH,       OPTION_NAME};
+        OPTION_INVERSE,    OPTION_NORM,        OPTION_LAYOUT,       OPTION_INPUTS,
+        OPTION_BINS,       OPTION_BATCH,       OPTION_OUT_OF_PLACE, OPTION_STRIDE,
+        OPTION_DISTANCE,   OPTION_WORK,        OPTION_WINDOW,       OPTION_SAMPLES,
+        OPTION_INPUT_TYPE, OPTION_OUTPUT_TYPE, OPTION_SCALE,        OPTION_SHIFT,
+        OPTION_POWER,      OPTION_ACCUMULATE,  OPTION_OUT_STRIDE,   OPTION_OUT_DISTANCE,
+        OPTION_SWITCH,     OPTION_NAME};
     for (int i = 0; i < COUNT_OF(fixed); i++)
         if (arguments->values[fixed[i]])
             refuse("%s cannot go with --api, where the interface decides what the functions are; "

@@ -43,6 +43,11 @@ static const Alias aliases[] = {
     {"float", " f32 fp32 float32 single ", .option = OPTION_TYPE},
     {"q15", " int16 int16_t i16 s16 short q15_t ", .option = OPTION_TYPE},
     {"q31", " int32 int32_t i32 s32 q31_t ", .option = OPTION_TYPE},
+    {"int8", " int8_t i8 s8 ", .option = OPTION_INPUT_TYPE},
+    {"int16", " int16_t i16 s16 short ", .option = OPTION_INPUT_TYPE},
+    {"int32", " int32_t i32 s32 ", .option = OPTION_INPUT_TYPE},
+    {"float", " f32 fp32 float32 single ", .option = OPTION_INPUT_TYPE},
+    {"double", " f64 fp64 float64 ", .option = OPTION_INPUT_TYPE},
     {"ortho", " orthonormal unitary ", .option = OPTION_NORM},
     {"hann", " hanning ", .option = OPTION_WINDOW},
     {"speed", " 2 3 fast ", .option = OPTION_OPTIMIZE},
@@ -58,6 +63,7 @@ static const Alias *find_alias(OptionId option, const char *typed) {
     char *name = pool_format(" %s ", typed);
     for (char *letter = name; *letter; letter++)
         *letter = (char)tolower((unsigned char)*letter);
+    option = option == OPTION_OUTPUT_TYPE ? OPTION_INPUT_TYPE : option;
     for (int i = 0; i < COUNT_OF(aliases) && !strchr(typed, ' '); i++)
         if (aliases[i].option == option && strstr(aliases[i].names, name))
             return &aliases[i];

@@ -66,7 +66,8 @@ static const char *template_name(const char *name) {
 static void normalize(const char **values, const Spec *spec) {
     const Problem *problem = &spec->problem;
     const Settings *settings = &spec->settings;
-    bool usual_layout = problem->layout == LAYOUT_INTERLEAVED || problem->layout == LAYOUT_PACKED;
+    bool usual_layout = problem->layout == LAYOUT_INTERLEAVED || problem->layout == LAYOUT_PACKED ||
+                        (problem->power && problem->transform == RDFT);
     bool usual_norm = problem->norm == NORM_NONE && !problem_is_fixed(problem);
     values[OPTION_SIZE] =
         sizes_text(sizes_read(values[OPTION_SIZE], problem->transform), problem->transform);
@@ -78,6 +79,8 @@ static void normalize(const char **values, const Spec *spec) {
     values[OPTION_BINS] = band(problem->bins);
     values[OPTION_STRIDE] = problem->stride > 1 ? number(problem->stride) : NULL;
     values[OPTION_DISTANCE] = number(problem->distance);
+    values[OPTION_INPUT_TYPE] = word(cell_type_words, problem->input_type);
+    values[OPTION_OUTPUT_TYPE] = word(cell_type_words, problem->output_type);
     values[OPTION_STACK] = settings->stack_given ? stack_text(settings->stack) : NULL;
     values[OPTION_VARIANT] = number(settings->variant);
     values[OPTION_ALGORITHM] = word(algorithm_words, settings->algorithm);

@@ -61,6 +61,38 @@ const Option options[OPTION_END] = {
                        .help =
                            "Weight the samples before a forward transform, or after an inverse: "
                            "hann, hamming, blackman, sine, vorbis, or a file of numbers."},
+    [OPTION_SAMPLES] =
+        {.heading = "The two ends",
+         .name = "samples",
+         .value = "L",
+         .help = "Only the first L samples exist, or LxM in two dimensions. A forward transform "
+                 "takes the rest as zero, and an inverse drops them. A window has L weights."},
+    [OPTION_INPUT_TYPE] =
+        {.name = "input-type",
+         .value = "T",
+         .words = cell_type_words,
+         .one_way = true,
+         .help =
+             "The input's type, where it is not the floating-point --type. Values are not scaled."},
+    [OPTION_OUTPUT_TYPE] =
+        {.name = "output-type",
+         .value = "T",
+         .words = cell_type_words,
+         .one_way = true,
+         .help =
+             "Likewise the output's. Integers are rounded to nearest and saturate; NaN gives 0."},
+    [OPTION_SCALE] = {.name = "scale",
+                      .value = "X",
+                      .help = "One more factor, such as 0.5, -2e-3 or 1/32768."},
+    [OPTION_SHIFT] =
+        {.name = "shift",
+         .help =
+             "The bins of a complex DFT are in the order of fftshift, with bin 0 in the middle."},
+    [OPTION_POWER] = {.name = "power",
+                      .one_way = true,
+                      .help = "A forward DFT gives re^2 + im^2 of each bin, after all scaling."},
+    [OPTION_ACCUMULATE] = {.name = "accumulate",
+                           .help = "Add the results to what the output holds."},
     [OPTION_OUT_OF_PLACE] = {.heading = "The function's arguments",
                              .name = "out-of-place",
                              .help =
@@ -78,6 +110,15 @@ const Option options[OPTION_END] = {
                          .value = "D",
                          .help = "The inputs of a batch start D apart; by default S times their "
                                  "length. Out of place they may overlap."},
+    [OPTION_OUT_STRIDE] = {.name = "out-stride",
+                           .value = "S",
+                           .one_way = true,
+                           .help = "Results lie S apart, and the cells between are not touched."},
+    [OPTION_OUT_DISTANCE] = {.name = "out-distance",
+                             .value = "D",
+                             .one_way = true,
+                             .help = "The results of a batch start D apart. With --accumulate they "
+                                     "may overlap, and D may be 0."},
     [OPTION_WORK] =
         {.name = "work",
          .help =

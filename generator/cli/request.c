@@ -8,6 +8,7 @@
 #include "base/pool.h"
 #include "cli/sizes.h"
 #include "cli/window_file.h"
+#include "problem/ends.h"
 #include "problem/kind.h"
 
 enum { LARGEST_NUMBER = 1 << 28, LONGEST_NAME = 200 };
@@ -123,6 +124,40 @@ int request_stack(const Arguments *arguments) {
     return (int)number << shift;
 }
 
+static void read_samples(const char *text, Problem *problem) {
+    static const char *const wanted =
+        "a count from 1 such as 400, or one for each dimension such as 30x40";
+    for (int d = 0; text; d++) {
+        int length = (int)strcspn(text, "xX");
+        if (d == MAX_RANK)
+            refuse("--samples has too many dimensions; give %s", wanted);
+        problem->samples[d] = read_number(OPTION_SAMPLES, pool_format("%.*s", length, text), 1,
+                                          LARGEST_NUMBER, wanted);
+        text = text[length] ? text + length + 1 : NULL;
+    }
+}
+
+static void read_ends(const Arguments *arguments, Problem *problem) {
+    const char *const *values = arguments->values;
+    read_samples(values[OPTION_SAMPLES], problem);
+    problem->input_type = (CellType)read_word(arguments, OPTION_INPUT_TYPE);
+    problem->output_type = (CellType)read_word(arguments, OPTION_OUTPUT_TYPE);
+    problem->scale = values[OPTION_SCALE];
+    if (problem->scale && !ends_is_scale(problem->scale))
+        refuse("--scale does not take '%s'; give a decimal number of up to 40 digits or a ratio of "
+               "two, such as 0.5, -2e-3 or 1/32768",
+               problem->scale);
+    problem->shift = values[OPTION_SHIFT];
+    problem->power = values[OPTION_POWER];
+    problem->accumulate = values[OPTION_ACCUMULATE];
+    problem->out_stride =
+        read_positive(arguments, OPTION_OUT_STRIDE, "a step from 1, such as 2 for stereo");
+    problem->has_out_distance = values[OPTION_OUT_DISTANCE];
+    if (problem->has_out_distance)
+        problem->out_distance = read_number(OPTION_OUT_DISTANCE, values[OPTION_OUT_DISTANCE], 0,
+                                            LARGEST_NUMBER, "a step from 0, such as 128");
+}
+
 static Problem read_problem(const Arguments *arguments) {
     const char *const *values = arguments->values;
     Problem problem = {.inverse = values[OPTION_INVERSE],
@@ -136,6 +171,7 @@ static Problem read_problem(const Arguments *arguments) {
     problem.bins = read_band(arguments, OPTION_BINS);
     problem.stride = read_positive(arguments, OPTION_STRIDE, "a step from 1, such as 2 for stereo");
     problem.distance = read_positive(arguments, OPTION_DISTANCE, "a step from 1, such as 160");
+    read_ends(arguments, &problem);
     problem.window =
         values[OPTION_WINDOW] ? window_load(values[OPTION_WINDOW], problem.type) : NULL;
     return problem;

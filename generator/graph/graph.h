@@ -93,6 +93,7 @@ typedef struct {
 typedef struct {
     int lanes;
     bool paired;          /* will be scalar code; its two lanes are the parts of a complex number */
+    bool squared;         /* its results are sums of squares, and a scale belongs before those */
     bool simplify;        /* fold and share nodes as they are made */
     const Origin *origin; /* given to new nodes */
     Node *nodes;

@@ -43,7 +43,9 @@ static Graph *apply_scales(Graph *graph, const Number *scales, Number output_sca
         } else {
             Value a = at_scale(&rewrite, scales, node->a, scale);
             Value b = at_scale(&rewrite, scales, node->b, scale);
-            rewrite.image[rewrite.at] = rewrite_copy(&rewrite, a, b);
+            bool square = node->kind == NODE_PRODUCT && node->a == node->detail;
+            rewrite.image[rewrite.at] =
+                square ? graph_product(rewrite.new, a, a) : rewrite_copy(&rewrite, a, b);
         }
         if (node->pinned)
             graph_pin(rewrite.new, rewrite.image[rewrite.at]);
@@ -133,11 +135,23 @@ typedef enum { CUT_OUTPUTS, CUT_FIRST, CUT_LAST, CUT_COUNT } Cut;
 static bool *find_barred(const Graph *graph, const bool *live) {
     bool *barred = NEW(bool, graph->node_count);
     for (int i = graph->node_count - 1; i > 0; i--) {
-        barred[i] |= live[i] && graph->nodes[i].kind == NODE_PRODUCT;
+        barred[i] |= live[i] && graph->nodes[i].kind == NODE_PRODUCT && !graph->squared;
         for (int which = 0; which < NODE_OPERANDS && barred[i]; which++)
             barred[node_operand(&graph->nodes[i], which)] = true;
     }
     return barred;
+}
+
+/* Squares, and the sums and shuffles of them, count as scaled when what they square is. */
+static void scale_before_squares(const Graph *graph, Number *scales, Number scale) {
+    bool *after = NEW(bool, graph->node_count);
+    for (int i = 1; i < graph->node_count; i++) {
+        const Node *node = &graph->nodes[i];
+        after[i] =
+            node->kind == NODE_PRODUCT || after[value_node(node->a)] || after[value_node(node->b)];
+        scales[i] = after[i] ? scale : scales[i];
+    }
+    pool_free(after);
 }
 
 static Number *cut_scales(const Graph *graph, const bool *live, Cut cut, Number scale) {
@@ -161,6 +175,8 @@ static Number *cut_scales(const Graph *graph, const bool *live, Cut cut, Number 
         if (nodes[i].kind == NODE_ADD && scales[value_node(nodes[i].a)] != scale &&
             scales[value_node(nodes[i].b)] != scale)
             scales[i] = NUMBER_ONE;
+    if (graph->squared)
+        scale_before_squares(graph, scales, scale);
     return scales;
 }
 

@@ -8,7 +8,8 @@
 /* Removes every halving that borders a region of additions with multiplications all round it. */
 Graph *graph_remove_halvings(Graph *graph);
 
-/* Multiplies all outputs by `scale`, with as few new multiplications as it can find. */
+/* Multiplies all outputs, or what they are the squares of, by `scale`, with as few new
+ * multiplications as it can find. */
 Graph *graph_scale(Graph *graph, Number scale);
 
 /* How many multiplications graph_scale() would add. */

@@ -17,6 +17,7 @@ Rewrite rewrite_begin(Graph *old) {
     old->shared = NULL;
     Graph *new = graph_new(old->lanes, old->simplify);
     new->paired = old->paired;
+    new->squared = old->squared;
     for (int i = 0; i < old->cell_count; i++)
         graph_cell(new, old->cells[i]);
     return (Rewrite){old, new, graph_live_nodes(old), NEW(Value, old->node_count), 0};

@@ -169,12 +169,16 @@ static void expand_series(Recipes *recipes, Type type) {
 static const char *culprit(const Spec *spec, const Recipes *recipes) {
     if (spec->problem.window)
         return "--window";
+    if (spec->problem.scale)
+        return "--scale";
     if (largest_factor(recipes->period) > 13)
         return pool_format("-N %s", problem_size_text(&spec->problem));
     if (spec->settings.algorithm != AMQFT)
         return pool_format("--algorithm %s", algorithm_words[spec->settings.algorithm]);
     if (spec->problem.inputs.given || spec->problem.bins.given)
         return spec->problem.inputs.given ? "--inputs" : "--bins";
+    if (spec->problem.samples[0])
+        return "--samples";
     if (spec->settings.loop)
         return "--loop";
     if (spec->settings.goal != GOAL_NONE || spec->settings.factors)

@@ -41,8 +41,11 @@ static int row_length(const Form *form, const Task *task, bool frequency, bool s
 }
 
 static bool has_short_rows(const Form *form, const Task *task) {
-    return task->transform == RDFT ||
-           row_length(form, task, false, true) < row_length(form, task, true, false);
+    const Dimension *samples = dimensions_of(form, task->time);
+    for (int d = 1; samples && d < task->rank; d++)
+        if (samples[d].last < samples[d].points - 1)
+            return true;
+    return task->transform == RDFT;
 }
 
 static const View *with(const View *cells, const Dimension *dimensions, int first, int count) {
@@ -52,7 +55,7 @@ static const View *with(const View *cells, const Dimension *dimensions, int firs
 Task grid_rows(const Form *form, const Task *task, const View *time, const View *frequency) {
     const Dimension *samples = dimensions_of(form, task->time);
     bool at_time = time == grid_cells(form, task->time);
-    int rows = samples && at_time ? samples->stored : task->outer[0];
+    int rows = samples && at_time ? samples->last + 1 : task->outer[0];
     Task child = *task;
     child.rank--;
     for (int d = 0; d < child.rank - 1; d++)

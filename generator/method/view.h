@@ -34,6 +34,7 @@ typedef struct {
     Address at[MAX_TERMS_IN_PART];
     Number weights[MAX_TERMS_IN_PART];
     int count;
+    bool squared; /* what is written is squared first; see sweep/square.h */
 } Terms;
 
 typedef struct {
@@ -46,7 +47,7 @@ static inline Point point_nowhere(void) {
 }
 
 static inline Terms terms_at(Address address, Number weight) {
-    return (Terms){{address}, {weight}, 1};
+    return (Terms){{address}, {weight}, 1, false};
 }
 
 Terms terms_negated(Terms terms);

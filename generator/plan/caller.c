@@ -2,6 +2,7 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
+#include "problem/ends.h"
 
 /* The context of a view. */
 typedef struct {
@@ -14,7 +15,7 @@ static const Side *side_of(const Caller *caller, bool output) {
 }
 
 static int first_array(const Problem *problem, bool output) {
-    return output && problem->out_of_place ? caller_arrays(problem) / 2 : 0;
+    return output && problem->out_of_place ? problem_side_arrays(problem, false) : 0;
 }
 
 static Terms terms_of(const View *view, int item, int element) {
@@ -22,9 +23,11 @@ static Terms terms_of(const View *view, int item, int element) {
     const Side *side = side_of(end->caller, end->output);
     if (element == NO_ELEMENT)
         return (Terms){.count = 0};
-    return terms_at(address_of(view->home + element / side->length,
-                               item * side->distance + side_cell(side, element)),
-                    NUMBER_ONE);
+    Terms terms = terms_at(address_of(view->home + element / side->length,
+                                      item * side->distance + side_cell(side, element)),
+                           NUMBER_ONE);
+    terms.squared = end->output && side->problem->power;
+    return terms;
 }
 
 static Point locate_point(const View *view, int item, int index) {
@@ -42,7 +45,7 @@ static Point locate_bin(const View *view, int item, int k) {
     Point point = locate_point(view, item, k);
     if (2LL * k % end->caller->problem->size == 0) {
         point.im.weights[0] = NUMBER_ZERO;
-        point.im.count *= end->output;
+        point.im.count *= end->output && !point.im.squared;
     }
     return point;
 }
@@ -58,13 +61,14 @@ static Point locate_cells(const View *view, int item, int index) {
 static const View *cells_of(const Caller *caller, const Side *side, bool spectrum) {
     enum { SCATTERED = 8 }; /* about as dear as taking each lane by itself */
     const Problem *problem = caller->problem;
+    bool powers = side->output && problem->power;
     View *view = NEW(View, 2);
     *view = (View){.locate = locate_point,
                    .context = KEPT(End, caller, side->output),
                    .home = first_array(problem, side->output),
                    .natural = true,
-                   .apart = problem->layout == LAYOUT_SPLIT,
-                   .even = EVEN};
+                   .apart = problem->layout == LAYOUT_SPLIT || powers,
+                   .even = side->output && problem->accumulate ? UNEVEN : EVEN};
     if (caller->columns && side->distance == side->unit) {
         view->spacing = side->stride;
     } else if (caller->columns || side->stride > 1) {
@@ -73,7 +77,8 @@ static const View *cells_of(const Caller *caller, const Side *side, bool spectru
                              : SCATTERED;
         view->even = UNEVEN; /* the last load cannot take the gap after it along */
     }
-    if (side->output || !problem->out_of_place) {
+    bool dropped = problem->inverse && problem->samples[0];
+    if (!problem->out_of_place || (side->output && ends_output_is_room(problem) && !dropped)) {
         View *room = view + 1;
         view->room = room;
         *room = *view;
@@ -99,11 +104,13 @@ static const View *view_of(Caller *caller, bool frequency) {
     Dimension *dimensions = caller->dimensions[side.output];
     for (int d = 0; d < problem_rank(problem); d++) {
         int points = transform_points(problem, d, frequency);
-        dimensions[d] = (Dimension){.points = points,
-                                    .stored = points,
-                                    .first = band.given ? band.first : 0,
-                                    .last = band.given ? band.last : points - 1,
-                                    .even = evenness[side_weighted(&side, d)]};
+        dimensions[d] = (Dimension){
+            .points = points,
+            .stored = transform_stored(problem, d, frequency),
+            .first = band.given ? band.first : 0,
+            .last = band.given ? band.last : transform_existing(problem, d, frequency) - 1,
+            .shift = transform_shift(problem, d, frequency),
+            .even = evenness[side_weighted(&side, d)]};
     }
     return view_along(cells_of(caller, &side, frequency && problem->transform == RDFT), dimensions,
                       problem_rank(problem));
@@ -134,7 +141,7 @@ Task caller_task(Caller *caller) {
 }
 
 int caller_length(const Caller *caller, int array) {
-    const Side *side = side_of(caller, array >= caller->shape->arrays);
+    const Side *side = side_of(caller, array >= problem_side_arrays(caller->problem, false));
     return (caller->transforms - 1) * side->distance + side->span;
 }
 
@@ -160,7 +167,7 @@ static bool may_use(const Caller *caller, Address address, bool output) {
     const Side *side = side_of(caller, output);
     int array = address_array(address) - first_array(problem, output);
     int cell = address_cell(address);
-    if (array < 0 || array >= caller->shape->arrays || cell < 0 ||
+    if (array < 0 || array >= problem_side_arrays(problem, output) || cell < 0 ||
         cell >= caller_length(caller, address_array(address)))
         return false;
     if (!output && problem->out_of_place && !problem->inputs.given)
@@ -184,5 +191,11 @@ bool caller_may_read(const Caller *caller, Address address) {
 }
 
 bool caller_may_write(const Caller *caller, Address address) {
-    return may_use(caller, address, true);
+    return ends_output_is_room(caller->problem) && may_use(caller, address, true);
+}
+
+bool caller_accumulates(const Caller *caller, int array) {
+    const Problem *problem = caller->problem;
+    array -= first_array(problem, true);
+    return problem->accumulate && array >= 0 && array < problem_side_arrays(problem, true);
 }

@@ -4,6 +4,7 @@
 
 #include "method/dimension.h"
 #include "method/schedule.h"
+#include "problem/argument.h"
 #include "problem/shape.h"
 
 typedef struct {
@@ -17,7 +18,8 @@ typedef struct {
 } Caller;
 
 static inline int caller_arrays(const Problem *problem) {
-    return (problem->layout == LAYOUT_SPLIT ? 2 : 1) * (problem->out_of_place ? 2 : 1);
+    Argument arguments[MAX_ARGUMENTS];
+    return problem_arguments(problem, arguments);
 }
 
 Task caller_task(Caller *caller);
@@ -33,5 +35,8 @@ bool caller_may_read(const Caller *caller, Address address);
 
 /* Whether a cell may hold anything until the function returns. */
 bool caller_may_write(const Caller *caller, Address address);
+
+/* Whether stores add to what an array holds. Each of its cells must then be stored just once. */
+bool caller_accumulates(const Caller *caller, int array);
 
 #endif

@@ -270,7 +270,7 @@ void plan_check_factors(const Spec *spec, const Target *const *versions, int cou
                    "plan of another width",
                    spec->settings.factors);
         if (entry->plan.form.looped && !spec->settings.loop && !spec->settings.may_loop)
-            refuse("--factors %s has loops, which cannot go with --inputs, --bins or this template",
+            refuse("--factors %s has loops, which this template cannot print",
                    spec->settings.factors);
     }
 }

@@ -1,6 +1,7 @@
 /* Which options make sense together. Each refusal names the options and a way out. */
 #include "base/bits.h"
 #include "base/pool.h"
+#include "problem/ends.h"
 #include "problem/shape.h"
 #include "problem/window.h"
 
@@ -12,19 +13,14 @@ static const char *pruning(const Problem *problem) {
 }
 
 const char *spec_bar_to_loops(const Spec *spec) {
-    return spec->settings.flat_template ? "--template" : pruning(&spec->problem);
+    return spec->settings.flat_template ? "--template" : NULL;
 }
 
 const char *spec_way_to_loops(const Spec *spec) {
-    const char *bars[] = {spec->settings.flat_template ? "--template" : NULL,
-                          spec->problem.inputs.given ? "--inputs" : NULL,
-                          spec->problem.bins.given ? "--bins" : NULL,
-                          spec->settings.factors ? "--factors" : NULL};
-    const char *list = NULL;
-    for (int i = 0; i < COUNT_OF(bars); i++)
-        if (bars[i])
-            list = list ? pool_format("%s and %s", list, bars[i]) : bars[i];
-    return list ? pool_format("leave out %s, and add --loop", list) : "add --loop";
+    const char *bar = spec_bar_to_loops(spec);
+    if (spec->settings.factors)
+        bar = bar ? pool_format("%s and --factors", bar) : "--factors";
+    return bar ? pool_format("leave out %s, and add --loop", bar) : "add --loop";
 }
 
 static void check_lengths(const Problem *problem) {
@@ -99,35 +95,37 @@ static void resolve_layout(Problem *problem) {
                layout_words[problem->layout], problem_size_text(problem));
 }
 
-static bool is_too_wide(const Problem *problem) {
-    Side side = transform_side(problem, false);
+static bool is_too_wide(const Problem *problem, bool output) {
+    Side side = transform_side(problem, output);
     return side.span > MOST_CELLS || (problem->batch && side.distance > MOST_CELLS);
 }
 
 /* The largest value of one of the problem's steps that keeps within the limits. */
-static int largest_step(Problem *problem, int *step) {
+static int largest_step(Problem *problem, bool output, int *step) {
     int fitting = 1;
     for (int beyond = *step; beyond - fitting > 1;) {
         *step = fitting + (beyond - fitting) / 2;
-        *(is_too_wide(problem) ? &beyond : &fitting) = *step;
+        *(is_too_wide(problem, output) ? &beyond : &fitting) = *step;
     }
     return fitting;
 }
 
-static void check_width(Problem problem) {
-    if (!is_too_wide(&problem))
+static void check_width(Problem problem, bool output) {
+    int *stride = output ? &problem.out_stride : &problem.stride;
+    int *distance = output ? &problem.out_distance : &problem.distance;
+    if (!is_too_wide(&problem, output) || (output && !*stride && !*distance))
         return;
-    bool spans = transform_side(&problem, false).span > MOST_CELLS;
-    bool by_stride = spans || !problem.distance;
-    int *step = by_stride ? &problem.stride : &problem.distance;
+    bool spans = transform_side(&problem, output).span > MOST_CELLS;
+    bool by_stride = spans || !*distance;
+    int *step = by_stride ? stride : distance;
     int given = *step;
-    problem.distance = by_stride && problem.distance ? 1 : problem.distance;
-    refuse("%s %d is too large for -N %s: %s; give at most %d",
-           by_stride ? "--stride" : "--distance", given, problem_size_text(&problem),
+    *distance = by_stride && *distance ? 1 : *distance;
+    refuse("--%s%s %d is too large for -N %s: %s; give at most %d", output ? "out-" : "",
+           by_stride ? "stride" : "distance", given, problem_size_text(&problem),
            spans ? pool_format("a transform must span at most %d cells", MOST_CELLS)
                  : pool_format("with --batch, transforms must start at most %d cells apart",
                                MOST_CELLS),
-           largest_step(&problem, step));
+           largest_step(&problem, output, step));
 }
 
 static void check_spacing(const Problem *problem) {
@@ -136,12 +134,18 @@ static void check_spacing(const Problem *problem) {
     if (problem->stride > 1 && problem->layout == LAYOUT_PADDED && !problem->out_of_place)
         refuse("--stride cannot go with --layout padded in place, where samples and bins differ in "
                "size; add --out-of-place");
-    check_width(*problem);
-    Side side = transform_side(problem, false);
-    if (problem->batch && problem_most_transforms(problem) == 1)
-        refuse("--distance %d makes transforms overlap in place; give at least %d, or add "
-               "--out-of-place",
-               problem->distance, side.length / side.unit * side.stride);
+    check_width(*problem, false);
+    check_width(*problem, true);
+    if (!problem->batch || problem->accumulate || problem_most_transforms(problem) > 1)
+        return;
+    Side side = transform_side(problem, true);
+    int least = side.length / side.unit * side.stride;
+    if (problem->out_of_place)
+        refuse("--out-distance %d makes results overlap; give at least %d, or add --accumulate",
+               problem->out_distance, least);
+    refuse("--distance %d makes transforms overlap in place; give at least %d, or add "
+           "--out-of-place",
+           problem->distance, least);
 }
 
 static void resolve_factoring(Spec *spec) {
@@ -149,8 +153,6 @@ static void resolve_factoring(Spec *spec) {
     const char *pruned = pruning(&spec->problem);
     if (settings->kernel && (settings->kernel < 2 || !is_power_of_two(settings->kernel)))
         refuse("--kernel %d is not a power of two from 2; try 16", settings->kernel);
-    if (settings->loop && pruned)
-        refuse("--loop cannot go with %s: pruning makes the kernels unequal; drop one", pruned);
     if (!settings->simd || !problem_is_fixed(&spec->problem))
         return;
     if (pruned)
@@ -184,10 +186,11 @@ static void check_constants(const Spec *spec) {
 }
 
 static void check_band(const Problem *problem, const char *option, Band band, bool output) {
-    int count = transform_points(problem, 0, output != problem->inverse);
+    int count = transform_existing(problem, 0, output != problem->inverse);
+    bool cut = problem->samples[0] && output == problem->inverse;
     if (band.given && (band.first < 0 || band.first > band.last || band.last >= count))
-        refuse("%s %d..%d does not fit -N %d; give a rising range within 0..%d", option, band.first,
-               band.last, problem->size, count - 1);
+        refuse("%s %d..%d does not fit %s %d; give a rising range within 0..%d", option, band.first,
+               band.last, cut ? "--samples" : "-N", cut ? count : problem->size, count - 1);
 }
 
 void spec_resolve(Spec *spec, bool printed) {
@@ -197,6 +200,7 @@ void spec_resolve(Spec *spec, bool printed) {
     resolve_algorithm(&spec->settings);
     if (!spec->settings.stack_given)
         spec->settings.stack = DEFAULT_STACK;
+    ends_resolve(problem);
     resolve_layout(problem);
     check_spacing(problem);
     window_check(problem);

@@ -4,6 +4,7 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
+#include "problem/ends.h"
 #include "problem/window.h"
 
 static bool is_spectrum(const Problem *problem, bool output) {
@@ -20,8 +21,28 @@ int transform_points(const Problem *problem, int dimension, bool frequency) {
     return halved ? length / 2 + 1 : length;
 }
 
+int transform_existing(const Problem *problem, int dimension, bool frequency) {
+    bool cut = !frequency && problem->samples[dimension];
+    return cut ? problem->samples[dimension] : transform_points(problem, dimension, frequency);
+}
+
+int transform_stored(const Problem *problem, int dimension, bool frequency) {
+    return (problem->out_of_place ? transform_existing : transform_points)(problem, dimension,
+                                                                           frequency);
+}
+
+int transform_shift(const Problem *problem, int dimension, bool frequency) {
+    return frequency && problem->shift ? problem_length(problem, dimension) / 2 : 0;
+}
+
+static bool has_real_bins(const Problem *problem, bool frequency) {
+    return problem->transform == RDFT && frequency && !problem->power;
+}
+
 /* Whether a side holds complex numbers as pairs of neighbours, and nothing else. */
 static bool has_pairs(const Problem *problem, bool frequency) {
+    if (frequency && problem->power)
+        return false;
     return problem->transform == CDFT ? problem->layout != LAYOUT_SPLIT
                                       : problem->layout == LAYOUT_PADDED && frequency;
 }
@@ -29,8 +50,9 @@ static bool has_pairs(const Problem *problem, bool frequency) {
 static int own_row_length(const Problem *problem, bool frequency) {
     int last = problem_rank(problem) - 1;
     if (has_pairs(problem, frequency))
-        return 2 * transform_points(problem, last, frequency);
-    return transform_points(problem, last, frequency && problem->transform != RDFT);
+        return 2 * transform_stored(problem, last, frequency);
+    return has_real_bins(problem, frequency) ? problem_length(problem, last)
+                                             : transform_stored(problem, last, frequency);
 }
 
 /* The elements in one row of one array. In place, the longer side decides. */
@@ -54,22 +76,22 @@ Side transform_side(const Problem *problem, bool output) {
                  .output = output,
                  .length = row_length(problem, frequency),
                  .unit = has_pairs(problem, frequency) ? 2 : 1,
-                 .stride = output ? 1 : max_of(problem->stride, 1)};
+                 .stride = max_of(output ? problem->out_stride : problem->stride, 1)};
     for (int d = 0; d < problem_rank(problem) - 1; d++)
-        side.length *= transform_points(problem, d, frequency);
+        side.length *= transform_stored(problem, d, frequency);
     side.span = saturated((long long)(side.length - side.unit) * side.stride + side.unit);
-    side.distance =
-        saturated(problem->distance && !output ? (long long)problem->distance * side.unit
-                                               : (long long)side.length * side.stride);
+    bool given = output ? problem->has_out_distance : problem->distance > 0;
+    long long distance = output ? problem->out_distance : problem->distance;
+    side.distance = saturated(given ? distance * side.unit : (long long)side.length * side.stride);
     return side;
 }
 
 /* Transform t meets the first where t * distance is a multiple of the stride within its span. */
 int problem_most_transforms(const Problem *problem) {
-    Side side = transform_side(problem, false);
+    Side side = transform_side(problem, true);
     int distance = side.distance / side.unit;
     int common = (int)gcd_of((uint64_t)distance, (uint64_t)side.stride);
-    bool meet = !problem->out_of_place && distance / common < side.length / side.unit;
+    bool meet = distance / common < side.length / side.unit;
     return meet ? side.stride / common : INT_MAX;
 }
 
@@ -92,7 +114,7 @@ static Element real_bin_at(const Problem *problem, int at) {
 
 /* What element `at` of a row holds. Its point counts within the row. */
 static Element element_at(const Problem *problem, bool frequency, int array, int at) {
-    if (problem->transform == RDFT && frequency)
+    if (has_real_bins(problem, frequency))
         return real_bin_at(problem, at);
     return has_pairs(problem, frequency) ? element(at / 2, at % 2) : element(at, array == 1);
 }
@@ -111,13 +133,13 @@ static int real_bin_element(const Problem *problem, int k, bool imaginary) {
 int side_element_of(const Side *side, int point, bool imaginary) {
     const Problem *problem = side->problem;
     bool frequency = is_spectrum(problem, side->output);
-    int columns = transform_points(problem, problem_rank(problem) - 1, frequency);
+    int columns = transform_stored(problem, problem_rank(problem) - 1, frequency);
     int at = point % columns;
-    if (problem->transform == RDFT && frequency)
+    if (has_real_bins(problem, frequency))
         at = real_bin_element(problem, at, imaginary);
     else if (has_pairs(problem, frequency))
         at = 2 * at + imaginary;
-    else if (imaginary)
+    else if (imaginary && !(frequency && problem->power))
         at = problem->transform == CDFT ? side->length + at : NO_ELEMENT;
     return at == NO_ELEMENT ? at : point / columns * row_length(problem, frequency) + at;
 }
@@ -161,10 +183,12 @@ static Number *weights_along(const Problem *problem, int dimension, bool output)
         weights[point] = is_own_mirror(problem, dimension, frequency, index)
                              ? mirror_weight(problem, output)
                              : NUMBER_ONE;
-        if (!problem->window || frequency)
+        if (!problem->window || frequency || point >= transform_existing(problem, dimension, false))
             continue;
         /* Where N is the period, the window spans it. */
-        int n = transform_kind(problem->transform)->periods == 1 ? index : point;
+        int n = transform_kind(problem->transform)->periods == 1 && !problem->samples[dimension]
+                    ? index
+                    : point;
         weights[point] =
             number_multiply(weights[point], window_weight(problem_window(problem, dimension),
                                                           window_length(problem, dimension), n));
@@ -197,14 +221,24 @@ Element side_element(const Side *side, int element) {
     const Problem *problem = side->problem;
     bool frequency = is_spectrum(problem, side->output);
     int last = problem_rank(problem) - 1;
-    int columns = transform_points(problem, last, frequency);
     int length = row_length(problem, frequency);
     Element e = element_at(problem, frequency, element / side->length, element % length);
-    bool padding = e.point >= columns;
-    e.index = index_of(problem, last, frequency, e.point);
-    e.point += element % side->length / length * columns;
-    e.weight = padding ? NUMBER_ONE : weight_of(side, e.point);
-    e.used = !padding && band_has(side->output ? problem->bins : problem->inputs, e.point) &&
+    int column = e.point;
+    e.point = 0;
+    for (int d = last, step = 1, row = element % side->length / length; d >= 0; d--) {
+        int points = transform_points(problem, d, frequency);
+        int stored = transform_stored(problem, d, frequency);
+        int at = d == last ? column : row % stored;
+        row /= d == last ? 1 : stored;
+        e.used = e.used && at < transform_existing(problem, d, frequency);
+        at = at < points ? modulo(at - transform_shift(problem, d, frequency), points) : at;
+        if (d == last)
+            e.index = index_of(problem, last, frequency, at);
+        e.point += at * step;
+        step *= points;
+    }
+    e.weight = e.used ? weight_of(side, e.point) : NUMBER_ONE;
+    e.used = e.used && band_has(side->output ? problem->bins : problem->inputs, e.point) &&
              (side->output || !e.zero);
     return e;
 }
@@ -232,6 +266,7 @@ static Number norm_divisor(const Problem *problem, int length) {
 
 Number transform_scale(const Problem *problem) {
     Number scale = problem->transform == RDFT && problem->inverse ? NUMBER_TWO : NUMBER_ONE;
+    scale = number_multiply(scale, ends_scale(problem));
     for (int d = 0; d < problem_rank(problem); d++) {
         if (transform_kind(problem->transform)->doubled)
             scale = number_multiply(scale, NUMBER_TWO);

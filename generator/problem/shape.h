@@ -37,7 +37,7 @@ typedef struct {
 
 typedef struct {
     SignalType signal; /* of the last dimension */
-    int arrays;        /* on each side: 2 for the split layout, else 1 */
+    int arrays;        /* of the input: 2 for the split layout, else 1 */
     Number scale;
     Side in, out;
 } Shape;
@@ -51,7 +51,8 @@ static inline int side_cell(const Side *side, int element) {
 /* One of its arrays * length elements, which count array after array. */
 Element side_element(const Side *side, int element);
 
-/* The other way: the element that holds a part of a point, or NO_ELEMENT. It reads no weight. */
+/* The other way: the element that holds a part of a point, or NO_ELEMENT. It reads no weight. Here
+   points count those that are stored, in the order of their cells. A power holds both parts. */
 enum { NO_ELEMENT = -1 };
 int side_element_of(const Side *side, int point, bool imaginary);
 
@@ -68,11 +69,20 @@ Number transform_scale(const Problem *problem);
 /* The samples or bins along one dimension. Only the last of a real DFT has fewer bins. */
 int transform_points(const Problem *problem, int dimension, bool frequency);
 
+/* So many of those exist, from the first: --samples leaves out the others. */
+int transform_existing(const Problem *problem, int dimension, bool frequency);
+
+/* So many have cells: in place, all. */
+int transform_stored(const Problem *problem, int dimension, bool frequency);
+
+/* Point i has the cell of point i + this, in a circle. */
+int transform_shift(const Problem *problem, int dimension, bool frequency);
+
 /* A side of the Shape without its weights. It makes no Number. */
 Side transform_side(const Problem *problem, bool output);
 
-/* The most transforms that one call may do before they would overlap, as the channels of
-   --stride 2 --distance 1 do from the third. INT_MAX if they never do, or may. */
+/* The most transforms whose results do not overlap, as the channels of --stride 2 --distance 1 do
+   from the third; or INT_MAX. Only with --accumulate may a call do more, one after another. */
 int problem_most_transforms(const Problem *problem);
 
 /* The lcm of the orders of all roots of unity in the Shape and in the audit's reference. */

@@ -45,6 +45,8 @@ const Window *window_along(const Window *window, int dimension) {
 }
 
 int window_length(const Problem *problem, int dimension) {
+    if (problem->samples[dimension])
+        return problem->samples[dimension];
     return problem_length(problem, dimension) *
            (transform_kind(problem->transform)->lapped ? 2 : 1);
 }

@@ -46,7 +46,7 @@ static inline const Window *problem_window(const Problem *problem, int dimension
     return window_along(problem->window, dimension);
 }
 
-/* The weights along one dimension: N, or 2N for the MDCT. */
+/* The weights along one dimension: those of --samples, or else N, or 2N for the MDCT. */
 int window_length(const Problem *problem, int dimension);
 
 /* Refuses windows that do not fit the problem's axes. */

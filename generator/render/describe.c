@@ -117,6 +117,27 @@ static const char *stack(const Function *function) {
                                                                               : "");
 }
 
+static const char *shift(const Problem *problem) {
+    if (!problem->shift)
+        return NULL;
+    if (problem_rank(problem) > 1)
+        return "along an axis of length L, bin k stands where the above has (k + floor(L/2)) mod "
+               "L, as after fftshift";
+    return pool_format("bin k stands where the above has (k + %d) mod %d, as after fftshift",
+                       problem->size / 2, problem->size);
+}
+
+static const char *results(const Problem *problem) {
+    CellType type = problem_cell_type(problem, true);
+    if (type == CELL_INT8 || type == CELL_INT16 || type == CELL_INT32)
+        return pool_format("each is rounded to nearest, with 0 for NaN, and %s with saturation",
+                           problem->accumulate ? "added to what its cell holds" : "stored");
+    if (!problem->accumulate)
+        return NULL;
+    return pool_format("each is added to what its cell holds%s",
+                       problem_is_fixed(problem) ? ", with saturation" : "");
+}
+
 Description describe(const Function *function, const Counts *counts) {
     const Problem *problem = &function->spec.problem;
     const Fact facts[] = {
@@ -124,9 +145,13 @@ Description describe(const Function *function, const Counts *counts) {
         {"Window", window_in_words(problem)},
         {"Scaling", scaling_in_words(problem)},
         {problem->out_of_place ? "Arrays" : "Array", arrays_in_words(function)},
-        {"Stride", stride_in_words(function)},
+        {"Stride", stride_in_words(function, true)},
+        {"Out stride", stride_in_words(function, false)},
+        {"Samples", samples_in_words(problem)},
         {"On entry", layout_in_words(problem, true)},
         {"On return", layout_in_words(problem, false)},
+        {"Shift", shift(problem)},
+        {"Results", results(problem)},
         {"Reads", pruning_in_words(problem, true)},
         {"Computes", pruning_in_words(problem, false)},
         {"Method", method(function)},

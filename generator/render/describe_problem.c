@@ -56,9 +56,21 @@ static const char *times(Number number) {
     return number == NUMBER_ONE ? "" : pool_format("%s * ", in_words(number));
 }
 
+/* The factor of --scale as it was given, which has only digits, signs, a point, e and /. */
+static const char *times_scale(const Problem *problem) {
+    return problem->scale ? pool_format("%s * ", problem->scale) : "";
+}
+
+/* The share of scale_beyond_none() that comes from --norm. */
+static Number norm_factor(Problem problem) {
+    problem.scale = NULL;
+    return scale_beyond_none(&problem);
+}
+
 Number scale_beyond_none(const Problem *problem) {
     Problem unscaled = *problem;
     unscaled.norm = NORM_NONE;
+    unscaled.scale = NULL;
     return number_divide(transform_scale(problem), transform_scale(&unscaled));
 }
 
@@ -110,7 +122,7 @@ static const char *sum_of(const Problem *problem) {
     const char *sample = value_name(problem, "x", 'n');
     const char *bin = value_name(problem, "X", 'k');
     const char *window = problem->window ? each_index(problem, 'n', "w(", ") ", "") : "";
-    const char *scale = times(scale_beyond_none(problem));
+    const char *scale = pool_format("%s%s", times_scale(problem), times(norm_factor(*problem)));
     if (problem->inverse)
         return pool_format("%s = %s%s%ssum of %s", sample, scale, window, *window ? "* " : "", bin);
     return pool_format("%s = %ssum of %s%s", bin, scale, window, sample);
@@ -186,17 +198,22 @@ static const char *trigonometric_definition(const Problem *problem, int dimensio
     line.problem.size = problem_length(problem, dimension);
     line.problem.rank = 1;
     line.problem.window = NULL;
+    line.problem.scale = NULL;
+    line.problem.samples[0] = 0;
     Shape shape = transform_shape(&line);
     int length = shape.in.length;
     Number factor = number_multiply(shape.scale, number_multiply(shape.in.weights[0][length / 2],
                                                                  shape.out.weights[0][length / 2]));
-    const char *window = !problem->window ? ""
-                                          : pool_format("w(%c%s) ", problem->inverse ? 'k' : 'n',
-                                                        problem->transform == DST0 ? "+1" : "");
+    const char *window =
+        !problem->window
+            ? ""
+            : pool_format("w(%c%s) ", problem->inverse ? 'k' : 'n',
+                          problem->transform == DST0 && !problem->samples[0] ? "+1" : "");
     Buffer text = {0};
-    buffer_printf(&text, "y(k) = %s%s%ssum of %sx(n) %s(pi %s %s / %d) over n = 0..%d",
-                  times(factor), problem->inverse ? window : "",
-                  problem->inverse && *window ? "* " : "", problem->inverse ? "" : window,
+    buffer_printf(&text, "y(k) = %s%s%s%ssum of %sx(n) %s(pi %s %s / %d) over n = 0..%d",
+                  dimension ? "" : times_scale(problem), times(factor),
+                  problem->inverse ? window : "", problem->inverse && *window ? "* " : "",
+                  problem->inverse ? "" : window,
                   shape.signal.context == CONTEXT_DC ? "cos" : "sin", index_formula(&shape.in, 'n'),
                   index_formula(&shape.out, 'k'), shape.signal.period / 2, length - 1);
     add_weights(&text, shape.in.weights[0], length, "x");
@@ -224,8 +241,8 @@ const char *definition_in_words(const Problem *problem) {
     return buffer_text(&text);
 }
 
-const char *scaling_in_words(const Problem *problem) {
-    Number factor = scale_beyond_none(problem);
+static const char *norm_in_words(const Problem *problem) {
+    Number factor = norm_factor(*problem);
     const char *scale = in_words(factor);
     if (problem->norm == NORM_BLOCK)
         return "as far as the data needs: the function returns e, and the unscaled transform is "
@@ -238,6 +255,14 @@ const char *scaling_in_words(const Problem *problem) {
                        factor == NUMBER_ONE ? "none"
                                             : pool_format("%s times the unscaled transform", scale),
                        norm_words[problem->norm]);
+}
+
+const char *scaling_in_words(const Problem *problem) {
+    if (!problem->scale)
+        return norm_in_words(problem);
+    bool alone = problem->norm != NORM_BLOCK && norm_factor(*problem) == NUMBER_ONE;
+    return alone ? pool_format("%s times the unscaled transform", problem->scale)
+                 : pool_format("%s;\nthen times %s", norm_in_words(problem), problem->scale);
 }
 
 /* `part` is "re" or "im" in the split layout, and otherwise NULL. */
@@ -259,11 +284,13 @@ static const char *side_in_words(const Function *function, bool input) {
         "%s %s", holds, cells_in_words(problem, problem_cell_type(problem, !input), side->span));
     if (!problem->batch)
         return text;
-    int most = problem_most_transforms(problem);
+    bool limits = input != problem->out_of_place && !problem->accumulate;
+    int most = limits ? problem_most_transforms(problem) : INT_MAX;
     return pool_format(
         "%s for each of `count` transforms, %s%s", text,
-        side->distance == side->span
-            ? "one after another"
+        side->distance == side->span ? "one after another"
+        : side->distance == 0
+            ? "which share them"
             : pool_format("which start %s apart", count_in_words(side->distance, "cell")),
         most < INT_MAX ? pool_format("; `count` is at most %d, or they would overlap", most) : "");
 }
@@ -298,17 +325,20 @@ const char *arrays_in_words(const Function *function) {
                        side_in_words(function, true), others, side_in_words(function, false));
 }
 
-const char *stride_in_words(const Function *function) {
-    const Side *side = &function->shape.in;
+const char *stride_in_words(const Function *function, bool input) {
+    const Side *side = input ? &function->shape.in : &function->shape.out;
     bool apart = function->spec.problem.out_of_place;
-    if (side->stride == 1)
+    if (side->stride == 1 || (!input && !apart))
         return NULL;
     const char *where = side->unit == 1 ? pool_format("i below is cell %di", side->stride)
                                         : pool_format("2i and 2i+1 below are cells %di and %di+1",
                                                       2 * side->stride, 2 * side->stride);
-    return pool_format("%s%s %s; the cells between %s", apart ? "input element" : "element",
+    return pool_format("%s%s %s; the cells between %s",
+                       !apart  ? "element"
+                       : input ? "input element"
+                               : "output element",
                        side->unit == 1 ? "" : "s", where,
-                       apart ? "need no value" : "are not touched");
+                       apart && input ? "need no value" : "are not touched");
 }
 
 static const char *compact_spectrum(const Problem *problem, const char *x) {
@@ -344,7 +374,7 @@ static const char *row_start(const Problem *problem, bool input, char letter) {
     Buffer text = {0};
     int cells = transform_side(problem, !input).length;
     for (int d = 0; d < problem_rank(problem) - 1; d++) {
-        cells /= transform_points(problem, d, input == problem->inverse);
+        cells /= transform_stored(problem, d, input == problem->inverse);
         buffer_printf(&text, "%d%s+", cells, index_name(problem, letter, d));
     }
     return buffer_text(&text);
@@ -362,6 +392,9 @@ const char *layout_in_words(const Problem *problem, bool input) {
                                                                : "X",
                                    letter);
     int points = transform_points(problem, problem_rank(problem) - 1, spectrum);
+    if (problem->power && !input)
+        return pool_format("%s[%s%s] = |%s|^2 for %s = 0..%d", x, row, last, value, last,
+                           points - 1);
     if (problem->layout == LAYOUT_SPLIT)
         return pool_format("%s[%s%s] = Re %s and %s[%s%s] = Im %s",
                            array_name(problem, input, "re"), row, last, value,
@@ -392,6 +425,23 @@ const char *pruning_in_words(const Problem *problem, bool input) {
     if (!band.given)
         return NULL;
     return pool_format(input ? "only %c = %d..%d; the other inputs count as zero"
-                             : "only %c = %d..%d; the other results are unspecified",
+                       : problem->accumulate
+                           ? "only %c = %d..%d; the other cells are not touched"
+                           : "only %c = %d..%d; the other results are unspecified",
                        letter_of(problem, input), band.first, band.last);
+}
+
+const char *samples_in_words(const Problem *problem) {
+    if (!problem->samples[0])
+        return NULL;
+    Buffer ranges = {0};
+    for (int d = 0; d < problem_rank(problem); d++)
+        buffer_printf(&ranges, "%s%s = 0..%d", d ? ", " : "",
+                      index_name(problem, letter_of(problem, !problem->inverse), d),
+                      problem->samples[d] - 1);
+    const char *cells = problem->inverse ? ", and their cells end with unspecified contents"
+                                         : ", and their cells need no value";
+    return pool_format("only those with %s exist; the others %s%s", buffer_text(&ranges),
+                       problem->inverse ? "are dropped" : "count as zero",
+                       problem->out_of_place ? "" : cells);
 }

@@ -17,8 +17,9 @@ const char *summary_in_words(const Problem *problem);
 const char *definition_in_words(const Problem *problem);
 const char *scaling_in_words(const Problem *problem);
 const char *arrays_in_words(const Function *function);
-const char *stride_in_words(const Function *function);
+const char *stride_in_words(const Function *function, bool input);
 const char *layout_in_words(const Problem *problem, bool input);
+const char *samples_in_words(const Problem *problem);
 const char *pruning_in_words(const Problem *problem, bool input);
 
 #endif

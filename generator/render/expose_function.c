@@ -27,6 +27,17 @@ static void set_band(lua_State *L, const char *key, Band band) {
     lua_setfield(L, -2, key);
 }
 
+static void set_ends(lua_State *L, const Problem *problem) {
+    if (problem->samples[0])
+        expose_integers(L, "samples", problem->samples, problem_rank(problem));
+    else
+        expose_boolean(L, "samples", false);
+    expose_boolean(L, "shift", problem->shift);
+    expose_boolean(L, "power", problem->power);
+    expose_boolean(L, "accumulate", problem->accumulate);
+    set_optional_integer(L, "out_stride", problem->out_stride);
+}
+
 static void set_options(lua_State *L, const Spec *spec) {
     expose_integer(L, "size", spec->problem.size);
     int sizes[MAX_RANK];
@@ -62,6 +73,7 @@ static void set_options(lua_State *L, const Spec *spec) {
     expose_boolean(L, "window", spec->problem.window != NULL);
     set_optional_integer(L, "stride", spec->problem.stride);
     set_optional_integer(L, "distance", spec->problem.distance);
+    set_ends(L, &spec->problem);
     expose_string(L, "goal", word_or_null(goal_words[spec->settings.goal]));
 }
 

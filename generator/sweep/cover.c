@@ -16,7 +16,8 @@ typedef struct {
     const Spot *spots;
     int count;
     int lanes, item;
-    const Bounds *bounds;
+    const Caller *caller;
+    const Bounds *bounds; /* NULL for stores */
 } Rest;
 
 static Access *add_access(Cover *cover, Address at, unsigned mask) {
@@ -89,10 +90,11 @@ static Address choose_access(const Rest *rest, int i, unsigned *mask) {
     int lanes = rest->lanes;
     Address first = rest->spots[i].at;
     *mask = lane_mask(lanes);
+    bool overlaps = !caller_accumulates(rest->caller, address_array(first));
     int run = 0;
     for (int same_job = 1; same_job >= 0; same_job--) {
         run = 1 + neighbours(rest, i, 1, same_job);
-        if (run + neighbours(rest, i, -1, same_job) >= lanes)
+        if (run + (overlaps ? neighbours(rest, i, -1, same_job) : 0) >= lanes)
             return first - max_of(0, lanes - run);
     }
     Address start = 0;
@@ -145,8 +147,8 @@ static void note_places(Cover *cover, int lanes) {
                 cover->places[cover->accesses[i].spots[lane]] = i * MAX_LANES + lane;
 }
 
-void cover_cells(Cover *cover, const Round *round, const Address *at, int vectors,
-                 const Bounds *bounds) {
+static void cover_cells(Cover *cover, const Round *round, const Address *at, int vectors,
+                        const Caller *caller, const Bounds *bounds) {
     int lanes = round->lanes;
     size_t all = (size_t)vectors * (size_t)lanes;
     cover->count = 0;
@@ -164,7 +166,7 @@ void cover_cells(Cover *cover, const Round *round, const Address *at, int vector
     if (count > 0) {
         qsort(spots, (size_t)count, sizeof *spots, compare_spots);
         Spot *distinct = spots + count;
-        Rest rest = {cover, distinct, 0, lanes, lanes / round->width, bounds};
+        Rest rest = {cover, distinct, 0, lanes, lanes / round->width, caller, bounds};
         for (int i = 0; i < count; i++)
             if (i == 0 || spots[i].at != spots[i - 1].at)
                 distinct[rest.count++] = spots[i];
@@ -175,6 +177,14 @@ void cover_cells(Cover *cover, const Round *round, const Address *at, int vector
     for (int i = 1; i < count; i++)
         if (spots[i].at == spots[i - 1].at)
             cover->places[spots[i].spot] = cover->places[spots[i - 1].spot];
+}
+
+void cover_loads(Cover *cover, const Round *round, const Address *at, const Bounds *bounds) {
+    cover_cells(cover, round, at, round->vectors[READ], bounds->caller, bounds);
+}
+
+void cover_stores(Cover *cover, const Round *round, const Caller *caller) {
+    cover_cells(cover, round, round->at[WRITTEN], round->vectors[WRITTEN], caller, NULL);
 }
 
 void cover_free(Cover *cover) {

@@ -26,10 +26,11 @@ typedef struct {
     int back, ahead;
 } Bounds;
 
-/* Covers the cells at[0..vectors * lanes) with the round's lanes. With `bounds` it makes loads,
-   and without, stores. */
-void cover_cells(Cover *cover, const Round *round, const Address *at, int vectors,
-                 const Bounds *bounds);
+/* Covers the cells `at`, which has as many as the round reads. */
+void cover_loads(Cover *cover, const Round *round, const Address *at, const Bounds *bounds);
+
+/* Covers the cells that the round writes. Stores may overlap, but not where they accumulate. */
+void cover_stores(Cover *cover, const Round *round, const Caller *caller);
 
 void cover_free(Cover *cover);
 

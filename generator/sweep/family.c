@@ -1,6 +1,7 @@
 #include "sweep/family.h"
 
 #include "base/bits.h"
+#include "base/map.h"
 #include "base/pool.h"
 
 static uint64_t form_of(const Round *round, const Cover covers[2]) {
@@ -13,6 +14,8 @@ static uint64_t form_of(const Round *round, const Cover covers[2]) {
         for (int lane = 0; lane < round->lanes && i >= covers[READ].count; lane++)
             form = hash_mix(form, (uint64_t)access->spots[lane] + 1);
     }
+    for (int slot = 0; slot < round->slots[WRITTEN]; slot++)
+        form = hash_mix(form, round->squaring[slot]);
     return form;
 }
 
@@ -103,17 +106,31 @@ static Bounds bounds_of(Round *round, const ShareNest *nest, const Caller *calle
     return bounds;
 }
 
+/* Vectors that overlap write a result twice, which an output that accumulates cannot take. Its view
+   is uneven, so all such rounds are listed. */
+static void drop_repeats(Round *round, const Caller *caller, Map *written) {
+    for (int spot = 0; spot < round->vectors[WRITTEN] * round->lanes; spot++) {
+        Address *at = &round->at[WRITTEN][spot];
+        if (*at < 0 || !caller_accumulates(caller, address_array(*at)))
+            continue;
+        int *seen = map_slot(written, (uint64_t)*at);
+        *at = *seen == MAP_ABSENT ? *at : NOTHING;
+        *seen = 0;
+    }
+}
+
 Families families_of(Round *round, const ShareNest *nest, const Caller *caller) {
     Families all = {0};
     Bounds bounds = bounds_of(round, nest, caller);
     Cover covers[2] = {{0}, {0}};
     Counters counters = {{0}};
     int fine = round->constant_count - round->sweep->coarse_count;
+    Map written = {0};
     do {
         round_set(round, nest, &counters);
-        for (int side = READ; side <= WRITTEN; side++)
-            cover_cells(&covers[side], round, round->at[side], round->vectors[side],
-                        side == READ ? &bounds : NULL);
+        drop_repeats(round, caller, &written);
+        cover_loads(&covers[READ], round, round->at[READ], &bounds);
+        cover_stores(&covers[WRITTEN], round, caller);
         Family *family = family_of(&all, round, covers, counters);
         note_cells(family, family->rounds ? covers : family->covers);
         note_constants(family, round, nest, counters, 0, fine, true);
@@ -122,5 +139,6 @@ Families families_of(Round *round, const ShareNest *nest, const Caller *caller) 
     } while (counters_advance(&counters, nest, nest->listed));
     cover_free(&covers[READ]);
     cover_free(&covers[WRITTEN]);
+    map_free(&written);
     return all;
 }

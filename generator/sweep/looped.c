@@ -4,6 +4,7 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
+#include "problem/ends.h"
 #include "sweep/family.h"
 #include "sweep/lanes.h"
 #include "sweep/unrolled.h"
@@ -12,6 +13,7 @@
 typedef struct {
     Draft draft;
     const Schedule *schedule;
+    const Caller *caller;
     const ShareNest *nest;
     Round *round;
     const Family *family;
@@ -143,8 +145,10 @@ static int *make_cells(Drafting *drafting) {
             cells[i]++;
         if (cells[i] == graph->cell_count)
             graph_cell(graph, cell);
-        graph->cells[cells[i]].hosts |=
-            i >= family->covers[READ].count && cell.mask == lane_mask(graph->lanes);
+        graph->cells[cells[i]].hosts |= i >= family->covers[READ].count &&
+                                        cell.mask == lane_mask(graph->lanes) &&
+                                        (own[i].array >= drafting->schedule->arrays ||
+                                         ends_output_is_room(drafting->caller->problem));
     }
     pool_free(own);
     return cells;
@@ -253,8 +257,11 @@ Drafts looped_drafts(const Schedule *schedule, const Caller *caller, bool simpli
             for (const Family *family = all.families; family < all.families + all.count; family++) {
                 if (!family->covers[WRITTEN].count)
                     continue;
-                Drafting drafting = {
-                    .schedule = schedule, .nest = &nest, .round = &round, .family = family};
+                Drafting drafting = {.schedule = schedule,
+                                     .caller = caller,
+                                     .nest = &nest,
+                                     .round = &round,
+                                     .family = family};
                 Draft draft = draft_family(&drafting, simplify);
                 draft.shared_loops = open_loops;
                 draft.blocks = all.count == 1 ? sweep->blocks : 0;

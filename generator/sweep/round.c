@@ -2,6 +2,7 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
+#include "sweep/square.h"
 
 static int halves_of(const Round *round) {
     return round->interleaved ? 1 : 2;
@@ -15,20 +16,17 @@ static int first_constant(const Round *round, int side) {
                               2 * round->slots[side - 1];
 }
 
-static int vector_of(const Round *round, int slot, int half, int term) {
-    return (slot * halves_of(round) + half) * MAX_TERMS_IN_PART + term;
-}
-
 Round round_new(const Sweep *sweep, Share share, const Form *form) {
     Round round = {sweep, share.lanes, share.width, form_block(form),
                    .interleaved = share.lanes > share.width};
     for (int side = READ; side <= WRITTEN; side++) {
         round.slots[side] = sweep->slots[side ^ sweep->backward];
-        round.vectors[side] = vector_of(&round, round.slots[side], 0, 0);
+        round.vectors[side] = round_vector(&round, round.slots[side], 0, 0);
         round.at[side] = NEW(Address, round.vectors[side] * round.lanes);
     }
     round.constant_count = first_constant(&round, WRITTEN + 1) + sweep->constant_count;
     round.numbers = NEW(Number, round.constant_count * round.lanes);
+    round.squaring = NEW(Squaring, round.slots[WRITTEN]);
     return round;
 }
 
@@ -36,6 +34,7 @@ void round_free(Round *round) {
     pool_free(round->at[READ]);
     pool_free(round->at[WRITTEN]);
     pool_free(round->numbers);
+    pool_free(round->squaring);
 }
 
 static void set_constant(Round *round, int constant, int place, Number number) {
@@ -51,7 +50,8 @@ static void set_point(Round *round, int side, int slot, int place, bool idle, co
         int lane = round->interleaved ? 2 * place + part : place;
         for (int term = 0; term < MAX_TERMS_IN_PART; term++) {
             int spot =
-                vector_of(round, slot, round->interleaved ? 0 : part, term) * round->lanes + lane;
+                round_vector(round, slot, round->interleaved ? 0 : part, term) * round->lanes +
+                lane;
             bool there = term < terms->count;
             round->at[side][spot] = idle ? IDLE : there ? terms->at[term] : NOTHING;
             round->numbers[first * round->lanes + spot] = there ? terms->weights[term] : NUMBER_ONE;
@@ -67,6 +67,8 @@ static void set_job(Round *round, int place, int item, int job, bool idle) {
     for (int side = READ; side <= WRITTEN; side++)
         for (int slot = 0; slot < round->slots[side]; slot++) {
             Point point = sweep->locate(sweep, side ^ sweep->backward, item, job, slot);
+            if (side == WRITTEN)
+                square_note(round, slot, &point);
             set_point(round, side, slot, place, idle, &point);
         }
     for (int i = 0; i < sweep->constant_count; i++)
@@ -87,12 +89,15 @@ void round_set(Round *round, const ShareNest *nest, const Counters *counters) {
     int count = min_of(share.width, share.end - share.first);
     int first =
         min_of(share.first + counters->of[nest->count - 1] * share.width, share.end - count);
+    for (int slot = 0; slot < round->slots[WRITTEN]; slot++)
+        round->squaring[slot] = SQUARE_NONE;
     for (int place = 0; place < round->width; place++) {
         int lane = sweep->unzipped ? unzipped_job(place, round->lanes, round->block) : place;
         int at = first + lane % count;
         set_job(round, place, item + (sweep->across ? at : 0), job + (sweep->across ? 0 : at),
                 lane >= count);
     }
+    square_place(round);
 }
 
 static Complex twiddle(const Round *round, Graph *graph, const Constant *factor, Complex x) {
@@ -134,7 +139,7 @@ void round_build(const Round *round, Graph *graph, const Constant *constants,
     for (int slot = 0; slot < round->slots[READ]; slot++) {
         Value parts[2] = {ZERO, ZERO};
         for (int i = 0; i < halves_of(round) * MAX_TERMS_IN_PART; i++) {
-            int vector = vector_of(round, slot, 0, i);
+            int vector = round_vector(round, slot, 0, i);
             Value *part = &parts[i / MAX_TERMS_IN_PART];
             *part = graph_add(graph, *part, weigh(graph, constants[vector], read[vector]));
         }
@@ -147,9 +152,10 @@ void round_build(const Round *round, Graph *graph, const Constant *constants,
         Complex y =
             twiddle(round, graph, constants + round->vectors[WRITTEN] + 2 * (size_t)slot, x[slot]);
         for (int i = 0; i < halves_of(round) * MAX_TERMS_IN_PART; i++) {
-            int vector = vector_of(round, slot, 0, i);
+            int vector = round_vector(round, slot, 0, i);
             written[vector] = weigh(graph, constants[vector], i < MAX_TERMS_IN_PART ? y.re : y.im);
         }
     }
+    square_build(round, graph, written);
     pool_free(x);
 }

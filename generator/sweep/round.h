@@ -10,6 +10,8 @@ enum { NOTHING = -1, IDLE = -2 };
 
 enum { READ, WRITTEN };
 
+typedef enum { SQUARE_NONE, SQUARE_EACH, SQUARE_AND_ADD } Squaring;
+
 typedef struct {
     const Sweep *sweep;
     int lanes, width, block;
@@ -18,8 +20,14 @@ typedef struct {
     int vectors[2]; /* one for each term of each part of each slot */
     Address *at[2]; /* [vector * lanes + lane] */
     int constant_count;
-    Number *numbers; /* [constant * lanes + lane] */
+    Number *numbers;    /* [constant * lanes + lane] */
+    Squaring *squaring; /* of the parts of each slot that is written */
 } Round;
+
+/* The vector of one term of a slot's real or imaginary part. Interleaved, part 0 has both. */
+static inline int round_vector(const Round *round, int slot, int part, int term) {
+    return (slot * (round->interleaved ? 1 : 2) + part) * MAX_TERMS_IN_PART + term;
+}
 
 Round round_new(const Sweep *sweep, Share share, const Form *form);
 void round_free(Round *round);

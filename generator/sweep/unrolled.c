@@ -65,7 +65,7 @@ static void load_fresh(Memory *memory, const Round *round, Source *sources) {
         fresh[spot] = at >= 0 && !content_of(memory, at)->sweep ? at : IDLE;
     }
     Cover *cover = &memory->cover;
-    cover_cells(cover, round, fresh, round->vectors[READ], &(Bounds){memory->caller, 0, 0});
+    cover_loads(cover, round, fresh, &(Bounds){memory->caller, 0, 0});
     for (int spot = 0; spot < count; spot++) {
         if (cover->places[spot] < 0)
             continue;
@@ -190,7 +190,8 @@ static int store_from(Memory *memory, int array, int cell) {
     int lanes = graph->lanes;
     int length = caller_length(memory->caller, array);
     const Content *cells = memory->arrays[array];
-    for (int start = cell; start >= 0 && start > cell - lanes; start--)
+    int overlap = caller_accumulates(memory->caller, array) ? 0 : lanes - 1;
+    for (int start = cell; start >= 0 && start >= cell - overlap; start--)
         if (cells[start].whole != ZERO &&
             written_run(cells, length, start, lanes, cells[start].sweep) == lanes) {
             graph_output(graph, cell_at(memory, address_of(array, start), lane_mask(lanes)),
@@ -201,7 +202,7 @@ static int store_from(Memory *memory, int array, int cell) {
     ENSURE(run > 0);
     int start = cell;
     unsigned mask = lane_mask(run);
-    if (!is_power_of_two(run) &&
+    if (overlap && !is_power_of_two(run) &&
         written_run(cells, length, cell + run - lanes, lanes, 0) == lanes) {
         start = cell + run - lanes;
         mask = lane_mask(lanes);

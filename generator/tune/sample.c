@@ -22,7 +22,7 @@ static int batch_transforms(const Problem *problem, int length) {
     int filling = BATCH_BYTES * 8 / problem_element_bits(problem) / length;
     double wanted =
         fmin(fmax(filling, BATCH_TRANSFORMS), fmax(BATCH_MOST_CELLS / (double)length, 2));
-    return (int)fmin(wanted, problem_most_transforms(problem));
+    return (int)(problem->accumulate ? wanted : fmin(wanted, problem_most_transforms(problem)));
 }
 
 Extent sample_extent(const Problem *problem) {
@@ -39,7 +39,18 @@ static long cell_of(Extent extent, const Elements *side, int transform, int elem
     return element / side->length * extent.cells + elements_cell(side, transform, element);
 }
 
-/* Leaves alone the cells of `expected` that hold no result. */
+/* 0 if they are no integers, or those of fixed point. */
+static int integer_bits(const Problem *problem, bool output) {
+    CellType type = problem_cell_type(problem, output);
+    return type == CELL_INT8 ? 8 : type == CELL_INT16 ? 16 : type == CELL_INT32 ? 32 : 0;
+}
+
+static double stored(const Problem *problem, double result) {
+    double limit = ldexp(1, integer_bits(problem, true) - 1);
+    return integer_bits(problem, true) ? fmax(-limit, fmin(round(result), limit - 1)) : result;
+}
+
+/* Leaves alone the cells of `expected` that hold no result. Results that overlap add up. */
 static void apply_definition(const Problem *problem, const double *input, double *expected) {
     Extent extent = sample_extent(problem);
     Definition definition = definition_of(problem);
@@ -51,21 +62,23 @@ static void apply_definition(const Problem *problem, const double *input, double
         for (int i = 0; i < extent.arrays * in->length; i++)
             inputs[i] = (Real){.high = input[cell_of(extent, in, transform, i)]};
         reference_run(reference, inputs, outputs);
-        for (int i = 0; i < extent.arrays * out->length; i++)
+        for (int i = 0; i < elements_count(out); i++) {
+            double *cell = &expected[cell_of(extent, out, transform, i)];
             if (out->terms[i].used)
-                expected[cell_of(extent, out, transform, i)] = outputs[i].high;
+                *cell = stored(problem, (isnan(*cell) ? 0 : *cell) + outputs[i].high);
+        }
     }
 }
 
 /* Scales both to integers, of which the largest has the level. */
-static void fit_integers(int bits, double *input, double *expected, long count) {
+static void fit_integers(int bits, bool squared, double *input, double *expected, long count) {
     double largest = LEVEL;
     for (long i = 0; i < count; i++)
-        largest = fmax(largest, fabs(expected[i]));
+        largest = fmax(largest, squared ? sqrt(expected[i]) : fabs(expected[i]));
     double factor = ldexp(LEVEL / largest, bits - 1);
     for (long i = 0; i < count; i++) {
         input[i] = round(input[i] * factor);
-        expected[i] *= factor;
+        expected[i] *= squared ? factor * factor : factor;
     }
 }
 
@@ -77,11 +90,13 @@ void sample_write(const void *argument) {
     uint64_t seed = 0;
     for (long i = 0; i < count; i++) {
         input[i] = (ldexp((double)random_word(&seed), -63) - 1) * LEVEL;
+        if (integer_bits(problem, false) || integer_bits(problem, true))
+            input[i] = round(ldexp(input[i], 8));
         expected[i] = NAN;
     }
     apply_definition(problem, input, expected);
     if (problem_is_fixed(problem))
-        fit_integers(problem_element_bits(problem), input, expected, count);
+        fit_integers(problem_element_bits(problem), problem->power, input, expected, count);
     process_write("input", input, (size_t)count * sizeof *input);
     process_write("expected", expected, (size_t)count * sizeof *expected);
 }
@@ -95,9 +110,14 @@ bool sample_matches(const Problem *problem) {
         if (isnan(expected[i]))
             continue;
         signal += expected[i] * expected[i];
-        noise += (result[i] - expected[i]) * (result[i] - expected[i]);
+        /* An integer may be rounded the other way. */
+        double error = fdim(fabs(result[i] - expected[i]), integer_bits(problem, true) > 0);
+        noise += error * error;
     }
     pool_free(files[0].bytes);
     pool_free(files[1].bytes);
-    return whole && sqrt(noise) <= tolerances[problem->type] * sqrt(signal);
+    Type coarsest = problem->input_type == CELL_FLOAT || problem->output_type == CELL_FLOAT
+                        ? TYPE_FLOAT
+                        : problem->type;
+    return whole && sqrt(noise) <= tolerances[coarsest] * sqrt(signal);
 }

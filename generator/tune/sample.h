@@ -7,7 +7,7 @@
 
 typedef struct {
     int transforms; /* in one call */
-    int arrays;     /* on each side */
+    int arrays;     /* of the input; the output has no more */
     long cells;     /* in each array */
 } Extent;
 

@@ -13,10 +13,18 @@ static const char *const element_types[] = {[TYPE_DOUBLE] = "double",
                                             [TYPE_Q15] = "int16_t",
                                             [TYPE_Q31] = "int32_t"};
 
+static const char *cell_type(const Problem *problem, bool output) {
+    CellType type = problem_cell_type(problem, output);
+    if (type == CELL_OWN)
+        return element_types[problem->type];
+    return pool_format("%s%s", cell_type_name(problem, type),
+                       type == CELL_FLOAT || type == CELL_DOUBLE ? "" : "_t");
+}
+
 static const char *call_arguments(const Spec *spec, Extent extent) {
     Buffer text = {0};
     for (int side = 0; side <= spec->problem.out_of_place; side++)
-        for (int array = 0; array < extent.arrays; array++)
+        for (int array = 0; array < problem_side_arrays(&spec->problem, side); array++)
             buffer_printf(&text, "%s(%s) + %ld", text.length ? ", " : "", side ? "out" : "in",
                           array * extent.cells);
     if (spec->problem.batch)
@@ -31,14 +39,18 @@ static const char *timer_header(const Spec *spec) {
     Extent extent = sample_extent(problem);
     return pool_format("#include \"code.h\"\n"
                        "#define ELEMENT %s\n"
+                       "#define INPUT %s\n"
+                       "#define OUTPUT %s\n"
                        "#define INTEGERS %d\n"
                        "#define CELLS ((size_t)%ld)\n"
                        "#define WORK_CELLS %s\n"
                        "#define OUT_OF_PLACE %d\n"
-                       "#define CALL(in, out, work) (candidate(%s)%s)\n",
-                       element_types[problem->type], problem_is_fixed(problem),
+                       "#define CALL(in, out, work) (%scandidate(%s)%s)\n",
+                       element_types[problem->type], cell_type(problem, false),
+                       cell_type(problem, true), problem_is_fixed(problem),
                        extent.arrays * extent.cells,
                        spec->settings.work ? "CANDIDATE_WORK_LENGTH" : "0", problem->out_of_place,
+                       problem->norm == NORM_BLOCK && problem->power ? "2 * " : "",
                        call_arguments(spec, extent), problem->norm == NORM_BLOCK ? "" : ", 0");
 }
 

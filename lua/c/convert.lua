@@ -42,7 +42,7 @@ end
 local ROUNDED = [[
 #ifndef AMQFT_ROUND_@TYPE
 /* The nearest integer from low to high, and 0 for NaN. */
-#define AMQFT_ROUND_@TYPE(type, a, low, high) ((a) >= (@REAL)(high) ? (type)(high) : \
+#define AMQFT_ROUND_@TYPE(type, a, low, high) (type)((a) >= (@REAL)(high) ? (type)(high) : \
     (a) > (@REAL)(low) ? (type)((a) + ((a) < 0 ? -@HALF : @HALF)) : \
     (a) <= (@REAL)(low) ? (type)(low) : (type)0)
 #define AMQFT_ROUND_ONTO_@TYPE(type, wide, cell, a, low, high) do { \

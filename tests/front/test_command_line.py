@@ -97,7 +97,6 @@ class Refusals(unittest.TestCase):
             "-N 200x200": ["--loop"],
             "-N 16381": ["--loop"],
             "-N 100000 --count": ["--loop"],
-            "-N 32768 -O speed --bins 0..3": ["--loop", "--bins"],
             "-N 524287 -O speed --work": ["tables", "--simd=256"],
             "-N 1048573 -O speed --work": ["tables", "--loop"],
             "-N 4x4 -t mdct": ["mdct", "--batch"],

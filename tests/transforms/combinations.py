@@ -68,8 +68,7 @@ def may_be_refused(case):
 
     plain = (case.size in sizes_of(case.transform, powers_of_two(1, 4096)) and not case.rows and
              (case.transform in DFTS or not has("--kernel", "--loop", "-O ", "-a ", "mdct")))
-    return ((has("--loop") and has("--inputs", "--bins"))
-            or (case.stride and case.padded and not case.out_of_place)
+    return ((case.stride and case.padded and not case.out_of_place)
             or (case.distance and case.most_transforms(2) == 1)
             or (has("on-the-fly") and not plain)
             or (has("on-the-fly") and has("--simd", "--fma", "--inputs", "--bins", "johnson-frigo",
