@@ -49,6 +49,13 @@ def list_of(*words):
     return parse
 
 
+def parse_peer(text):
+    name, _, path = text.partition("=")
+    if not name or "{type}" not in path or name in peers.NAMES.values():
+        raise argparse.ArgumentTypeError("give a new name and a path, as in KFR=kfr-{type}.so")
+    return name, os.path.abspath(path)
+
+
 def make_parser(abouts):
     listing = "".join(f"  {name:14} {about}\n" for name, about in abouts.items())
     parser = argparse.ArgumentParser(description=__doc__, epilog=f"suites:\n{listing}{EXAMPLE}",
@@ -67,7 +74,10 @@ def make_parser(abouts):
     add("--only", action="store_true", help="leave out the suite's own candidate")
     add("--fftw", default="", metavar="PREFIX", help="where another FFTW is installed")
     add("--mkl", metavar="PREFIX", help="where MKL is; default $MKLROOT or /usr; '' leaves it out")
-    add("--baseline", type=Path, metavar="GENERATOR", help="for the suite of that name")
+    add("--peer", dest="peers", type=parse_peer, action="append", default=[], metavar="NAME=PATH",
+        help="another library, as a plug-in that contender.h describes; {type} in the path "
+        "stands for float or double")
+    add("--baseline", type=Path, metavar="GENERATOR", help="for the suites of that name")
     add("--seconds", type=float, default=0.2, help="of timing for each case; default 0.2")
     add("--tuning", type=float, default=10, metavar="SECONDS",
         help="amqft-tune's time for each case of the suite `tuner`; default 10")
@@ -85,16 +95,17 @@ def parse_arguments():
     abouts.update({name: suite.__doc__ for name, suite in costs.SUITES.items()})
     parser = make_parser(abouts)
     settings = parser.parse_args()
+    compared = [name for name, suite in suites.SUITES.items() if suite.rivals is suites.by_baseline]
     if settings.suites == ["all"]:
-        left_out = ["quick"] if settings.baseline else ["quick", "baseline"]
+        left_out = ["quick"] if settings.baseline else ["quick", *compared]
         settings.suites = [name for name in abouts if name not in left_out]
     for name in settings.suites:
         if name not in abouts:
             parser.error(f"there is no suite {name}; choose from {', '.join(abouts)}")
     if settings.only and not settings.also:
         parser.error("--only needs --also")
-    if "baseline" in settings.suites and not settings.baseline:
-        parser.error("the suite baseline needs --baseline")
+    if set(compared) & set(settings.suites) and not settings.baseline:
+        parser.error("the baseline suites need --baseline")
     if settings.mkl is None:
         usual = os.environ.get("MKLROOT", "/usr")
         settings.mkl = usual if peers.mkl_version(usual) else ""
@@ -102,6 +113,7 @@ def parse_arguments():
         parser.error(f"there is no MKL under {settings.mkl}")
     settings.fftw, settings.mkl, settings.baseline = (
         path and os.path.abspath(path) for path in (settings.fftw, settings.mkl, settings.baseline))
+    settings.peers = dict(settings.peers)
     settings.choices = {field: getattr(settings, field)
                         for field in ("transforms", "sizes", "types", "directions")}
     return settings

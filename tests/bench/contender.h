@@ -67,7 +67,9 @@ bool open_av_tx(Contender *contender, const Problem *problem);
 bool open_kiss(Contender *contender, const Problem *problem);
 bool open_plugin(Contender *contender, const Problem *problem, const char *path);
 
-/* What a plugin defines. */
+/* What a plug-in defines: a shared library for each type, which bench.py takes with --peer. It
+   computes what FFTW does, in the same layout, and returns false for a problem that it cannot do.
+   mkl.c is an example. */
 bool open_peer(Contender *contender, const Problem *problem);
 
 /* Saves the wisdom that open_fftw() needs, with at most `seconds` for FFTW_PATIENT. */

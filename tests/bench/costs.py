@@ -13,7 +13,12 @@ GENERATOR_RUNS = [
         "-N 59049 --loop")),
     *((f"-N {size} -O speed --work", 30, 1500) for size in (65521, 65537, 262139, 1 << 20)),
     ("-N 1048573 --loop --work", 30, 1500)]
-REFUSALS = ["-N 16381", "-N 32768", "-N 1000000007 --loop --work", "-N 100003 --loop"]
+# Problems in float with -O speed --work, and the goal in megabytes of source.
+LARGE_PROBLEMS = [("-N 1024x1024", 4), ("-N 256x256x256", 4), ("-N 1048576 -t rdft", 4),
+                  ("-N 1080x1920 -t rdft", 6)]
+LARGE_SECONDS, LARGE_MEGABYTES = 4, 200
+REFUSALS = ["-N 16381", "-N 32768", "-N 1000000007 --loop --work", "-N 100003 --loop",
+            "-N 1024x1024x1024 -O speed --work", "-N 2x2097152 -O speed --work"]
 LONG_SECONDS = 1  # a run that takes longer is not repeated
 PEAK_ROUNDS = 2000
 
@@ -47,6 +52,21 @@ def generator(_settings):
         seconds = best_run(arguments, status=2)[0]
         print(f"{arguments:46}{seconds:7.3f} s {below(seconds, 1):19} to refuse", flush=True)
         rows.append(row("generator", arguments, seconds, "s", note="refused"))
+    return rows
+
+
+def large_source(_settings):
+    """the generator's time and memory for images, volumes and 2^20 points, and its output's size"""
+    rows = []
+    for problem, most_source in LARGE_PROBLEMS:
+        arguments = f"{problem} --type float {suites.WORK}"
+        seconds, _, megabytes = best_run(arguments)
+        size = len(tool.generate(arguments)) / 1e6
+        print(f"{problem:24}{seconds:6.2f} s {below(seconds, LARGE_SECONDS):17}{megabytes:5.0f} MB "
+              f"{below(megabytes, LARGE_MEGABYTES):19}{size:6.2f} MB of source "
+              f"{below(size, most_source)}", flush=True)
+        rows += [row("large-source", arguments, value, unit)
+                 for value, unit in ((seconds, "s"), (megabytes, "MB"), (size, "MB of source"))]
     return rows
 
 
@@ -130,5 +150,5 @@ def peak(settings):
     return rows
 
 
-SUITES = {"generator": generator, "source": source, "compiler": compiler, "tuning": tuning,
-          "peak": peak}
+SUITES = {"generator": generator, "source": source, "large-source": large_source,
+          "compiler": compiler, "tuning": tuning, "peak": peak}

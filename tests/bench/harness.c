@@ -2,13 +2,15 @@
 
        harness race PROBLEM SECONDS [KIND IN_PLACE ARGUMENT WORK_CELLS INPUT RESULT]...
        harness plan PROBLEM SECONDS KIND IN_PLACE WISDOM
+       harness takes PROBLEM IN_PLACE PLUGIN
        harness about
 
    PROBLEM is TRANSFORM INVERSE SIZE COLUMNS BATCH CELLS, with SIZE as -N takes it and the cells of
    the longest array.
    A contender reads the file INPUT, and its result goes to the file RESULT for the caller to
    check. A line for each contender gives the nanoseconds for one call, and a note.
-   `plan` makes the wisdom that FFTW needs in a race, and `about` names FFTW's build.
+   `plan` makes the wisdom that FFTW needs in a race, `takes` says whether a plug-in can do the
+   problem, and `about` names FFTW's build.
 
    The contenders take turns in short bursts, so that all meet the same clock rate and load, and
    the figure is a low quantile of the samples. All cycle through the same few arrays: on a
@@ -191,12 +193,18 @@ static void plan(const Problem *problem, double seconds, char **arguments) {
             arguments[2]);
 }
 
+static bool takes(const Problem *problem, char **arguments) {
+    Contender contender = {.out = integer(arguments[0]) ? problem->in : problem->out};
+    return open_plugin(&contender, problem, arguments[1]);
+}
+
 int main(int argc, char **argv) {
     if (argc == 2 && strcmp(argv[1], "about") == 0)
         return puts(fftw_build()) < 0;
     int rest = argc - FIXED_ARGUMENTS;
     bool plans = rest == PLAN_ARGUMENTS && strcmp(argv[1], "plan") == 0;
-    require(plans || (rest > 0 && rest % ARGUMENTS_EACH == 0), "is run by", "bench.py");
+    bool asks = rest == 1 && strcmp(argv[1], "takes") == 0;
+    require(plans || asks || (rest > 0 && rest % ARGUMENTS_EACH == 0), "is run by", "bench.py");
     Problem problem = {.transform = argv[2],
                        .inverse = integer(argv[3]),
                        .columns = integer(argv[5]),
@@ -204,7 +212,9 @@ int main(int argc, char **argv) {
     read_size(&problem, argv[4]);
     allocate_arrays(&problem, integer(argv[7]));
     double seconds = strtod(argv[8], NULL);
-    if (plans)
+    if (asks)
+        (void)puts(takes(&problem, argv + FIXED_ARGUMENTS - 1) ? "yes" : "no");
+    else if (plans)
         plan(&problem, seconds, argv + FIXED_ARGUMENTS);
     else
         race(&problem, seconds, argv + FIXED_ARGUMENTS, rest / ARGUMENTS_EACH);

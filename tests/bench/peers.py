@@ -1,5 +1,6 @@
 """The libraries that generated code races: what each can do, and FFTW's wisdom."""
 
+import ctypes
 import math
 import os
 import re
@@ -46,17 +47,35 @@ def places(kind, case):
     return (True,) if case.size % 4 == 0 else ()
 
 
+def contender(name, kind, case, apart, argument=""):
+    theirs = case.but(layout="padded" if case.transform == "rdft" else "", options="", work=False,
+                      out_of_place=apart)
+    return race.Contender(name, "out of place" if apart else "in place", kind, theirs, argument)
+
+
+def plugins(case, libraries, fftw_prefix):
+    """`libraries` has a path for each name of --peer. Each says itself what it can do."""
+    found = []
+    for name, pattern in libraries.items():
+        path = pattern.replace("{type}", case.type)
+        if not hasattr(ctypes.CDLL(path), "open_peer"):
+            raise AssertionError(f"{path} does not define open_peer")
+        for apart in (True,) if case.out_of_place else (False, True):
+            peer = contender(name, "plugin", case, apart, path)
+            answer = tool.execute([build.harness(case.type, fftw_prefix), "takes",
+                                   *race.problem_arguments(case, race.room(peer.case)),
+                                   int(not apart), path]).stdout
+            found += [peer] * (answer.split()[-1] == "yes")
+    return found
+
+
 def entrants(case, kinds, fftw_prefix, mkl_prefix):
     """Those of `kinds` that can do the case. Against code that works in place, each also enters
     out of place."""
     found = []
     for kind in kinds:
         for apart in places(kind, case) if kind != "mkl" or mkl_prefix else ():
-            theirs = case.but(layout="padded" if case.transform == "rdft" else "", options="",
-                              work=False,
-                              out_of_place=apart)
-            detail = "out of place" if apart else "in place"
-            peer = race.Contender(NAMES[kind], detail, kind, theirs)
+            peer = contender(NAMES[kind], kind, case, apart)
             if kind == "mkl":
                 peer.kind, peer.argument = "plugin", build.mkl_plugin(case.type, mkl_prefix)
             elif peer.name == "FFTW":

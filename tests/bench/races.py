@@ -18,7 +18,10 @@ def fftw_prefix(suite, settings):
 
 
 def libraries(suite, case, settings):
-    return peers.entrants(case, suite.peers, fftw_prefix(suite, settings), settings.mkl)
+    prefix = fftw_prefix(suite, settings)
+    further = settings.peers if "fftw" in suite.peers and not suite.system_fftw else {}
+    return (peers.entrants(case, suite.peers, prefix, settings.mkl) +
+            peers.plugins(case, further, prefix))
 
 
 def plan(chosen, settings):

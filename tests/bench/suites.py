@@ -113,16 +113,20 @@ HALFCOMPLEX = [Grid([64, 256, 1024, 4096], REAL, options=f"{SPEED} --layout half
 
 
 def at_256_bits(about, grids, goals, compiler="gcc"):
-    return Suite(f"{about}, at 256 bits against the system's FFTW", grids, goals,
-                 f"{compiler} {HASWELL}", ("fftw",), system_fftw=True)
+    return Suite(f"{about} at 256 bits; build the peers for AVX2", grids, goals,
+                 f"{compiler} {HASWELL}", ("fftw",))
 
 
-def against_rivals(about, grids, goal, rivals, **fields):
-    return Suite(about, grids, [goal], peers=(), rivals=rivals, slowdown=True, **fields)
+def against_rivals(about, grids, goals, rivals, **fields):
+    goals = goals if isinstance(goals, list) else [goals]
+    return Suite(about, grids, goals, peers=(), rivals=rivals, slowdown=True, **fields)
 
 
-HASWELL_GOALS = [Goal(mean, 1.4, only(transform="cdft")), Goal(min, 1.2, only(transform="cdft")),
-                 Goal(mean, 1.9, only(transform="rdft"))]
+HASWELL_GRIDS = [Grid(powers_of_two(32, 2048), COMPLEX), Grid(powers_of_two(32, 4096), REAL)]
+HASWELL_GOALS = [Goal(mean, 1.4, only(transform="cdft"), "complex"),
+                 Goal(min, 1.25, only(transform="cdft"), "complex"),
+                 Goal(mean, 1.6, only(last=2048, transform="rdft"), "real"),
+                 Goal(min, 1.35, only(128, transform="rdft"), "real")]
 SUITES = {
     "quick": Suite("a few common sizes", [Grid([64, 256, 480, 1024])], compiler=f"cc {NATIVE}"),
     "sizes": Suite(
@@ -134,10 +138,13 @@ SUITES = {
         "powers of two, both ways; the means are goals for 512 bits", POWERS,
         [Goal(mean, 1.8, only(32, 2048, transform="cdft")),
          Goal(mean, 2.3, only(32, 2048, transform="rdft")), Goal(min, 1, pooled="all")]),
-    "haswell": at_256_bits("powers of two", MIDDLE, HASWELL_GOALS),
-    "haswell-clang": at_256_bits("powers of two by clang", MIDDLE, HASWELL_GOALS, CLANG),
+    "haswell": at_256_bits("powers of two", HASWELL_GRIDS, HASWELL_GOALS),
+    "haswell-clang": at_256_bits("powers of two by clang", HASWELL_GRIDS, HASWELL_GOALS, CLANG),
     "small": at_256_bits("16 and 32 points out of place", SMALL,
                          [Goal(min, 3, only(size=16)), Goal(min, 1.6, only(size=32))]),
+    "odd": at_256_bits("17 and 240 points out of place",
+                       [Grid([17, 240], COMPLEX, FLOAT, options=APART)],
+                       [Goal(min, 1, only(size=17)), Goal(min, 1.4, only(size=240))]),
     "large": Suite("8192 to 2^20 points", LARGE, [Goal(min, 1.2)], compile_seconds=10),
     "halfcomplex": Suite("--layout halfcomplex against FFTW's r2c", HALFCOMPLEX, [Goal(min, 1)],
                          peers=("fftw",)),
@@ -190,8 +197,9 @@ SUITES = {
     "tuner": against_rivals(
         f"the time of {SPEED} over that of amqft-tune's choice",
         [Grid([256, 480, 2048], COMPLEX, FLOAT), Grid([400], REAL, FLOAT),
-         Grid([960], COMPLEX, ("double",)), Grid([4096], REAL, ("double",))],
-        Goal(mean, 1.1, pooled="all"), by_tuner),
+         Grid([960, "64x64"], COMPLEX, ("double",)), Grid([4096], REAL, ("double",)),
+         Grid(["128x128"], DFTS, FLOAT)],
+        [Goal(mean, 1.1, pooled="all"), Goal(max, 1.2, pooled="all")], by_tuner),
     "baseline": against_rivals(
         "our time over that of the generator that --baseline names, with the same options",
         [Grid(powers_of_two(16, 512), directions=BOTH_WAYS, options="--simd"),
@@ -199,6 +207,10 @@ SUITES = {
          Grid(powers_of_two(512, 65536), directions=BOTH_WAYS, options="--simd --loop"),
          Grid([64, 256], options="")],
         Goal(max, 1.05, pooled="all"), by_baseline),
+    "baseline-speed": against_rivals(
+        f"the same for {SPEED}",
+        [Grid(powers_of_two(16, 65536) + [1 << 18, 1 << 20]), *SIZES, *PRIMES],
+        [Goal(mean, 1, pooled="all"), Goal(max, 1.1, pooled="all")], by_baseline),
 }
 
 

@@ -12,6 +12,13 @@ from bench import races, suites
 from support import tool
 
 BENCH = tool.ROOT / "tests/bench"
+PLUG_IN = """#include "contender.h"
+DEFINE_RUN(copy, memcpy(out, in, 2 * sizeof(Real)))
+bool open_peer(Contender *contender, const Problem *problem) {
+    contender->run = copy;
+    return problem->points == 1 && contender->out != problem->in;
+}
+"""
 
 
 class Benchmark(unittest.TestCase):
@@ -57,6 +64,15 @@ class Benchmark(unittest.TestCase):
         arguments = "halfcomplex -N 128 --patience"
         self.assertIn("ran out of time", self.bench(f"{arguments} 0").stdout)
         self.assertNotIn("ran out of time", self.bench(f"{arguments} 100").stdout)
+
+    def test_a_plug_in_races_where_it_can(self):
+        (self.folder / "peer.c").write_text(PLUG_IN)
+        tool.execute(f"cc -shared -fPIC -DSINGLE -I{BENCH} peer.c -o peer-float.so", cwd=self.folder)
+        self.bench("quick -N 1,2 -t cdft --mkl= --peer 'copy=peer-{type}.so' --csv peer.csv")
+        with open(self.folder / "peer.csv", newline="") as file:
+            entered = [(row["size"], row["detail"]) for row in csv.DictReader(file)
+                       if row["contender"] == "copy"]
+        self.assertEqual(entered, [("1", "out of place")])
 
     def test_a_wrong_candidate_stops_it(self):
         (self.folder / "wrong.c").write_text(tool.generate("-N 16 --type float --inverse"))
