@@ -144,6 +144,22 @@ START_TEST(loops_run_as_they_are_written) {
     expect_fault(function, "out of bounds");
 }
 
+START_TEST(every_stride_of_a_volume_matters) {
+    Function *function =
+        generate((Spec){.problem = {RDFT, 360, 3, {3, 10, 12}},
+                        .settings = {.simd = SIMD_128, .kernel = 4, .loop = true}});
+    Program *program = first_program(function);
+    int tried = 0;
+    for (Stage *stage = program->stages; stage < program->stages + program->stage_count; stage++)
+        for (int i = 0; i < stage->cursor_count * stage->loop_count; i++, tried++) {
+            int *stride = &stage->cursors[i / stage->loop_count].strides[i % stage->loop_count];
+            *stride += 2;
+            expect_fault(function, "version");
+            *stride -= 2;
+        }
+    ck_assert_int_gt(tried, 10);
+}
+
 START_TEST(every_version_and_group_is_checked) {
     Function *function =
         generate((Spec){.problem.size = 8, .settings.simd = SIMD_AUTO, .problem.batch = true});
@@ -236,7 +252,7 @@ START_TEST(the_options_say_what_is_right) {
 
 SUITE("verify", every_sign_matters, every_constant_matters, every_cell_matters,
       every_shuffle_lane_matters, tables_are_read_through_their_cursors,
-      loops_run_as_they_are_written, every_version_and_group_is_checked,
-      unused_inputs_must_not_reach_a_result, work_cells_start_unset,
-      an_input_is_never_written_and_a_gap_never_touched, stages_that_share_a_loop_take_turns,
-      the_options_say_what_is_right)
+      loops_run_as_they_are_written, every_stride_of_a_volume_matters,
+      every_version_and_group_is_checked, unused_inputs_must_not_reach_a_result,
+      work_cells_start_unset, an_input_is_never_written_and_a_gap_never_touched,
+      stages_that_share_a_loop_take_turns, the_options_say_what_is_right)

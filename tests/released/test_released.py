@@ -71,6 +71,14 @@ class Templates(unittest.TestCase):
         for template in copies("c", "1.1.0"):
             check_cases(self, [through(template, case) for case in SINCE_1_1 + FIXED_SINCE_1_1])
 
+    def test_c_without_nests_gets_plain_loops_and_no_volume(self):
+        for template in copies("c", "1.1.0"):
+            check_cases(self, [through(template, case) for case in cases(
+                (8, "--simd=128 --loop --batch --stride 6 --distance 1"))])
+            arguments = f"--simd=128 --loop --work --template {template}"
+            self.assertNotIn("each", tool.generate(f"-N 64x48 {arguments} --dump plan"))
+            self.assertIn("dimensions", tool.refusal(f"-N 2x3x4 {arguments}"))
+
     def test_c_with_its_options(self):
         for template in copies("c"):
             for options in ("-D inline -D comments", "-D section=.fast --loop", "--header -"):
