@@ -1,4 +1,4 @@
-# find_package(amqft) defines
+# find_package(amqft), like the CMakeLists.txt of the sources, defines
 #
 #   amqft_add_fft(<target> SIZE <size>... [FILE <stem>] [TEMPLATE <name or path>] [NO_HEADER]
 #                 [EXTENSION <.c>] [OPTIONS <argument>...])
@@ -18,13 +18,15 @@ cmake_policy(PUSH)
 cmake_policy(VERSION 3.20...3.25)
 
 # In a cross build, this file and the prefixes may belong to the target's root.
-if(CMAKE_CROSSCOMPILING)
+if(TARGET amqft_generator)
+  # It is built from its sources.
+elseif(CMAKE_CROSSCOMPILING)
   find_program(AMQFT_GEN amqft-gen NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH PATHS ENV PATH)
 else()
   find_program(AMQFT_GEN amqft-gen NO_DEFAULT_PATH PATHS "${CMAKE_CURRENT_LIST_DIR}/../../../bin")
   find_program(AMQFT_GEN amqft-gen)
 endif()
-if(NOT AMQFT_GEN)
+if(NOT AMQFT_GEN AND NOT TARGET amqft_generator)
   set(amqft_FOUND FALSE)
   set(amqft_NOT_FOUND_MESSAGE "Set AMQFT_GEN to an amqft-gen that runs on this machine")
 endif()
@@ -34,14 +36,14 @@ function(_amqft_append word)
   set(command "${command} [=====[${word}]=====]" PARENT_SCOPE)
 endfunction()
 
-# Turns the path of a template or window file into the one to give the generator, and adds it to
+# Turns the path of a file that the generator reads into the one to give it, and adds it to
 # `inputs`. A depfile cannot spell every character, so the folders above the project stay out of it.
 function(_amqft_input variable)
   get_filename_component(path "${${variable}}" ABSOLUTE)
   set(inputs ${inputs} "${path}" PARENT_SCOPE)
   set(reads_files TRUE PARENT_SCOPE)
   set(unspellable "[\"&'*<=>?^`|]")
-  if(path MATCHES "${unspellable}")
+  if(path MATCHES "${unspellable}|,") # a comma would split a list of windows
     get_filename_component(here "${CMAKE_CURRENT_BINARY_DIR}" REALPATH)
     get_filename_component(folder "${path}" DIRECTORY)
     get_filename_component(folder "${folder}" REALPATH)
@@ -57,19 +59,54 @@ function(_amqft_input variable)
   set(${variable} "${path}" PARENT_SCOPE)
 endfunction()
 
+# The same for each file in the value of --window. A file goes before a name, unless that is one of
+# release 1.0.0.
+function(_amqft_windows variable)
+  set(items "${${variable}}")
+  get_filename_component(path "${items}" ABSOLUTE)
+  if(NOT EXISTS "${path}")
+    string(REGEX REPLACE ", *" ";" items "${items}")
+  endif()
+  set(first_names "hann|hanning|hamming|blackman|sine|vorbis")
+  set(names "${first_names}|sqrt-hann|blackmanharris|flattop|povey|kaiser|tukey|kbd|none")
+  set(given "")
+  foreach(item IN LISTS items)
+    string(TOLOWER "${item}" word)
+    get_filename_component(path "${item}" ABSOLUTE)
+    if(NOT word MATCHES "^(${names})(:|$)"
+       OR (EXISTS "${path}" AND NOT IS_DIRECTORY "${path}" AND NOT word MATCHES "^(${first_names})$"))
+      _amqft_input(item)
+    endif()
+    list(APPEND given "${item}")
+  endforeach()
+  list(JOIN given "," ${variable})
+  foreach(result ${variable} inputs reads_files unlistable)
+    set(${result} "${${result}}" PARENT_SCOPE)
+  endforeach()
+endfunction()
+
 # Appends `word`, one of OPTIONS. `previous` is the one before it.
 macro(_amqft_append_option)
-  if(word MATCHES "^(--window|--template|--api)=(.*)")
+  if(word MATCHES "^(--window|--taps|--template|--api)=(.*)")
     set(previous "${CMAKE_MATCH_1}")
     set(word "${CMAKE_MATCH_2}")
     _amqft_append("${previous}")
   endif()
   string(TOLOWER "${previous} ${word}" pair)
+  if(previous STREQUAL "--api" AND NOT pair MATCHES "^--api (cmsis|pffft)$")
+    set(needs_libm TRUE)
+  endif()
   if(pair STREQUAL "--api kiss")
     set(second_header kiss_fftr.h)
-  elseif(pair MATCHES "^--template .*(/|[.]lua$)")
+  elseif(pair MATCHES "^--(template|api) .*(/|[.]lua$)")
     set(reads_files TRUE)
-  elseif(previous STREQUAL "--window" AND NOT pair MATCHES " (hann|hamming|blackman|sine|vorbis)$")
+    # Otherwise the path counts from the build's folder.
+    if(IS_ABSOLUTE "${word}" OR EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${word}")
+      _amqft_input(word)
+    endif()
+  elseif(previous STREQUAL "--window")
+    _amqft_windows(word)
+  elseif(previous STREQUAL "--taps" AND NOT word MATCHES "^[0-9x]+$")
     _amqft_input(word)
   endif()
   _amqft_append("${word}")
@@ -108,6 +145,16 @@ function(_amqft_add_library target compiled)
   endif()
 endfunction()
 
+# Through properties, since a target takes only one of the two forms of target_link_libraries().
+function(_amqft_link_libm target)
+  get_target_property(type ${target} TYPE)
+  set(compilers ";${CMAKE_C_COMPILER_ID};${CMAKE_CXX_COMPILER_ID};")
+  if(NOT MSVC AND (UNIX OR compilers MATCHES ";(GNU|Clang);") AND NOT type STREQUAL "UTILITY")
+    set_property(TARGET ${target} APPEND PROPERTY LINK_LIBRARIES m)
+    set_property(TARGET ${target} APPEND PROPERTY INTERFACE_LINK_LIBRARIES m)
+  endif()
+endfunction()
+
 function(amqft_add_fft target)
   set(keywords NO_HEADER FILE TEMPLATE EXTENSION SIZE OPTIONS)
   cmake_parse_arguments(PARSE_ARGV 1 fft "NO_HEADER" "FILE;TEMPLATE;EXTENSION" "SIZE;OPTIONS")
@@ -141,11 +188,15 @@ function(amqft_add_fft target)
   set(folder "amqft/${name}")
   cmake_path(SET stem NORMALIZE "${folder}/${fft_FILE}")
   cmake_path(GET stem PARENT_PATH subfolder)
-  foreach(variable command inputs previous second_header keyword reads_files unlistable depfile)
+  foreach(variable command inputs previous second_header keyword reads_files unlistable depfile
+                   needs_libm)
     set(${variable} "")
   endforeach()
 
   string(REGEX REPLACE "\\\\?;" "," sizes "${fft_SIZE}")
+  if(sizes MATCHES "any")
+    set(needs_libm TRUE)
+  endif()
   _amqft_append(-N)
   _amqft_append("${sizes}")
   math(EXPR last "${ARGC} - 1")
@@ -185,12 +236,17 @@ function(amqft_add_fft target)
     set(depfile DEPFILE "${CMAKE_CURRENT_BINARY_DIR}/${stem}.d")
   endif()
   list(TRANSFORM outputs PREPEND "${CMAKE_CURRENT_BINARY_DIR}/")
+  set(generator "${AMQFT_GEN}")
+  if(TARGET amqft_generator)
+    get_target_property(generator amqft_generator AMQFT_GEN)
+    list(APPEND inputs amqft_generator)
+  endif()
   cmake_language(EVAL CODE "
     add_custom_command(
       OUTPUT \${outputs}
       COMMAND \"\${CMAKE_COMMAND}\" -E make_directory \"\${subfolder}\"
-      COMMAND \"\${AMQFT_GEN}\" ${command}
-      DEPENDS \"\${AMQFT_GEN}\" \${inputs}
+      COMMAND \"\${generator}\" ${command}
+      DEPENDS \"\${generator}\" \${inputs}
       \${depfile}
       COMMENT \"Generating \${fft_FILE}\${fft_EXTENSION}\"
       VERBATIM)")
@@ -214,6 +270,9 @@ function(amqft_add_fft target)
     endif()
   endif()
   _amqft_attach(${holder} "${outputs}")
+  if(needs_libm AND compiled)
+    _amqft_link_libm(${holder})
+  endif()
   if(NOT type STREQUAL "UTILITY")
     target_include_directories(
       ${target} ${scope} "$<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}/${folder}>")

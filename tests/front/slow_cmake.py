@@ -133,11 +133,15 @@ class Projects(unittest.TestCase):
             amqft_add_fft(a SIZE 4 OPTIONS --window w.txt)
             amqft_add_fft(b SIZE 4 OPTIONS --window=hann)""", {"w.txt": "1 2 2 1"}), "w.txt")
 
+    def test_an_api_module_beside_the_sources(self):
+        files = {"mine.lua": 'return require "./inner.lua"', "inner.lua": 'return require "api.pffft"'}
+        self.check_follows(project("C", "amqft_add_fft(a SIZE 32 OPTIONS --api mine.lua)", files),
+                           "inner.lua")
+
     def test_both_of_kiss_ffts_headers(self):
         self.check(project("C", """
             add_executable(main main.c)
-            amqft_add_fft(main SIZE 8 FILE kiss_fft OPTIONS --api kiss)
-            target_link_libraries(main m)""",
+            amqft_add_fft(main SIZE 8 FILE kiss_fft OPTIONS --api kiss)""",
             {"main.c": '#include "kiss_fftr.h"\nint main(void) { return !kiss_fftr_alloc(8, 0, 0, 0); }'}))
 
     def test_a_project_under_a_path_that_no_depfile_can_spell(self):
