@@ -88,7 +88,8 @@ START_TEST(so_it_does_with_windows_in_every_real_layout) {
             for (problem.transform = CDFT; problem.transform < TRANSFORM_COUNT; problem.transform++)
                 compare_with_the_plain_sum((Spec){.problem = problem});
             problem.transform = RDFT;
-            for (problem.size = 1; problem.size <= 5; problem.size++)
+            int step = kind == WINDOW_KBD ? 2 : 1; /* that window has no odd length */
+            for (problem.size = step; problem.size <= 5; problem.size += step)
                 for (problem.layout = LAYOUT_PACKED; problem.layout <= LAYOUT_PADDED;
                      problem.layout++)
                     compare_with_the_plain_sum((Spec){.problem = problem});
