@@ -118,6 +118,7 @@ class Files(unittest.TestCase):
             np.float32([0.08, 0.4, 0.91, 0.91, 0.4, 0.08]).tobytes() + b"\x01": ["binary"],
             np.int16([2621, 8297, 32767, 32767, 8297, 5]).tobytes(): ["binary"],
             "0,2621\n1,8297\n2,8297\n3,2621\n4,1\n5,1": ["0.2621", "index 0", "value 2621"],
+            "0,0.25\n1,0.5\n2,0.125\n": ["index beside 3 weights", "6 weights in rows"],
             "0,0.1,0.2\n1,0.3,0.4\n2,0.5,0.6": ["index beside 2 windows", "9 weights in rows"],
             '{"re": [1, 2, 3],\n"im": [4, 5, 6]}': ["line 2", "two lists", "line 1"],
             "w = [1 2 3 3 2 1] / 12;": ["formula"],
