@@ -28,7 +28,8 @@ all.helper = { needs = {}, text = [[
 
 all.in_order = { needs = {}, text = [[
 /* The steps are ordered for few registers, and these passes of GCC would undo that. */
-#if defined(__GNUC__) && !defined(__clang__) && defined(__arm__) && defined(__OPTIMIZE__)
+#if defined(__GNUC__) && !defined(__clang__) && (defined(__arm__) || defined(__riscv)) && \
+    defined(__OPTIMIZE__)
 #define AMQFT_IN_ORDER __attribute__((optimize("no-schedule-insns", "no-tree-ter", \
                                                "no-tree-slsr", "no-tree-pre", \
                                                "no-tree-vectorize")))
@@ -147,6 +148,10 @@ define("scale32", {
     body = [[
 #ifdef AMQFT_PIECES
 return AMQFT_pieces(a, c);
+#elif defined(__GNUC__) && defined(__riscv_mul) && __riscv_xlen == 32 /* it has no carry flag */
+int32_t high;
+__asm__("mulh %0, %1, %2" : "=r"(high) : "r"(a), "r"(c));
+return high + (int32_t)((uint32_t)a * (uint32_t)c >> 31);
 #else
 return (int32_t)(((int64_t)a * c + 0x80000000) >> 32);
 #endif]],
@@ -203,7 +208,17 @@ for name, sign in pairs({ add = "+", sub = "-" }) do
         head = "int32_t @(int32_t a, int32_t b)",
         needs = { "clamp32" },
         dsp = instruction("q" .. name, { "a", "b" }),
-        body = ("return AMQFT_clamp32((int64_t)a %s b);"):format(sign),
+        body = ([[
+#if defined(__GNUC__) && (__GNUC__ >= 5 || defined(__clang__))
+int32_t r;
+if (__builtin_expect(__builtin_%s_overflow(a, b, &r), 0)) {
+    __asm__ __volatile__(""); /* a branch that is not taken costs less than a choice */
+    r = (a >> 31) ^ INT32_MAX;
+}
+return r;
+#else
+return AMQFT_clamp32((int64_t)a %s b);
+#endif]]):format(name, sign),
     })
 end
 

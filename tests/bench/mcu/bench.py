@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Instructions executed, flash and stack of generated code on Cortex-M0, M4 and M55."""
+"""Instructions executed, flash and stack of generated code on Cortex-M0, M4, M55 and RV32IMC."""
 
 import argparse
 import sys
@@ -23,14 +23,16 @@ CMSIS = {
     ("m4", "cdft", "float"): 18459, ("m4", "rdft", "float"): 11316,
     ("m55", "cdft", "q15"): 2250, ("m55", "cdft", "q31"): 3933,
     ("m55", "cdft", "float"): 3935, ("m55", "rdft", "float"): 2842,
+    ("rv32", "cdft", "q15"): 26448, ("rv32", "cdft", "q31"): 19499,
 }
+CORES = [*boards.CORES, "rv32"]
 
 
 def parse_arguments():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("-N", type=int, default=256, dest="size")
     parser.add_argument("-t", nargs="+", default=["cdft", "rdft"], dest="transforms")
-    parser.add_argument("--cores", nargs="+", choices=boards.CORES, default=list(boards.CORES))
+    parser.add_argument("--cores", nargs="+", choices=CORES, default=CORES)
     parser.add_argument("--types", nargs="+", default=["q15", "q31", "float"])
     parser.add_argument("--options", default="-O size", help="for the generator; M55 adds --simd")
     parser.add_argument("--compiler", choices=boards.COMPILERS, default="gcc")
@@ -51,7 +53,10 @@ def expected(case, rows):
 
 def measure(case, core, arguments):
     rows = np.nan_to_num(case.noise() / 2).astype(case.dtype)
-    run = boards.run_arm(case, rows, core, arguments.flags, True, arguments.compiler)
+    if core == "rv32":
+        run = boards.run_riscv(case, rows, arguments.flags, True, arguments.compiler)
+    else:
+        run = boards.run_arm(case, rows, core, arguments.flags, True, arguments.compiler)
     exact = expected(case, rows)[:, case.written]
     noise = run.results[:, case.written] - exact
     decibels = 10 * np.log10(np.sum(exact ** 2) / np.sum(noise ** 2))

@@ -15,6 +15,8 @@ CORES = {
     "m4": ("mps2-an386", "-mcpu=cortex-m4 -mthumb -mfpu=fpv4-sp-d16 -mfloat-abi=hard"),
     "m55": ("mps3-an547", "-mcpu=cortex-m55 -mthumb -mfloat-abi=hard"),
 }
+RISCV = "-march=rv32imc -mabi=ilp32 -ffreestanding"
+RISCV_COMPILERS = {"gcc": "riscv64-unknown-elf-gcc", "clang": "clang-19 --target=riscv32-unknown-elf"}
 COMPILERS = {"gcc": ARM, "clang": "clang --target=arm-none-eabi -ffreestanding -fshort-enums"}
 
 
@@ -31,19 +33,25 @@ class Run:
 def prepare(case, rows):
     """A folder with the generated code and what the driver includes."""
     folder = tool.scratch()
-    tool.generate(f"{case} --name transform -o code.c", cwd=folder)
+    tool.generate(f"{case} --name transform -o code.c --header code.h", cwd=folder)
     values = ", ".join(f"({case.c_type}){value!r}" for value in rows.ravel().tolist())
+    result = {"uint32": "uint32_t", "uint64": "uint64_t"}.get(result_type(case).name, case.c_type)
     (folder / "job.h").write_text(
-        f"typedef {case.c_type} Cell;\nenum {{ CELLS = {case.cells}, ROWS = {len(rows)} }};\n"
-        f"{'int' if case.norm == 'block' else 'void'} transform(Cell *x);\n"
+        f'#include "code.h"\ntypedef {case.c_type} Cell;\ntypedef {result} Result;\n'
+        f"enum {{ CELLS = {case.cells}, RESULTS = {case.out_cells}, ROWS = {len(rows)} }};\n"
+        f"#define IN_PLACE {int(not case.out_of_place)}\n"
         f"static const Cell input[] IN_FLASH = {{{values}}};\n")
     return folder
 
 
-def read_output(text, rows):
+def result_type(case):
+    return np.dtype(getattr(case, "out_dtype", case.dtype))
+
+
+def read_output(text, case, rows):
     data = bytes.fromhex("".join(re.findall(r"D([0-9a-f]+)", text)))
     stack = max(int(digits, 16) for digits in re.findall(r"S([0-9a-f]{8})", text))
-    return Run(np.frombuffer(data, rows.dtype).reshape(rows.shape), stack)
+    return Run(np.frombuffer(data, result_type(case)).reshape(len(rows), -1), stack)
 
 
 def count_instructions(trace):
@@ -59,6 +67,15 @@ def count_instructions(trace):
     raise AssertionError("the transform never returned")
 
 
+def measured(run, toolchain, folder, count):
+    run.flash = int(tool.execute(f"{toolchain}-size alone.elf", cwd=folder).stdout.split()[6])
+    run.symbols = tool.execute(f"{toolchain}-nm -j alone.elf", cwd=folder).stdout.split()
+    if count:
+        run.instructions = count_instructions(folder / "trace")
+        (folder / "trace").unlink()
+    return run
+
+
 def run_arm(case, rows, core, flags="-O2", count=False, compiler=ARM):
     """`compiler` makes the generated code's object; GCC links it."""
     compiler = COMPILERS.get(compiler, compiler)
@@ -72,13 +89,21 @@ def run_arm(case, rows, core, flags="-O2", count=False, compiler=ARM):
     trace = "-singlestep -d exec,nochain -D trace" if count else ""
     output = tool.execute(f"qemu-system-arm -M {board} -display none -serial none -monitor none "
                           f"-semihosting -kernel all.elf {trace}", cwd=folder)
-    run = read_output(output.stderr, rows)
-    run.flash = int(tool.execute("arm-none-eabi-size alone.elf", cwd=folder).stdout.split()[6])
-    run.symbols = tool.execute("arm-none-eabi-nm -j alone.elf", cwd=folder).stdout.split()
-    if count:
-        run.instructions = count_instructions(folder / "trace")
-        (folder / "trace").unlink()
-    return run
+    return measured(read_output(output.stderr, case, rows), "arm-none-eabi", folder, count)
+
+
+def run_riscv(case, rows, flags="-O2", count=False, compiler="gcc"):
+    """On RV32IMC, as a Linux process without a C library. GCC links it."""
+    compiler, linker = RISCV_COMPILERS[compiler], RISCV_COMPILERS["gcc"]
+    tool.require(linker, "qemu-riscv32", compiler.split()[0])
+    folder = prepare(case, rows)
+    link = f"{linker} {RISCV} -nostdlib -Wl,--gc-sections,--no-relax code.o"
+    tool.execute(f"{compiler} {RISCV} {flags} {native.WARNINGS} -c code.c", cwd=folder)
+    tool.execute(f"{link} -e transform -lgcc -o alone.elf", cwd=folder)
+    tool.execute(f"{link} -e reset -O1 -I. '{HERE}/driver.c' -lgcc -o all.elf", cwd=folder)
+    trace = "-singlestep -d exec,nochain -D trace" if count else ""
+    run = read_output(tool.execute(f"qemu-riscv32 {trace} all.elf", cwd=folder).stdout, case, rows)
+    return measured(run, "riscv64-unknown-elf", folder, count)
 
 
 def section_bytes(listing, names):
@@ -92,7 +117,7 @@ def run_avr(case, rows, flags="-Os"):
     tool.execute(f"{compiler} {native.WARNINGS} -c code.c", cwd=folder)
     tool.execute(f"{compiler} -I. '{HERE}/driver.c' code.o -o all.elf", cwd=folder)
     output = tool.execute("simavr -m atmega328p -f 16000000 all.elf", cwd=folder, timeout=60)
-    run = read_output(output.stdout + output.stderr, rows)
+    run = read_output(output.stdout + output.stderr, case, rows)
     sections = tool.execute("avr-size -A code.o", cwd=folder).stdout
     run.flash = section_bytes(sections, "text|progmem|data|rodata")
     run.ram = section_bytes(sections, "data|rodata|bss")

@@ -1,18 +1,26 @@
 /* A bare-metal program that transforms some rows of cells and prints their bytes in hexadecimal.
-   "job.h" declares the transform and defines Cell, CELLS, ROWS and `input`. */
+   "job.h" declares the transform and defines Cell, Result, CELLS, RESULTS, ROWS, IN_PLACE and
+   `input`. */
 #include <stddef.h>
 #include <stdint.h>
 
 #ifdef __AVR__
 #include <avr/pgmspace.h>
 #define IN_FLASH PROGMEM
-#define COPY memcpy_P
+#define READ(to, from) memcpy_P(to, from, sizeof(Cell))
 #else
 #define IN_FLASH
-#define COPY __builtin_memcpy
+#define READ(to, from) (*(volatile Cell *)(to) = *(from))
 #endif
 
 #include "job.h"
+
+#if IN_PLACE
+#define TRANSFORM(cells) transform(cells)
+#else
+#define TRANSFORM(cells) transform(cells, results + 1)
+static Result results[RESULTS + 1] __attribute__((aligned(8)));
+#endif
 
 static void put(char c);
 static size_t transform_and_measure(Cell *cells);
@@ -26,17 +34,23 @@ static void put_hex(unsigned long value, int digits) {
 static void run_rows(void) {
     static Cell buffer[CELLS + 1] __attribute__((aligned(8)));
     Cell *cells = buffer + 1;
+#if IN_PLACE
+    const unsigned char *bytes = (const unsigned char *)cells;
+#else
+    const unsigned char *bytes = (const unsigned char *)(results + 1);
+#endif
     for (size_t row = 0; row < ROWS; row++) {
-        COPY(cells, input + row * CELLS, CELLS * sizeof(Cell));
+        for (size_t i = 0; i < CELLS; i++)
+            READ(cells + i, input + row * CELLS + i);
         size_t stack = transform_and_measure(cells);
         put('S');
         put_hex(stack, 8);
-        for (size_t i = 0; i < CELLS * sizeof(Cell); i++) {
+        for (size_t i = 0; i < RESULTS * sizeof(Result); i++) {
             if (i % 32 == 0) {
                 put('\n');
                 put('D');
             }
-            put_hex(((const unsigned char *)cells)[i], 2);
+            put_hex(bytes[i], 2);
         }
         put('\n');
     }
@@ -53,7 +67,7 @@ static void put(char c) {
 }
 
 static size_t transform_and_measure(Cell *cells) {
-    transform(cells);
+    TRANSFORM(cells);
     return 0;
 }
 
@@ -65,7 +79,50 @@ int main(void) {
     sleep_mode();
 }
 
-#else /* Cortex-M */
+#else
+static const uint32_t PAINT = 0xc0dec0de;
+static volatile uint32_t *stack_limit(void);
+
+/* Paints the free memory, and sees how far down the transform spoils it. */
+static __attribute__((noinline)) size_t transform_and_measure(Cell *cells) {
+    volatile uint32_t *top, *word, *limit = stack_limit();
+#ifdef __riscv
+    __asm__ volatile("mv %0, sp" : "=r"(top));
+#else
+    __asm__ volatile("mov %0, sp" : "=r"(top));
+#endif
+    for (word = limit; word < top; word++)
+        *word = PAINT;
+    TRANSFORM(cells);
+    for (word = limit; word < top && *word == PAINT; word++)
+        ;
+    return (size_t)(top - word) * sizeof *word;
+}
+#endif
+
+#ifdef __riscv
+enum { WRITE = 64, EXIT = 93, STACK_WORDS = 8192 };
+
+static void ask_linux(long request, long a, const void *b, long c) {
+    register long a7 __asm__("a7") = request, a0 __asm__("a0") = a, a2 __asm__("a2") = c;
+    register const void *a1 __asm__("a1") = b;
+    __asm__ volatile("ecall" : "+r"(a0) : "r"(a7), "r"(a1), "r"(a2) : "memory");
+}
+
+static void put(char c) {
+    ask_linux(WRITE, 1, &c, 1);
+}
+
+static volatile uint32_t *stack_limit(void) {
+    return (uint32_t *)__builtin_frame_address(0) - STACK_WORDS;
+}
+
+void reset(void) {
+    run_rows();
+    ask_linux(EXIT, 0, NULL, 0);
+}
+
+#elif !defined(__AVR__) /* Cortex-M */
 enum { WRITE_CHARACTER = 3, EXIT = 0x18, EXIT_SUCCEEDED = 0x20026, EXIT_FAILED = 0x20023 };
 extern uint32_t free_start[], stack_top[];
 
@@ -79,17 +136,8 @@ static void put(char c) {
     semihost(WRITE_CHARACTER, (uintptr_t)&c);
 }
 
-/* Paints the free memory, and sees how far down the transform spoils it. */
-static __attribute__((noinline)) size_t transform_and_measure(Cell *cells) {
-    const uint32_t paint = 0xc0dec0de;
-    volatile uint32_t *top, *word;
-    __asm__ volatile("mov %0, sp" : "=r"(top));
-    for (word = free_start; word < top; word++)
-        *word = paint;
-    transform(cells);
-    for (word = free_start; word < top && *word == paint; word++)
-        ;
-    return (size_t)(top - word) * sizeof *word;
+static volatile uint32_t *stack_limit(void) {
+    return free_start;
 }
 
 static void fault(void) {
