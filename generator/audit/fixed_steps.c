@@ -20,7 +20,8 @@ static int variable_of(const FixedReader *reader, int variable, int half) {
 
 static int times_constant(const FixedReader *reader, const FixedStep *step, int a, int further,
                           bool negated) {
-    Factor factor = {NUMBER_ONE, step->place.offset + further, (int16_t)step->place.cursor, negated};
+    Factor factor = {NUMBER_ONE, step->place.offset + further, (int16_t)step->place.cursor,
+                     negated};
     if (!step->tabled) {
         transcript_check_integer(reader->transcript, step->amount, number_to_double(step->exact));
         factor = (Factor){step->exact, 0, LITERAL, negated};
@@ -105,8 +106,9 @@ static Array unrounded_table(Transcript *transcript, const Program *program, int
     Array table = program->arrays[index];
     table.numbers = NEW(Number, table.length);
     for (int i = 0; i < table.length; i++) {
-        table.numbers[i] = number_multiply(program->arrays[index].numbers[i],
-                                           number_root_two(-2 * program->fixed->exponents[index][i]));
+        table.numbers[i] =
+            number_multiply(program->arrays[index].numbers[i],
+                            number_root_two(-2 * program->fixed->exponents[index][i]));
         transcript_check_integer(transcript, program->fixed->tables[index][i],
                                  number_to_double(table.numbers[i]));
     }

@@ -115,8 +115,9 @@ static int compute(const LaneReader *reader, const LaneStep *step, int lane) {
         return sum(reader, step, lane);
     case LANE_ROTATE:
         a = product(reader, step, a, lane & ~1);
-        return transcript_operation(transcript, lane % 2 ? OP_ADD : OP_SUB, a,
-                                    product(reader, step, operand(reader, step->a, lane ^ 1), lane | 1));
+        return transcript_operation(
+            transcript, lane % 2 ? OP_ADD : OP_SUB, a,
+            product(reader, step, operand(reader, step->a, lane ^ 1), lane | 1));
     case LANE_SHIFT:
         return transcript_shift(transcript, a, step->amount);
     case LANE_PEAK:
@@ -144,7 +145,8 @@ static void read_part(LaneReader *reader, const LanePart *part) {
                          : step->op == LANE_LOAD ? step->mask | step->live
                                                  : step->live;
         for (int lane = 0; lane < reader->frame->lanes; lane++)
-            reader->variables[i][lane] = lanes >> lane & 1 ? compute(reader, step, lane) : NO_VARIABLE;
+            reader->variables[i][lane] =
+                lanes >> lane & 1 ? compute(reader, step, lane) : NO_VARIABLE;
     }
 }
 

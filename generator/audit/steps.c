@@ -26,8 +26,8 @@ const char *steps_check_noise(const Function *function, const Program *program) 
     if (!stated)
         return NULL;
     Cells cells = cells_of(&function->shape, program, NO_ARRAY);
-    Noise found = noise_measure(&function->spec.problem, &cells,
-                                program->fixed ? fixed_run : lanes_run, 1);
+    Noise found =
+        noise_measure(&function->spec.problem, &cells, program->fixed ? fixed_run : lanes_run, 1);
     if (isinf(found.worst))
         return "a value overflows";
     /* Few results give only a rough figure. */

@@ -12,11 +12,13 @@ typedef struct {
     int **words; /* the value in each cell of an array that rests between parts */
 } Surveyor;
 
-double fixed_factor(const Program *program, const Stage *stage, Factor factor, int round, int lane) {
+double fixed_factor(const Program *program, const Stage *stage, Factor factor, int round,
+                    int lane) {
     const Cursor *cursor = factor.cursor == LITERAL ? NULL : &stage->cursors[factor.cursor];
     double value = number_to_double(
         cursor ? program->arrays[cursor->array]
-                     .numbers[cursor_position(stage, cursor, round) + factor.offset + lane % constant_period(factor.constant)]
+                     .numbers[cursor_position(stage, cursor, round) + factor.offset +
+                              lane % constant_period(factor.constant)]
                : constant_at(factor.constant, 0, lane));
     return factor.negated ? -value : value;
 }
@@ -37,8 +39,8 @@ static void describe_part(const Surveyor *surveyor, const Part *part, int *value
         int b = in->b == NO_VARIABLE ? SURVEY_ZERO : values[in->b];
         double p = in->op == OP_NEG ? -1 : 1;
         if (in->op == OP_MUL)
-            p = fixed_factor(surveyor->cells->program, surveyor->stage, in->factor,
-                             surveyor->round, 0);
+            p = fixed_factor(surveyor->cells->program, surveyor->stage, in->factor, surveyor->round,
+                             0);
         if (in->op == OP_STORE && cell == NO_CELL)
             *word_at(surveyor, in->place) = a;
         else if (in->op == OP_STORE)

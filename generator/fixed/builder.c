@@ -6,22 +6,22 @@
 #include "base/pool.h"
 
 const char *const fixed_op_words[] = {[FIXED_LOAD] = "load",
-                                        [FIXED_STORE] = "store",
-                                        [FIXED_ZERO] = "zero",
-                                        [FIXED_NEG] = "neg",
-                                        [FIXED_ADD] = "add",
-                                        [FIXED_SUB] = "sub",
-                                        [FIXED_OFFSET] = "offset",
-                                        [FIXED_DOWN] = "down",
-                                        [FIXED_UP] = "up",
-                                        [FIXED_CLAMP] = "clamp",
-                                        [FIXED_CLAMPED_ADD] = "clamped_add",
-                                        [FIXED_CLAMPED_SUB] = "clamped_sub",
-                                        [FIXED_PRODUCT] = "product",
-                                        [FIXED_SCALE] = "scale",
-                                        [FIXED_LOAD_PAIR] = "load_pair",
-                                        [FIXED_STORE_PAIR] = "store_pair",
-                                        [FIXED_DOT] = "dot"};
+                                      [FIXED_STORE] = "store",
+                                      [FIXED_ZERO] = "zero",
+                                      [FIXED_NEG] = "neg",
+                                      [FIXED_ADD] = "add",
+                                      [FIXED_SUB] = "sub",
+                                      [FIXED_OFFSET] = "offset",
+                                      [FIXED_DOWN] = "down",
+                                      [FIXED_UP] = "up",
+                                      [FIXED_CLAMP] = "clamp",
+                                      [FIXED_CLAMPED_ADD] = "clamped_add",
+                                      [FIXED_CLAMPED_SUB] = "clamped_sub",
+                                      [FIXED_PRODUCT] = "product",
+                                      [FIXED_SCALE] = "scale",
+                                      [FIXED_LOAD_PAIR] = "load_pair",
+                                      [FIXED_STORE_PAIR] = "store_pair",
+                                      [FIXED_DOT] = "dot"};
 
 /* Covers the rounding of the doubles that ranges are worked out in. It also keeps a range that is
    exactly a power of two on the same side of it, whatever the host. */

@@ -45,7 +45,7 @@ typedef struct {
     int bits;             /* the result fits so many, the sign included */
     Place place;          /* of a load or store; of c if `tabled` */
     int64_t amount;       /* c itself, unless `tabled` */
-    Number exact; /* what that c was rounded from */
+    Number exact;         /* what that c was rounded from */
     bool tabled, crossed, subtract;
     bool lifted, watched, settled; /* of loads and stores: see FixedBlock */
     const Origin *origin;
@@ -85,10 +85,10 @@ typedef struct FixedProgram {
     int word_bits;     /* of variables and other work arrays */
     int constant_bits; /* of literals and tables */
     int32_t **tables;  /* for each array: its integers, or NULL if it is no table */
-    int **exponents; /* likewise: an integer is its number over 2 to this power */
+    int **exponents;   /* likewise: an integer is its number over 2 to this power */
     int exponent;      /* the results are 2^exponent times those of the linear instructions */
     const struct Noise *noise; /* as measured: see fixed/noise.h */
-    FixedBlock *block; /* NULL if the scaling is the same for all data */
+    FixedBlock *block;         /* NULL if the scaling is the same for all data */
 } FixedProgram;
 
 /* Of each element of one of the program's arrays. */
@@ -110,9 +110,10 @@ static inline int fixed_least_exponent(int loudest, int element_bits) {
 
 /* A step's `amount`, with a shift cut to the longest that makes a difference. */
 static inline int64_t fixed_amount(const FixedProgram *format, const FixedStep *step) {
-    int64_t most = step->op == FIXED_DOWN ? format->word_bits - 1
-                   : step->op == FIXED_UP ? format->word_bits - 2
-                   : step->op == FIXED_CLAMP ? format->element_bits - 1 : INT64_MAX;
+    int64_t most = step->op == FIXED_DOWN    ? format->word_bits - 1
+                   : step->op == FIXED_UP    ? format->word_bits - 2
+                   : step->op == FIXED_CLAMP ? format->element_bits - 1
+                                             : INT64_MAX;
     return step->amount < most ? step->amount : most;
 }
 

@@ -81,8 +81,8 @@ static void lower_tier(Program *program, Tier tier, const Limits *limits, Survey
     scaling->audible = tier.last || (!block && scaling->after + program->fixed->exponent >= -1);
     if (tier.last && block) {
         block->exponent = scaling->after + program->fixed->exponent;
- block->least = fixed_least_exponent(block->exponent, program->fixed->element_bits);
-}
+        block->least = fixed_least_exponent(block->exponent, program->fixed->element_bits);
+    }
     for (int i = tier.first; i < tier.end; i++) {
         scaling->ranges = ranges[i];
         error = fmax(error, fixed_stage(program, &program->stages[i], scaling));

@@ -131,7 +131,9 @@ static void begin_block(Machine *machine, const FixedBlock *block) {
     for (int i = 0; i < block->input_count; i++) {
         FixedSpan span = block->inputs[i];
         for (int at = 0; at < span.count * span.length; at++) {
-            int64_t value = machine->arrays[span.array][span.start + at / span.length * span.stride + at % span.length];
+            int64_t value =
+                machine->arrays[span.array]
+                               [span.start + at / span.length * span.stride + at % span.length];
             watch(machine, value);
             machine->heard |= value != 0;
         }
@@ -169,5 +171,7 @@ int fixed_run(const Program *program, int64_t *data) {
         run_stage(&machine, &program->stages[i]);
     }
     pool_release(mark);
-    return machine.overflowed ? FIXED_OVERFLOW : block && block->returned && machine.heard ? machine.exponent : 0;
+    return machine.overflowed                          ? FIXED_OVERFLOW
+           : block && block->returned && machine.heard ? machine.exponent
+                                                       : 0;
 }

@@ -121,11 +121,12 @@ static Scaled multiply(Walk *walk, Factor factor, Scaled a, double range) {
     Multiplier multiplier = {.step.tabled = true};
     multiplier.step.place = (Place){.offset = factor.offset, .cursor = (uint16_t)factor.cursor};
     multiplier.exponent =
-        walk->program->fixed->exponents[cursor->array][cursor_position(walk->stage, cursor, 0) + factor.offset];
+        walk->program->fixed
+            ->exponents[cursor->array][cursor_position(walk->stage, cursor, 0) + factor.offset];
     multiplier.error = ldexp(1, multiplier.exponent);
     for (int round = 0; round < stage_rounds(walk->stage); round++)
-        multiplier.magnitude = fmax(multiplier.magnitude,
-                                    fabs(fixed_factor(walk->program, walk->stage, factor, round, 0)));
+        multiplier.magnitude = fmax(
+            multiplier.magnitude, fabs(fixed_factor(walk->program, walk->stage, factor, round, 0)));
     return fixed_multiply(&walk->builder, a, multiplier, range);
 }
 
@@ -223,8 +224,7 @@ double fixed_stage(const Program *program, Stage *stage, const Scaling *scaling)
                              .fine = scaling->after - max_of(0, scaling->guard_bits - spare_bits),
                              .roomy = fixed_fit(largest * 1.01, format->word_bits)};
     if (scaling->settings->goal == GOAL_SIZE && format->constant_bits == 16 && !format->block)
-        fixed_shorten_twiddles(program, stage,
-                               walk.builder.roomy - scaling->before);
+        fixed_shorten_twiddles(program, stage, walk.builder.roomy - scaling->before);
     walk.work = NEW(Scaled *, program->array_count);
     for (int i = 0; i < program->array_count; i++)
         if (program->arrays[i].kind == ARRAY_WORK && scaling->cells->first[i] == NO_CELL)

@@ -76,8 +76,7 @@ static int twiddles_of(const Stage *stage) {
     return table;
 }
 
-void fixed_shorten_twiddles(const Program *program, const Stage *stage,
-                            int wanted) {
+void fixed_shorten_twiddles(const Program *program, const Stage *stage, int wanted) {
     enum { MOST_SPARED = 2 };
     int table = stage->part_count == 1 ? twiddles_of(stage) : -1;
     if (table < 0 || !is_walked(program, table) || is_shared(program, stage, table))

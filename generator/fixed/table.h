@@ -9,7 +9,6 @@ void fixed_tables(const Program *program);
 
 /* Gives a kernel's twiddles the exponent `wanted`, if that costs them at most two bits. With it
    the kernel's sums all fit their words, and need no shifts. */
-void fixed_shorten_twiddles(const Program *program, const Stage *stage,
-                            int wanted);
+void fixed_shorten_twiddles(const Program *program, const Stage *stage, int wanted);
 
 #endif

@@ -200,7 +200,8 @@ Scaled fixed_multiply_number(Builder *builder, Scaled a, Number factor, double r
     multiplier.error = ldexp(0.5, multiplier.exponent);
     multiplier.step.amount =
         fixed_integer(factor, multiplier.exponent) - (onto ? INT64_C(1) << bits : 0);
-    multiplier.step.exact = number_multiply(onto ? number_add(factor, NUMBER_MINUS_ONE) : factor, number_root_two(-2 * multiplier.exponent));
+    multiplier.step.exact = number_multiply(onto ? number_add(factor, NUMBER_MINUS_ONE) : factor,
+                                            number_root_two(-2 * multiplier.exponent));
     if (!onto)
         return fixed_multiply(builder, a, multiplier, range);
     Scaled larger = a;

@@ -100,7 +100,7 @@ static void open_tier(Machine *machine, const LaneStage *stage) {
     for (int64_t room = machine->peak + machine->peak / 2; room > 1; room /= 2)
         machine->shift--;
     if (machine->program->block)
- machine->shift = min_of(machine->shift, machine->gain + stage->room);
+        machine->shift = min_of(machine->shift, machine->gain + stage->room);
     machine->heard |= machine->peak != 0;
     machine->gain += stage->rise - machine->shift;
     machine->peak = 0;
@@ -123,10 +123,13 @@ int lanes_run(const Program *linear, int64_t *data) {
         machine.frame = &program->stages[i].frame;
         if (program->stages[i].opens_tier)
             open_tier(&machine, &program->stages[i]);
-        for (machine.round = 0; machine.round < stage_rounds(machine.frame) && !machine.overflowed; machine.round++)
+        for (machine.round = 0; machine.round < stage_rounds(machine.frame) && !machine.overflowed;
+             machine.round++)
             for (int j = 0; j < machine.frame->part_count; j++)
                 run_part(&machine, &program->stages[i].parts[j]);
     }
     pool_release(mark);
-    return machine.overflowed ? FIXED_OVERFLOW : program->block && machine.heard ? program->exponent + machine.gain : 0;
+    return machine.overflowed                ? FIXED_OVERFLOW
+           : program->block && machine.heard ? program->exponent + machine.gain
+                                             : 0;
 }

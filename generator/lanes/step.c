@@ -6,10 +6,10 @@
 #include "base/pool.h"
 
 const char *const lane_op_words[] = {
-        [LANE_LOAD] = "load",     [LANE_STORE] = "store",     [LANE_ZERO] = "zero",
-        [LANE_ADD] = "add",       [LANE_SHUFFLE] = "shuffle", [LANE_MUL] = "mul",
-        [LANE_ROTATE] = "rotate", [LANE_SIGN] = "sign",       [LANE_SHIFT] = "shift",
-        [LANE_PEAK] = "peak",     [LANE_ENTER] = "enter",     [LANE_LEAVE] = "leave"};
+    [LANE_LOAD] = "load",     [LANE_STORE] = "store",     [LANE_ZERO] = "zero",
+    [LANE_ADD] = "add",       [LANE_SHUFFLE] = "shuffle", [LANE_MUL] = "mul",
+    [LANE_ROTATE] = "rotate", [LANE_SIGN] = "sign",       [LANE_SHIFT] = "shift",
+    [LANE_PEAK] = "peak",     [LANE_ENTER] = "enter",     [LANE_LEAVE] = "leave"};
 
 int lanes_append(LanePart *part, LaneStep step) {
     *APPEND(part->steps, part->step_count) = step;

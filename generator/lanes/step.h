@@ -77,8 +77,8 @@ typedef struct LaneProgram {
     int32_t **integers; /* for each array: those of a fixed-point table, or NULL */
     LaneStage *stages;
     int array_count, stage_count;
-    bool block;   /* --norm block: the function returns exponent + gain, or 0 for silence */
-    int exponent; /* of its results */
+    bool block;      /* --norm block: the function returns exponent + gain, or 0 for silence */
+    int exponent;    /* of its results */
     int least, most; /* that it can return */
     const struct Noise *noise; /* as measured: see fixed/noise.h */
 } LaneProgram;

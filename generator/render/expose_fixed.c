@@ -14,7 +14,8 @@ void expose_fixed_function(lua_State *L, const Function *function) {
         return;
     bool reported = function->spec.settings.work;
     int bytes = 0;
-    for (const Array *array = program->arrays; array < program->arrays + program->array_count; array++) {
+    for (const Array *array = program->arrays; array < program->arrays + program->array_count;
+         array++) {
         reported = reported || array->buffer;
         if (array->kind == ARRAY_WORK && !array->buffer)
             bytes += array->length * (fixed->word_bits / 8);
@@ -36,7 +37,8 @@ static void set_cells(lua_State *L, const char *key, const int64_t *cells, int c
     lua_setfield(L, -2, key);
 }
 
-/* Runs for a test bench: the least value everywhere, a square wave, noise ever quieter, and silence. */
+/* Runs for a test bench: the least value everywhere, a square wave, noise ever quieter, and
+ * silence. */
 static void push_examples(lua_State *L, const Scope *scope) {
     enum { EXAMPLES = 7 };
     const Program *program = scope->program;
@@ -52,7 +54,8 @@ static void push_examples(lua_State *L, const Scope *scope) {
     for (int example = 0; example < EXAMPLES; example++) {
         for (int i = 0; i < given; i++) {
             seed = hash_mix(seed, (uint64_t)i);
-            cells[i] = example == EXAMPLES - 1 ? 0 : example == 0 ? least
+            cells[i] = example == EXAMPLES - 1 ? 0
+                       : example == 0          ? least
                        : example == 1
                            ? (2 * i < given ? -least - 1 : least)
                            : ((int64_t)(seed >> (64 - bits)) + least) / (1 << 2 * (example - 2));
@@ -126,7 +129,8 @@ static void set_variable(lua_State *L, const char *key, int variable) {
 }
 
 /* `cursors` is where the stage's list lies on the stack, or 0 to leave the place out. */
-static void push_step(lua_State *L, const FixedProgram *format, const FixedStep *step, int cursors) {
+static void push_step(lua_State *L, const FixedProgram *format, const FixedStep *step,
+                      int cursors) {
     lua_createtable(L, 0, 8);
     expose_string(L, "op", fixed_op_words[step->op]);
     set_variable(L, "result", step->result);
