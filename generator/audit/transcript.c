@@ -17,6 +17,7 @@ void transcript_stage(Transcript *transcript, const Stage *frame) {
     Stage *stage = APPEND(transcript->program.stages, transcript->program.stage_count);
     *stage = *frame;
     stage->lanes = 1;
+    stage->shared_loops = 0;
     stage->parts = NULL;
     stage->part_count = 0;
 }

@@ -6,6 +6,7 @@
 #include "audit/interpret.h"
 #include "audit/random.h"
 #include "audit/reference.h"
+#include "audit/steps.h"
 #include "base/pool.h"
 #include "fixed/fixed.h"
 
@@ -180,6 +181,16 @@ static const char *check_program(const Program *program, const Definition *defin
     return fault;
 }
 
+static const char *check_steps(const Function *function, const Program *program,
+                               const Definition *definition, const Reference *reference,
+                               const Real **single) {
+    Program unrounded;
+    const char *fault = steps_unrounded(program, &unrounded);
+    fault = fault ? fault : check_program(&unrounded, definition, reference, single);
+    fault = fault ? fault : steps_check_noise(function, program);
+    return fault ? pool_format("in the steps that are printed, %s", fault) : NULL;
+}
+
 static const char *program_name(const Version *version, const Program *program) {
     return pool_format(
         "the %s version%s",
@@ -200,6 +211,9 @@ const char *verify_function(const Function *function) {
         for (int p = 0; p < version->program_count; p++) {
             const char *fault =
                 check_program(&version->programs[p], &definition, reference, &single);
+            if (!fault && steps_exist(&version->programs[p]))
+                fault =
+                    check_steps(function, &version->programs[p], &definition, reference, &single);
             if (fault)
                 return pool_format("%s: %s", program_name(version, &version->programs[p]), fault);
         }
@@ -215,6 +229,10 @@ const char *verify_statement(const Function *function) {
         "bits, gives exactly the transform's definition. It stays within its arrays, writes no\n"
         "read-only input and no gap, and no result depends on an unused input or an unset work "
         "cell.\n"
-        "Not checked: %s (see --accuracy), and how the template spells the program.",
-        problem_is_fixed(&function->spec.problem) ? "rounding and overflow" : "rounding");
+        "%s, and how the template spells the program.",
+        problem_is_fixed(&function->spec.problem)
+            ? "So do its integer steps without their rounding. With it, on noise, a click and a "
+              "wave,\nthey keep to the stated noise and do not overflow.\n"
+              "Not checked: the rounding of other input (see --accuracy)"
+            : "Not checked: rounding (see --accuracy)");
 }
