@@ -1,9 +1,21 @@
-#include "fixed/table.h"
+#include "fixed/integers.h"
 
 #include <math.h>
 
 #include "base/pool.h"
-#include "fixed/value.h"
+#include "fixed/builder.h"
+
+int64_t fixed_integer(Number number, int exponent) {
+    MPFR_DECL_INIT(scaled, NUMBER_PRECISION);
+    mpfr_mul_2si(scaled, number_value(number), -exponent, MPFR_RNDN);
+    mpfr_rint(scaled, scaled, MPFR_RNDN);
+    return (int64_t)mpfr_get_d(scaled, MPFR_RNDN);
+}
+
+int32_t fixed_entry(Number number, int exponent, int bits) {
+    int64_t integer = fixed_integer(number, exponent), most = (INT64_C(1) << (bits - 1)) - 1;
+    return (int32_t)(integer > most ? most : integer < -most ? -most : integer);
+}
 
 static bool is_walked(const Program *program, int table) {
     for (int i = 0; i < program->stage_count; i++) {
@@ -24,7 +36,6 @@ static int *convert_table(const Program *program, int index, int spared) {
     const Array *table = &program->arrays[index];
     int bits = program->fixed->constant_bits, *exponents = NEW(int, table->length);
     int32_t *integers = program->fixed->tables[index] = NEW(int32_t, table->length);
-    int64_t most = (INT64_C(1) << (bits - 1)) - 1;
     double largest = 0;
     for (int i = 0; i < table->length; i++)
         largest = fmax(largest, fabs(number_to_double(table->numbers[i])));
@@ -34,8 +45,7 @@ static int *convert_table(const Program *program, int index, int spared) {
         int power;
         bool short_of = bits == 32 && frexp(magnitude, &power) == 0.5;
         exponents[i] = fixed_fit(short_of ? magnitude / 2 : magnitude, bits - spared);
-        int64_t integer = fixed_integer(table->numbers[i], exponents[i]);
-        integers[i] = (int32_t)(integer > most ? most : integer < -most ? -most : integer);
+        integers[i] = fixed_entry(table->numbers[i], exponents[i], bits);
     }
     return exponents;
 }

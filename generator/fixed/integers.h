@@ -1,8 +1,14 @@
-/* The integers of a program's tables. */
-#ifndef AMQFT_FIXED_TABLE_H
-#define AMQFT_FIXED_TABLE_H
+/* The integers that stand for constants, alone and in the tables that lower/ has built. */
+#ifndef AMQFT_FIXED_INTEGERS_H
+#define AMQFT_FIXED_INTEGERS_H
 
 #include "fixed/fixed.h"
+
+/* number / 2^exponent, to the nearest integer. */
+int64_t fixed_integer(Number number, int exponent);
+
+/* The same within so many bits, where a constant of 1 falls one last place short. */
+int32_t fixed_entry(Number number, int exponent, int bits);
 
 /* Sets the FixedProgram's `tables` and `exponents`. */
 void fixed_tables(const Program *program);

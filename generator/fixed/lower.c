@@ -6,9 +6,9 @@
 #include "base/pool.h"
 #include "fixed/block.h"
 #include "fixed/bounds.h"
+#include "fixed/integers.h"
 #include "fixed/noise.h"
 #include "fixed/stage.h"
-#include "fixed/table.h"
 #include "fixed/value.h"
 
 static bool is_looped(const Spec *spec, const Program *program) {

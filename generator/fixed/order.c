@@ -21,17 +21,17 @@ enum { FACTOR_PATIENCE = 10, THOROUGH = 4, NEEDS = 6 };
 typedef struct {
     int step[NEEDS];
     int count;
-} Needs;
+} Predecessors;
 
 typedef struct {
     const FixedStep *steps;
     int count;
-    Needs *needs;
+    Predecessors *needs;
     int *prices;                  /* of each length of wait */
     int *factors, *factor_prices; /* the first step with each step's factor, or NO_VARIABLE */
     int *touched, *fetched, *moved;
     bool *marked;
-} Search;
+} Reordering;
 
 static bool overlap(const FixedStep *load, const FixedStep *store) {
     int distance = store->place.offset - load->place.offset;
@@ -39,8 +39,8 @@ static bool overlap(const FixedStep *load, const FixedStep *store) {
            -distance <= (store->op == FIXED_STORE_PAIR);
 }
 
-static Needs needs_of(const FixedStep *steps, int index) {
-    Needs needs = {0};
+static Predecessors needs_of(const FixedStep *steps, int index) {
+    Predecessors needs = {0};
     if (steps[index].a != NO_VARIABLE)
         needs.step[needs.count++] = steps[index].a;
     if (steps[index].b != NO_VARIABLE)
@@ -65,7 +65,7 @@ static int factor_of(const FixedStep *steps, int index) {
     return (int)(first - steps);
 }
 
-static int cost_of(const Search *search, const int *order) {
+static int cost_of(const Reordering *search, const int *order) {
     int cost = 0, *touched = search->touched;
     memset(search->fetched, -1, (size_t)search->count * sizeof(int));
     for (int at = 0; at < search->count; at++) {
@@ -90,12 +90,12 @@ static int cost_of(const Search *search, const int *order) {
 }
 
 /* Moves `length` steps from `from` towards `to`, with those on the way that are tied to them. */
-static void move(const Search *search, int *order, int from, int length, int to) {
+static void move(const Reordering *search, int *order, int from, int length, int to) {
     int way = to < from ? -1 : 1, kept = from, carried = 0;
     memset(search->marked, 0, (size_t)search->count * sizeof(bool));
     for (int at = from; at != to + way; at += way) {
         int step = order[at];
-        const Needs *needs = &search->needs[step];
+        const Predecessors *needs = &search->needs[step];
         bool goes = abs(at - from) < length || search->marked[step];
         for (int i = 0; i < needs->count && way > 0; i++)
             goes = goes || search->marked[needs->step[i]];
@@ -114,7 +114,7 @@ static void move(const Search *search, int *order, int from, int length, int to)
 }
 
 /* Accepts a worse order too, by a margin that shrinks to nothing. */
-static void improve(const Search *search, int *order, bool thorough) {
+static void improve(const Reordering *search, int *order, bool thorough) {
     int count = search->count, *trial = NEW(int, count), cost = cost_of(search, order);
     int tries = min_of(count * count, EFFORT / count) * (thorough ? THOROUGH : 1);
     uint64_t seed = 1;
@@ -137,16 +137,16 @@ static void improve(const Search *search, int *order, bool thorough) {
 
 void fixed_order(FixedPart *part, bool thorough) {
     int count = part->step_count, *order = NEW(int, count), *names = NEW(int, count);
-    Search search = {.steps = part->steps,
-                     .count = count,
-                     .needs = NEW(Needs, count),
-                     .prices = NEW(int, count),
-                     .factors = NEW(int, count),
-                     .factor_prices = NEW(int, count),
-                     .touched = NEW(int, count),
-                     .fetched = NEW(int, count),
-                     .moved = NEW(int, count),
-                     .marked = NEW(bool, count)};
+    Reordering search = {.steps = part->steps,
+                         .count = count,
+                         .needs = NEW(Predecessors, count),
+                         .prices = NEW(int, count),
+                         .factors = NEW(int, count),
+                         .factor_prices = NEW(int, count),
+                         .touched = NEW(int, count),
+                         .fetched = NEW(int, count),
+                         .moved = NEW(int, count),
+                         .marked = NEW(bool, count)};
     for (int i = 0; i < count; i++) {
         order[i] = i;
         search.needs[i] = needs_of(part->steps, i);

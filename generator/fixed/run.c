@@ -14,9 +14,9 @@ typedef struct {
     int64_t peak;
     int lift, exponent;
     bool heard, overflowed;
-} Machine;
+} FixedMachine;
 
-static int64_t *cell_at(const Machine *machine, Place place) {
+static int64_t *cell_at(const FixedMachine *machine, Place place) {
     const Cursor *cursor = &machine->stage->cursors[place.cursor];
     return machine->arrays[cursor->array] +
            cursor_position(machine->stage, cursor, machine->round) + place.offset;
@@ -36,11 +36,11 @@ static Wide dot(const FixedStep *step, const int64_t *pair, const int64_t *facto
     return pair[0] * factors[step->crossed] + (step->subtract ? -second : second);
 }
 
-static int64_t load(const Machine *machine, const FixedStep *step, int further) {
+static int64_t load(const FixedMachine *machine, const FixedStep *step, int further) {
     return cell_at(machine, step->place)[further] * (INT64_C(1) << step->lifted * machine->lift);
 }
 
-static Wide compute(const Machine *machine, const FixedStep *step) {
+static Wide compute(const FixedMachine *machine, const FixedStep *step) {
     const FixedProgram *fixed = machine->program->fixed;
     Wide a = step->a == NO_VARIABLE ? 0 : machine->values[step->a][0];
     Wide b = step->b == NO_VARIABLE ? 0 : machine->values[step->b][0];
@@ -79,18 +79,18 @@ static Wide compute(const Machine *machine, const FixedStep *step) {
     }
 }
 
-static void watch(Machine *machine, int64_t value) {
+static void watch(FixedMachine *machine, int64_t value) {
     machine->peak |= value < 0 ? ~value : value;
 }
 
-static int64_t settle(const Machine *machine, Wide value) {
+static int64_t settle(const FixedMachine *machine, Wide value) {
     int bits = machine->program->fixed->element_bits, places = machine->exponent;
     return (int64_t)clamp(places >= 0 ? value * ((Wide)1 << min_of(places, bits))
                                       : ((value >> min_of(-places - 1, 63)) + 1) >> 1,
                           bits);
 }
 
-static void store(Machine *machine, const FixedStep *step, int further) {
+static void store(FixedMachine *machine, const FixedStep *step, int further) {
     int64_t value = machine->values[step->a][further];
     if (step->settled)
         value = settle(machine, value);
@@ -101,7 +101,7 @@ static void store(Machine *machine, const FixedStep *step, int further) {
     cell_at(machine, step->place)[further] = value;
 }
 
-static void run_step(Machine *machine, const FixedStep *step) {
+static void run_step(FixedMachine *machine, const FixedStep *step) {
     if (fixed_is_store(step)) {
         for (int i = 0; i < (step->op == FIXED_STORE_PAIR ? 2 : 1); i++)
             store(machine, step, i);
@@ -114,7 +114,7 @@ static void run_step(Machine *machine, const FixedStep *step) {
         machine->values[step->result][1] = load(machine, step, 1);
 }
 
-static void run_stage(Machine *machine, const Stage *stage) {
+static void run_stage(FixedMachine *machine, const Stage *stage) {
     machine->stage = stage;
     for (machine->round = 0; machine->round < stage_rounds(stage); machine->round++)
         for (int i = 0; i < stage->part_count; i++) {
@@ -126,7 +126,7 @@ static void run_stage(Machine *machine, const Stage *stage) {
         }
 }
 
-static void begin_block(Machine *machine, const FixedBlock *block) {
+static void begin_block(FixedMachine *machine, const FixedBlock *block) {
     machine->exponent = block->exponent;
     for (int i = 0; i < block->input_count; i++) {
         FixedSpan span = block->inputs[i];
@@ -140,7 +140,7 @@ static void begin_block(Machine *machine, const FixedBlock *block) {
     }
 }
 
-static void lift(Machine *machine, int bits) {
+static void lift(FixedMachine *machine, int bits) {
     machine->lift = bits - 1;
     for (; machine->peak; machine->peak >>= 1)
         machine->lift--;
@@ -153,7 +153,7 @@ static void lift(Machine *machine, int bits) {
 
 int fixed_run(const Program *program, int64_t *data) {
     PoolMark mark = pool_mark();
-    Machine machine = {.program = program, .arrays = NEW(int64_t *, program->array_count)};
+    FixedMachine machine = {.program = program, .arrays = NEW(int64_t *, program->array_count)};
     for (int i = 0; i < program->array_count; i++) {
         const Array *array = &program->arrays[i];
         machine.arrays[i] = array->kind == ARRAY_DATA ? data : NEW(int64_t, array->length);

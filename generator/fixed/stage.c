@@ -6,9 +6,9 @@
 #include "base/bits.h"
 #include "base/pool.h"
 #include "fixed/bounds.h"
+#include "fixed/integers.h"
 #include "fixed/order.h"
 #include "fixed/pair.h"
-#include "fixed/table.h"
 #include "fixed/tidy.h"
 #include "fixed/value.h"
 
@@ -19,9 +19,9 @@ typedef struct {
     Builder builder;
     Scaled **work; /* what rests in each work array */
     double error;
-} Walk;
+} StageWalk;
 
-static bool has_cell(const Walk *walk, const Instruction *instruction) {
+static bool has_cell(const StageWalk *walk, const Instruction *instruction) {
     return cells_at(walk->scaling->cells, walk->stage, instruction, 0) != NO_CELL;
 }
 
@@ -55,7 +55,7 @@ static int try_half(const Part *part, int first, int *halves, bool *rounded) {
 /* Rounding adds a half to every result. But sample 0 reaches all results of a kernel through
    additions alone, so one half added there serves them all. Returns the halves to add to each
    variable. */
-static int *plan_halves(const Walk *walk, const Part *part) {
+static int *plan_halves(const StageWalk *walk, const Part *part) {
     int *plan = NEW(int, part->variable_count);
     if (walk->stage->part_count > 1 || fixed_is_tight(walk->program->fixed) ||
         walk->builder.roomy >= walk->scaling->after - 1)
@@ -69,19 +69,19 @@ static int *plan_halves(const Walk *walk, const Part *part) {
 }
 
 /* Adds a half of the results' last place, where the word has room for it. */
-static Scaled add_half(Walk *walk, Scaled a, int sign) {
+static Scaled add_half(StageWalk *walk, Scaled a, int sign) {
     double half = ldexp(0.5, walk->scaling->after);
     if (!sign || fixed_fit(fixed_size(a) + half, walk->program->fixed->word_bits) > a.exponent)
         return a;
     return fixed_offset(&walk->builder, a, sign * half);
 }
 
-static Scaled *work_cell(const Walk *walk, Place place) {
+static Scaled *work_cell(const StageWalk *walk, Place place) {
     const Cursor *cursor = &walk->stage->cursors[place.cursor];
     return &walk->work[cursor->array][cursor->start + place.offset];
 }
 
-static Scaled load(Walk *walk, const Instruction *instruction, double range) {
+static Scaled load(StageWalk *walk, const Instruction *instruction, double range) {
     FixedStep step = {FIXED_LOAD, .a = NO_VARIABLE, .b = NO_VARIABLE, .place = instruction->place};
     int array = instruction_array(walk->stage, instruction);
     int bits = fixed_array_bits(walk->program, array);
@@ -98,7 +98,7 @@ static Scaled load(Walk *walk, const Instruction *instruction, double range) {
     return value;
 }
 
-static void store(Walk *walk, const Instruction *instruction, Scaled a) {
+static void store(StageWalk *walk, const Instruction *instruction, Scaled a) {
     FixedStep step = {FIXED_STORE, .b = NO_VARIABLE, .bits = 1, .place = instruction->place};
     if (has_cell(walk, instruction)) {
         a = fixed_round(&walk->builder, a, walk->scaling->after, walk->scaling->stored_bits);
@@ -112,7 +112,7 @@ static void store(Walk *walk, const Instruction *instruction, Scaled a) {
     (void)fixed_emit(&walk->builder, step, a);
 }
 
-static Scaled multiply(Walk *walk, Factor factor, Scaled a, double range) {
+static Scaled multiply(StageWalk *walk, Factor factor, Scaled a, double range) {
     if (factor.negated)
         a = fixed_negate(a);
     if (factor.cursor == LITERAL)
@@ -132,7 +132,7 @@ static Scaled multiply(Walk *walk, Factor factor, Scaled a, double range) {
 
 /* In tight words a sum may have to drop bits for which its product has room again. Then the terms
    are multiplied instead. `maker` is the instruction that made the operand. */
-static bool multiply_terms(Walk *walk, const Instruction *in, const Instruction *maker,
+static bool multiply_terms(StageWalk *walk, const Instruction *in, const Instruction *maker,
                            const Scaled *values, Scaled *result) {
     const FixedProgram *format = walk->program->fixed;
     if (!fixed_is_tight(format) || !walk->scaling->audible || in->factor.cursor != LITERAL ||
@@ -152,7 +152,7 @@ static bool multiply_terms(Walk *walk, const Instruction *in, const Instruction 
 }
 
 /* Marks the variables that something other than a store of a result needs. */
-static bool *find_inner(const Walk *walk, const Part *part) {
+static bool *find_inner(const StageWalk *walk, const Part *part) {
     bool *inner = NEW(bool, part->variable_count);
     for (int i = 0; i < part->instruction_count; i++) {
         const Instruction *in = &part->instructions[i];
@@ -164,7 +164,7 @@ static bool *find_inner(const Walk *walk, const Part *part) {
     return inner;
 }
 
-static Scaled compute(Walk *walk, const Instruction *in, const Scaled *values, double range,
+static Scaled compute(StageWalk *walk, const Instruction *in, const Scaled *values, double range,
                       bool inner) {
     Builder *builder = &walk->builder;
     if (in->op == OP_LOAD)
@@ -182,7 +182,7 @@ static Scaled compute(Walk *walk, const Instruction *in, const Scaled *values, d
                  : fixed_add_last(builder, a, b, range, walk->scaling->after);
 }
 
-static void lower_part(Walk *walk, Part *part, const double *ranges) {
+static void lower_part(StageWalk *walk, Part *part, const double *ranges) {
     walk->builder.part = part->fixed = NEW(FixedPart, 1);
     Scaled *values = NEW(Scaled, part->variable_count);
     int *makers = NEW(int, part->variable_count);
@@ -219,7 +219,7 @@ double fixed_stage(const Program *program, Stage *stage, const Scaling *scaling)
         for (int j = 0; j < stage->parts[i].variable_count; j++)
             largest = fmax(largest, scaling->ranges[i][j]);
     int spare_bits = scaling->stored_bits - format->element_bits;
-    Walk walk = {.program = program, .stage = stage, .scaling = scaling};
+    StageWalk walk = {.program = program, .stage = stage, .scaling = scaling};
     walk.builder = (Builder){.format = format,
                              .fine = scaling->after - max_of(0, scaling->guard_bits - spare_bits),
                              .roomy = fixed_fit(largest * 1.01, format->word_bits)};

@@ -7,14 +7,8 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
+#include "fixed/integers.h"
 #include "fixed/pair.h"
-
-int64_t fixed_integer(Number number, int exponent) {
-    MPFR_DECL_INIT(scaled, NUMBER_PRECISION);
-    mpfr_mul_2si(scaled, number_value(number), -exponent, MPFR_RNDN);
-    mpfr_rint(scaled, scaled, MPFR_RNDN);
-    return (int64_t)mpfr_get_d(scaled, MPFR_RNDN);
-}
 
 static int finest(const Builder *builder, Scaled a) {
     return fixed_fit(fixed_size(a), builder->format->word_bits);

@@ -14,9 +14,6 @@ typedef struct {
     double error;
 } Multiplier;
 
-/* number / 2^exponent, to the nearest integer. */
-int64_t fixed_integer(Number number, int exponent);
-
 /* Words have no more bits than results, so every rounding inside shows. */
 static inline bool fixed_is_tight(const FixedProgram *format) {
     return format->word_bits == format->element_bits;

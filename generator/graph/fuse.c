@@ -11,32 +11,32 @@ typedef struct {
     Constant factor;
     Value value;
     Value multiplier; /* of the value, or ZERO for none */
-} Term;
+} Deferred;
 
-static Term settled(Value value) {
-    return (Term){NUMBER_ONE, value, ZERO};
+static Deferred settled(Value value) {
+    return (Deferred){NUMBER_ONE, value, ZERO};
 }
 
 /* The same term without a multiplier. */
-static Term multiplied(Graph *graph, Term term) {
+static Deferred multiplied(Graph *graph, Deferred term) {
     if (term.multiplier == ZERO)
         return term;
-    return (Term){term.factor, graph_product(graph, term.value, term.multiplier), ZERO};
+    return (Deferred){term.factor, graph_product(graph, term.value, term.multiplier), ZERO};
 }
 
-static Term scaled(Term term, Constant factor) {
+static Deferred scaled(Deferred term, Constant factor) {
     factor = constant_multiply(term.factor, factor);
     if (constant_is_negative(factor))
-        return (Term){constant_negate(factor), negate(term.value), term.multiplier};
-    return (Term){factor, term.value, term.multiplier};
+        return (Deferred){constant_negate(factor), negate(term.value), term.multiplier};
+    return (Deferred){factor, term.value, term.multiplier};
 }
 
-static Value settle(Graph *graph, Term term) {
+static Value settle(Graph *graph, Deferred term) {
     return graph_multiply(graph, term.factor, multiplied(graph, term).value);
 }
 
 /* Only a square lets a factor through: there signs cancel, and a sum of two pays for it once. */
-static Term product(Graph *graph, Term a, Term b) {
+static Deferred product(Graph *graph, Deferred a, Deferred b) {
     a = multiplied(graph, a);
     b = multiplied(graph, b);
     Constant factor = NUMBER_ONE;
@@ -46,7 +46,7 @@ static Term product(Graph *graph, Term a, Term b) {
         a = settled(settle(graph, a));
         b = settled(settle(graph, b));
     }
-    return b.value == ZERO ? settled(ZERO) : (Term){factor, a.value, b.value};
+    return b.value == ZERO ? settled(ZERO) : (Deferred){factor, a.value, b.value};
 }
 
 /* How good a factor is to keep pending: the lower, the better. */
@@ -63,36 +63,36 @@ static Rank rank_of(Constant factor) {
 }
 
 /* Such as a window's. Carried further, it would cost each later sum a vector of constants. */
-static bool is_weighted_input(const Graph *graph, Term term) {
+static bool is_weighted_input(const Graph *graph, Deferred term) {
     NodeKind kind = graph->nodes[value_node(term.value)].kind;
     return graph->lanes > 1 && rank_of(term.factor) >= RANK_LIST &&
            (kind == NODE_INPUT || kind == NODE_SHUFFLE);
 }
 
 /* With `finish`, the sum has no factor left. */
-static Term add(Graph *graph, Term a, Term b, bool finish) {
+static Deferred add(Graph *graph, Deferred a, Deferred b, bool finish) {
     if (a.factor == b.factor && (a.multiplier != ZERO || b.multiplier != ZERO)) {
-        Term joined = b.multiplier != ZERO ? b : a;
+        Deferred joined = b.multiplier != ZERO ? b : a;
         Value rest = multiplied(graph, b.multiplier != ZERO ? a : b).value;
-        return (Term){a.factor, graph_product_add(graph, joined.value, joined.multiplier, rest),
-                      ZERO};
+        return (Deferred){a.factor, graph_product_add(graph, joined.value, joined.multiplier, rest),
+                          ZERO};
     }
     a = multiplied(graph, a);
     b = multiplied(graph, b);
     if (a.factor == b.factor)
-        return (Term){a.factor, graph_add(graph, a.value, b.value), ZERO};
+        return (Deferred){a.factor, graph_add(graph, a.value, b.value), ZERO};
     bool keep_b = rank_of(b.factor) < rank_of(a.factor);
-    Term kept = keep_b ? b : a;
-    Term other = keep_b ? a : b;
+    Deferred kept = keep_b ? b : a;
+    Deferred other = keep_b ? a : b;
     if (finish || rank_of(kept.factor) == RANK_UNFIT ||
         (is_weighted_input(graph, a) && is_weighted_input(graph, b)))
         kept = settled(settle(graph, kept));
     Constant ratio = constant_divide(other.factor, kept.factor);
-    return (Term){kept.factor, graph_fma(graph, ratio, other.value, kept.value), ZERO};
+    return (Deferred){kept.factor, graph_fma(graph, ratio, other.value, kept.value), ZERO};
 }
 
 /* A factor passes through a shuffle if it is the same on both sides and lands on its own lanes. */
-static bool passes_through(const Graph *graph, const Pattern *pattern, Term a, Term b) {
+static bool passes_through(const Graph *graph, const Pattern *pattern, Deferred a, Deferred b) {
     int period = constant_period(a.factor);
     for (int lane = 0; lane < graph->lanes; lane++)
         if (pattern->from[lane] % period != lane % period)
@@ -100,11 +100,11 @@ static bool passes_through(const Graph *graph, const Pattern *pattern, Term a, T
     return a.factor == b.factor;
 }
 
-static Term shuffle(Graph *graph, const Pattern *pattern, Term a, Term b) {
+static Deferred shuffle(Graph *graph, const Pattern *pattern, Deferred a, Deferred b) {
     a = multiplied(graph, a);
     b = multiplied(graph, b);
     if (passes_through(graph, pattern, a, b))
-        return (Term){a.factor, graph_shuffle(graph, *pattern, a.value, b.value), ZERO};
+        return (Deferred){a.factor, graph_shuffle(graph, *pattern, a.value, b.value), ZERO};
     if (a.value == b.value && a.factor == b.factor) {
         Constant moved = constant_shuffled(a.factor, pattern->from, graph->lanes);
         return scaled(settled(graph_shuffle(graph, *pattern, a.value, a.value)), moved);
@@ -113,15 +113,15 @@ static Term shuffle(Graph *graph, const Pattern *pattern, Term a, Term b) {
     return settled(graph_shuffle(graph, *pattern, first, settle(graph, b)));
 }
 
-static Term term_of(const Rewrite *rewrite, const Term *pending, Value old) {
-    Term term = pending[value_node(old)];
+static Deferred term_of(const Rewrite *rewrite, const Deferred *pending, Value old) {
+    Deferred term = pending[value_node(old)];
     term.value = rewrite_image(rewrite, old);
     return term;
 }
 
 /* Leaves the graph as it is. */
 static Graph *fused(Graph *graph, bool only_signs) {
-    Term *pending = NEW(Term, graph->node_count);
+    Deferred *pending = NEW(Deferred, graph->node_count);
     pending[0] = settled(ZERO);
     bool *is_output = NEW(bool, graph->node_count);
     for (int i = 0; i < graph->output_count; i++)
@@ -129,9 +129,9 @@ static Graph *fused(Graph *graph, bool only_signs) {
 
     Rewrite rewrite = rewrite_begin(graph);
     for (const Node *node; (node = rewrite_next(&rewrite));) {
-        Term a = term_of(&rewrite, pending, node->a);
-        Term b = term_of(&rewrite, pending, node->b);
-        Term term;
+        Deferred a = term_of(&rewrite, pending, node->a);
+        Deferred b = term_of(&rewrite, pending, node->b);
+        Deferred term;
         if (node->kind == NODE_INPUT)
             term = settled(rewrite_copy(&rewrite, ZERO, ZERO));
         else if (node->kind == NODE_SHUFFLE)

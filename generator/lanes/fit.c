@@ -30,6 +30,8 @@ static void put_longest_inside(LaneFit *fit) {
         exchange(fit->clock.strides, loop, last);
         for (int i = 0; i < frame->cursor_count; i++)
             exchange(frame->cursors[i].strides, loop, last);
+        if (frame->listed == loop || frame->listed == last)
+            frame->listed = loop + last - frame->listed;
     }
 }
 

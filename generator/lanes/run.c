@@ -16,7 +16,7 @@ typedef struct {
     int64_t peak, most;
     int round, shift, gain;
     bool heard, overflowed;
-} Machine;
+} LaneMachine;
 
 static int64_t rounded(int64_t value, int amount) {
     if (amount >= 0)
@@ -24,7 +24,7 @@ static int64_t rounded(int64_t value, int amount) {
     return ((value >> (-amount - 1)) + 1) >> 1;
 }
 
-static int64_t constant(const Machine *machine, const LaneStep *step, int lane) {
+static int64_t constant(const LaneMachine *machine, const LaneStep *step, int lane) {
     if (step->cursor == LITERAL)
         return lanes_integer(step, step->constant, machine->program->element_bits);
     return machine->cells[step->at[lane]];
@@ -36,7 +36,7 @@ static int64_t sum(const LaneStep *step, int64_t a, const int64_t *b, int lane) 
     return step->halving ? (total + (step->halving == HALVE_UP && step->turn == 0)) >> 1 : total;
 }
 
-static int64_t compute(const Machine *machine, const LaneStep *step, int lane) {
+static int64_t compute(const LaneMachine *machine, const LaneStep *step, int lane) {
     const int64_t *a = machine->values[step->a == NO_VARIABLE ? 0 : step->a];
     const int64_t *b = machine->values[step->b == NO_VARIABLE ? 0 : step->b];
     int lanes = machine->frame->lanes, from = step->pattern.from[lane];
@@ -74,7 +74,7 @@ static int64_t compute(const Machine *machine, const LaneStep *step, int lane) {
     }
 }
 
-static void run_part(Machine *machine, const LanePart *part) {
+static void run_part(LaneMachine *machine, const LanePart *part) {
     machine->values =
         pool_reserve(machine->values, (size_t)part->step_count + 1, sizeof *machine->values);
     for (int i = 0; i < part->step_count; i++) {
@@ -95,7 +95,7 @@ static void run_part(Machine *machine, const LanePart *part) {
     }
 }
 
-static void open_tier(Machine *machine, const LaneStage *stage) {
+static void open_tier(LaneMachine *machine, const LaneStage *stage) {
     machine->shift = machine->program->element_bits - 2;
     for (int64_t room = machine->peak + machine->peak / 2; room > 1; room /= 2)
         machine->shift--;
@@ -109,7 +109,7 @@ static void open_tier(Machine *machine, const LaneStage *stage) {
 int lanes_run(const Program *linear, int64_t *data) {
     PoolMark mark = pool_mark();
     const LaneProgram *program = linear->lanes;
-    Machine machine = {.program = program, .arrays = NEW(int64_t *, program->array_count)};
+    LaneMachine machine = {.program = program, .arrays = NEW(int64_t *, program->array_count)};
     machine.most = (INT64_C(1) << (program->element_bits - 1)) - 1;
     for (int i = 0; i < program->array_count; i++) {
         const Array *array = &program->arrays[i];

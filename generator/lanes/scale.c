@@ -11,7 +11,7 @@
 typedef struct {
     int step, exponent;
     double error; /* a bound on what rounding has added */
-} Scaled;
+} ScaledVector;
 
 enum { ANY_EXPONENT = -1000 }; /* of a zero */
 
@@ -23,7 +23,7 @@ typedef struct {
     bool safe;
     const LanePart *exact;
     LanePart part;
-    Scaled *values; /* of each exact step */
+    ScaledVector *values; /* of each exact step */
 } Scaler;
 
 /* Leaves a thirty-second for rounding errors. A bound next to zero is what terms that cancel
@@ -39,7 +39,7 @@ static double last_place(const Scaler *scaler, int exponent) {
     return ldexp(1, exponent + 1 - scaler->bits);
 }
 
-static Scaled checked(Scaler *scaler, Scaled value, double bound) {
+static ScaledVector checked(Scaler *scaler, ScaledVector value, double bound) {
     double most = ldexp(1, value.exponent) - 2 * last_place(scaler, value.exponent);
     scaler->safe = scaler->safe && (value.exponent == ANY_EXPONENT || bound + value.error <= most);
     return value;
@@ -64,15 +64,15 @@ static void extremes(Constant c, double *least, double *largest) {
         }
 }
 
-static Scaled value_at(Scaler *scaler, int index, int exponent);
+static ScaledVector value_at(Scaler *scaler, int index, int exponent);
 
-static Scaled natural(Scaler *scaler, int index) {
+static ScaledVector natural(Scaler *scaler, int index) {
     return value_at(scaler, index, scaler->values[index].exponent);
 }
 
 /* At the given exponent, or the least above it that the result and the constant allow. */
-static Scaled product(Scaler *scaler, const LaneStep *exact, int exponent) {
-    Scaled a = natural(scaler, exact->a);
+static ScaledVector product(Scaler *scaler, const LaneStep *exact, int exponent) {
+    ScaledVector a = natural(scaler, exact->a);
     LaneStep step = *exact;
     step.a = a.step;
     double least, largest;
@@ -83,8 +83,8 @@ static Scaled product(Scaler *scaler, const LaneStep *exact, int exponent) {
     if (whole && least == largest && step.op == LANE_MUL) {
         step.op = LANE_SIGN;
         bool same = constant_is_number(step.constant) && number_sign(step.constant) > 0;
-        return (Scaled){same ? a.step : lanes_share(&scaler->part, step), a.exponent + power,
-                        a.error * largest};
+        return (ScaledVector){same ? a.step : lanes_share(&scaler->part, step), a.exponent + power,
+                              a.error * largest};
     }
     exponent = max_of(exponent, max_of(exponent_for(exact->bound), a.exponent + power));
     step.amount = a.exponent - exponent;
@@ -97,15 +97,15 @@ static Scaled product(Scaler *scaler, const LaneStep *exact, int exponent) {
                                   (terms - 1) * fabs(number_to_double(
                                                     constant_at(step.constant, round, lane ^ 1))));
     return checked(scaler,
-                   (Scaled){lanes_share(&scaler->part, step), exponent,
-                            gain * a.error + (terms + 0.5) * last_place(scaler, exponent)},
+                   (ScaledVector){lanes_share(&scaler->part, step), exponent,
+                                  gain * a.error + (terms + 0.5) * last_place(scaler, exponent)},
                    exact->bound);
 }
 
-static Scaled sum(Scaler *scaler, const LaneStep *exact) {
+static ScaledVector sum(Scaler *scaler, const LaneStep *exact) {
     int exponent = max_of(scaler->values[exact->a].exponent, scaler->values[exact->b].exponent);
     exponent = max_of(exponent, exponent_for(exact->bound) - 1);
-    Scaled a = value_at(scaler, exact->a, exponent), b = value_at(scaler, exact->b, exponent);
+    ScaledVector a = value_at(scaler, exact->a, exponent), b = value_at(scaler, exact->b, exponent);
     LaneStep step = *exact;
     step.a = a.step;
     step.b = b.step;
@@ -115,7 +115,7 @@ static Scaled sum(Scaler *scaler, const LaneStep *exact) {
         step.halving = exponent % 2 && step.turn % 2 == 0 ? HALVE_UP : HALVE_DOWN;
         error += last_place(scaler, exponent++);
     }
-    return checked(scaler, (Scaled){lanes_append(&scaler->part, step), exponent, error},
+    return checked(scaler, (ScaledVector){lanes_append(&scaler->part, step), exponent, error},
                    exact->bound);
 }
 
@@ -132,26 +132,26 @@ static const LaneStep *load_behind(const Scaler *scaler, int index) {
                : NULL;
 }
 
-static Scaled shuffle(Scaler *scaler, const LaneStep *exact, Scaled a, Scaled b) {
+static ScaledVector shuffle(Scaler *scaler, const LaneStep *exact, ScaledVector a, ScaledVector b) {
     LaneStep step = *exact;
     step.a = a.step;
     step.b = b.step;
-    return (Scaled){lanes_share(&scaler->part, step), max_of(a.exponent, b.exponent),
-                    fmax(a.error, b.error)};
+    return (ScaledVector){lanes_share(&scaler->part, step), max_of(a.exponent, b.exponent),
+                          fmax(a.error, b.error)};
 }
 
 /* Shifts stand on the far side of shuffles from memory, so that a gather or a scatter can take
    the shuffles' place. */
-static Scaled value_at(Scaler *scaler, int index, int exponent) {
+static ScaledVector value_at(Scaler *scaler, int index, int exponent) {
     const LaneStep *exact = &scaler->exact->steps[index];
-    Scaled value = scaler->values[index];
+    ScaledVector value = scaler->values[index];
     if (value.exponent == ANY_EXPONENT)
         return value;
     const LaneStep *load = load_behind(scaler, index);
     if (load && load->enters) {
         value.step = shifted(scaler, LANE_ENTER, value.step, 0);
     } else if (!load && exact->op == LANE_SHUFFLE) {
-        Scaled a = value_at(scaler, exact->a, exponent);
+        ScaledVector a = value_at(scaler, exact->a, exponent);
         return shuffle(scaler, exact, a, value_at(scaler, exact->b, exponent));
     } else if (lane_has_constant(exact) && exponent > value.exponent) {
         value = product(scaler, exact, exponent);
@@ -159,19 +159,19 @@ static Scaled value_at(Scaler *scaler, int index, int exponent) {
     if (value.exponent == exponent)
         return value;
     double error = value.error + (exponent > value.exponent ? last_place(scaler, exponent) / 2 : 0);
-    return (Scaled){shifted(scaler, LANE_SHIFT, value.step, value.exponent - exponent), exponent,
-                    error};
+    return (ScaledVector){shifted(scaler, LANE_SHIFT, value.step, value.exponent - exponent),
+                          exponent, error};
 }
 
-static Scaled result(Scaler *scaler, int index) {
+static ScaledVector result(Scaler *scaler, int index) {
     const LaneStep *exact = &scaler->exact->steps[index];
     if (scaler->values[index].exponent == ANY_EXPONENT)
         return scaler->values[index];
     if (exact->op == LANE_SHUFFLE) {
-        Scaled a = result(scaler, exact->a);
+        ScaledVector a = result(scaler, exact->a);
         return shuffle(scaler, exact, a, result(scaler, exact->b));
     }
-    Scaled value = natural(scaler, index);
+    ScaledVector value = natural(scaler, index);
     value.step = shifted(scaler, LANE_LEAVE, value.step, value.exponent);
     return value;
 }
@@ -181,31 +181,32 @@ static void store(Scaler *scaler, LaneStep step) {
         step.a = result(scaler, step.a).step;
     } else {
         int exponent = exponent_for(scaler->ranges->homes[step.home]);
-        Scaled value = checked(scaler, value_at(scaler, step.a, exponent), step.bound);
+        ScaledVector value = checked(scaler, value_at(scaler, step.a, exponent), step.bound);
         scaler->errors[step.home] = fmax(scaler->errors[step.home], value.error);
         step.a = value.step;
     }
     lanes_append(&scaler->part, step);
 }
 
-static Scaled scale_step(Scaler *scaler, int index) {
+static ScaledVector scale_step(Scaler *scaler, int index) {
     const LaneStep *exact = &scaler->exact->steps[index];
-    const Scaled *values = scaler->values;
+    const ScaledVector *values = scaler->values;
     if (exact->op != LANE_STORE && exponent_for(exact->bound) == ANY_EXPONENT)
-        return (Scaled){lanes_share(&scaler->part, lane_step(LANE_ZERO, NO_VARIABLE, NO_VARIABLE)),
-                        ANY_EXPONENT, 0};
+        return (ScaledVector){
+            lanes_share(&scaler->part, lane_step(LANE_ZERO, NO_VARIABLE, NO_VARIABLE)),
+            ANY_EXPONENT, 0};
     switch (exact->op) {
     case LANE_LOAD:
         if (exact->enters && exact->home != CALLER)
             *scaler->rise = exponent_for(scaler->ranges->homes[exact->home]);
         if (exact->enters)
-            return (Scaled){lanes_append(&scaler->part, *exact), 0, last_place(scaler, 0)};
-        return (Scaled){lanes_append(&scaler->part, *exact),
-                        exponent_for(scaler->ranges->homes[exact->home]),
-                        scaler->errors[exact->home]};
+            return (ScaledVector){lanes_append(&scaler->part, *exact), 0, last_place(scaler, 0)};
+        return (ScaledVector){lanes_append(&scaler->part, *exact),
+                              exponent_for(scaler->ranges->homes[exact->home]),
+                              scaler->errors[exact->home]};
     case LANE_STORE:
         store(scaler, *exact);
-        return (Scaled){0};
+        return (ScaledVector){0};
     case LANE_SHUFFLE:
         return shuffle(scaler, exact, values[exact->a], values[exact->b]);
     case LANE_ADD:
@@ -218,7 +219,7 @@ static Scaled scale_step(Scaler *scaler, int index) {
 static LanePart scale_part(Scaler *scaler, const LanePart *exact) {
     scaler->exact = exact;
     scaler->part = (LanePart){0};
-    scaler->values = pool_reserve(scaler->values, (size_t)exact->step_count, sizeof(Scaled));
+    scaler->values = pool_reserve(scaler->values, (size_t)exact->step_count, sizeof(ScaledVector));
     for (int i = 0; i < exact->step_count; i++)
         scaler->values[i] = scale_step(scaler, i);
     lanes_prune(&scaler->part, scaler->lanes);

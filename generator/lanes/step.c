@@ -1,9 +1,9 @@
 #include "lanes/step.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "base/pool.h"
+#include "fixed/integers.h"
 
 const char *const lane_op_words[] = {
     [LANE_LOAD] = "load",     [LANE_STORE] = "store",     [LANE_ZERO] = "zero",
@@ -86,11 +86,7 @@ void lanes_prune(LanePart *part, int lanes) {
     pool_free(moved);
 }
 
-/* A constant of 1 falls one last place short. */
 int32_t lanes_integer(const LaneStep *step, Number number, int bits) {
-    if (step->op == LANE_SIGN)
-        return number_sign(number);
-    double most = ldexp(1, bits - 1) - 1;
-    double scaled = round(ldexp(number_to_double(number), step->amount + bits - 1));
-    return (int32_t)fmax(-most, fmin(most, scaled));
+    return step->op == LANE_SIGN ? number_sign(number)
+                                 : fixed_entry(number, 1 - bits - step->amount, bits);
 }

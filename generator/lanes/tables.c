@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "base/bits.h"
-#include "base/map.h"
 #include "base/pool.h"
 #include "lanes/step.h"
+#include "lower/table_rows.h"
 
 static Number number_in(const LaneFit *fit, const LaneStep *step, int round, int lane) {
     int original = cursor_position(&fit->stage->frame, &fit->clock, round);
@@ -39,56 +39,38 @@ static int add_table(LaneProgram *program, Array table, int32_t *integers) {
     return count - 1;
 }
 
-/* Where loops could not be nested, rounds far apart may have equal rows. Keeps one of each, and
-   returns where each round finds its own. */
-static int *share_rows(Array *table, int32_t *integers, int width) {
-    int rounds = table->length / width, *offsets = NEW(int, rounds);
-    size_t bytes = (size_t)width * sizeof(Number);
-    Map known = {0};
-    table->length = 0;
-    for (int round = 0; round < rounds; round++) {
-        const Number *row = &table->numbers[round * width];
-        uint64_t hash = 0;
-        for (int i = 0; i < width; i++)
-            hash = hash_mix(hash, (uint64_t)row[i]);
-        int *slot = map_slot(&known, hash);
-        if (*slot == MAP_ABSENT || memcmp(&table->numbers[*slot], row, bytes) != 0) {
-            *slot = table->length;
-            table->length += width;
-            memmove(&table->numbers[*slot], row, bytes);
-            if (integers)
-                memmove(&integers[*slot], &integers[round * width], bytes);
-        }
-        offsets[round] = *slot;
-    }
-    map_free(&known);
-    return offsets;
+/* A row has a vector for each of these steps. */
+typedef struct {
+    const LaneFit *fit;
+    LaneStep *const *steps;
+    int count;
+} Columns;
+
+static void fill_row(const void *context, int round, Number *row) {
+    const Columns *columns = context;
+    for (int i = 0; i < columns->count; i++)
+        for (int lane = 0; lane < columns->fit->stage->frame.lanes; lane++)
+            *row++ = number_in(columns->fit, columns->steps[i], round, lane);
 }
 
-/* One table, with a row for each round of the given loops, and a vector in it for each column. */
-static void tabulate(LaneFit *fit, LaneStep **columns, int count, unsigned loops) {
-    Stage *frame = &fit->stage->frame;
-    int lanes = frame->lanes, bits = fit->program->element_bits;
-    Cursor cursor = {0};
-    Array table = {.kind = ARRAY_TABLE, .length = count * lanes};
-    for (int loop = frame->loop_count - 1; loop >= 0; loop--)
-        if (loops >> loop & 1) {
-            cursor.strides[loop] = table.length;
-            table.length *= frame->loops[loop];
-        }
-    table.numbers = NEW(Number, table.length);
-    int32_t *integers = bits ? NEW(int32_t, table.length) : NULL;
-    for (int round = 0; round < (loops ? stage_rounds(frame) : 1); round++)
-        for (int i = 0, row = cursor_position(frame, &cursor, round); i < count * lanes; i++) {
-            table.numbers[row + i] = number_in(fit, columns[i / lanes], round, i % lanes);
-            if (integers)
-                integers[row + i] = lanes_integer(columns[i / lanes], table.numbers[row + i], bits);
-        }
-    if (loops && lanes_has_offsets(frame)) {
-        int length = table.length, *offsets = share_rows(&table, integers, count * lanes);
-        cursor = table.length < length ? (Cursor){.offsets = offsets} : cursor;
+static void tabulate(const Columns *columns, unsigned loops) {
+    LaneProgram *program = columns->fit->program;
+    Stage *frame = &columns->fit->stage->frame;
+    TableRows rows = {loops, lanes_has_offsets(frame) ? frame->listed : NO_LOOP,
+                      columns->count * frame->lanes, fill_row, columns};
+    Array table;
+    Cursor cursor = table_build(frame, &rows, &table);
+    /* Offsets pay only where they let rounds share their rows. */
+    int last = cursor.offsets ? frame->loops[frame->listed] - 1 : 0;
+    if (last && cursor.offsets[1] && cursor.offsets[last] == last * cursor.offsets[1]) {
+        cursor.strides[frame->listed] = cursor.offsets[1];
+        cursor.offsets = NULL;
     }
-    cursor.array = add_table(fit->program, table, integers);
+    int32_t *integers = program->element_bits ? NEW(int32_t, table.length) : NULL;
+    for (int i = 0; integers && i < table.length; i++)
+        integers[i] = lanes_integer(columns->steps[i % rows.width / frame->lanes], table.numbers[i],
+                                    program->element_bits);
+    cursor.array = add_table(program, table, integers);
     *APPEND(frame->cursors, frame->cursor_count) = cursor;
 }
 
@@ -131,6 +113,6 @@ void lanes_tabulate(LaneFit *fit) {
                 step->at[lane] = column * frame->lanes + lane;
         }
         if (width)
-            tabulate(fit, columns, width, loops[first]);
+            tabulate(&(Columns){fit, columns, width}, loops[first]);
     }
 }

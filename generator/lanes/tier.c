@@ -34,7 +34,7 @@ static int root(Transfer *transfers, int at) {
     return at;
 }
 
-/* Puts an transfer in the home of another, if there is one, and returns that home. */
+/* Puts a transfer in the home of another, if there is one, and returns that home. */
 static int join(Transfer *transfers, int transfer, int other) {
     if (other != CALLER)
         transfers[root(transfers, transfer)].parent = root(transfers, other);

@@ -5,6 +5,7 @@
 #include "base/bits.h"
 #include "base/map.h"
 #include "base/pool.h"
+#include "lower/table_rows.h"
 
 /* One row of a table: the constants in the order of their first use. */
 typedef struct {
@@ -65,65 +66,19 @@ static bool refer_to_row(Row *row, Stage *stage, Choice *chosen, unsigned loops)
     return any;
 }
 
-static void fill_row(const Row *row, int round, Number *numbers) {
+static void fill_row(const void *context, int round, Number *numbers) {
+    const Row *row = context;
     for (int i = 0; i < row->count; i++)
         for (int lane = 0; lane < constant_period(row->constants[i]); lane++)
             *numbers++ = constant_at(row->constants[i], round, lane);
 }
 
-/* The stage's round for a row of a table that goes along some loops. */
-static int round_of_row(const Stage *stage, unsigned loops, int row) {
-    int round = 0;
-    for (int loop = stage->loop_count - 1, step = 1; loop >= 0; step *= stage->loops[loop--])
-        if (loops >> loop & 1) {
-            round += row % stage->loops[loop] * step;
-            row /= stage->loops[loop];
-        }
-    return round;
-}
-
-/* Where an equal block stands in the table already, or else its end. */
-static int find_block(Map *known, const Array *table, const Number *block, int length) {
-    uint64_t hash = 0;
-    for (int i = 0; i < length; i++)
-        hash = hash_mix(hash, (uint64_t)block[i]);
-    int *slot = map_slot(known, hash);
-    while (*slot != MAP_ABSENT &&
-           memcmp(table->numbers + *slot, block, (size_t)length * sizeof *block) != 0)
-        slot = map_slot(known, ++hash);
-    if (*slot == MAP_ABSENT)
-        *slot = table->length;
-    return *slot;
-}
-
-/* Adds a table with a row for each round of some loops, and returns the cursor to it. Each round of
-   the listed loop has a block of rows, and equal blocks are stored once. */
+/* Adds a table with a row for each round of some loops, and returns the cursor to it. */
 static Cursor add_table(Program *program, const Stage *stage, const Row *row, unsigned loops) {
-    Cursor cursor = {.array = program->array_count};
-    unsigned listed = stage->listed == NO_LOOP ? 0 : loops & 1U << stage->listed;
-    int rows = 1;
-    for (int loop = stage->loop_count - 1; loop >= 0; loop--)
-        if ((loops & ~listed) >> loop & 1) {
-            cursor.strides[loop] = rows * row->length;
-            rows *= stage->loops[loop];
-        }
-    int blocks = listed ? stage->loops[stage->listed] : 1;
-    cursor.offsets = listed ? NEW(int, blocks) : NULL;
-    Array table = {.kind = ARRAY_TABLE, .numbers = NEW(Number, blocks * rows * row->length)};
-    Map known = {0};
-    for (int block = 0; block < blocks; block++) {
-        Number *numbers = table.numbers + table.length;
-        for (int i = 0; i < rows; i++)
-            fill_row(row,
-                     round_of_row(stage, listed, block) + round_of_row(stage, loops & ~listed, i),
-                     numbers + (size_t)i * (size_t)row->length);
-        int offset = find_block(&known, &table, numbers, rows * row->length);
-        table.length += offset == table.length ? rows * row->length : 0;
-        if (listed)
-            cursor.offsets[block] = offset;
-    }
-    map_free(&known);
-    *APPEND(program->arrays, program->array_count) = table;
+    Array *table = APPEND(program->arrays, program->array_count);
+    Cursor cursor =
+        table_build(stage, &(TableRows){loops, stage->listed, row->length, fill_row, row}, table);
+    cursor.array = program->array_count - 1;
     return cursor;
 }
 
