@@ -146,7 +146,7 @@ START_TEST(loops_run_as_they_are_written) {
 
 START_TEST(every_stride_of_a_volume_matters) {
     Function *function =
-        generate((Spec){.problem = {RDFT, 360, 3, {3, 10, 12}},
+        generate((Spec){.problem = {RDFT, 360, .rank = 3, .sizes = {3, 10, 12}},
                         .settings = {.simd = SIMD_128, .kernel = 4, .loop = true}});
     Program *program = first_program(function);
     int tried = 0;
