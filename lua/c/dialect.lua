@@ -1,34 +1,19 @@
--- The root of the dialects of C: how arrays, cursors and functions are named and declared.
--- A dialect is a class, and an instance prints one version of a function.
+-- How arrays, pointers and functions are named and declared in C. These are methods of c.scalar.
 local convert = require "c.convert"
+local loops = require "loops"
 local text = require "text"
 
 local phrase = text.phrase
 
----@class Dialect
+---@class Dialect: Loops
 ---@field template Template
 ---@field job Job
----@field out Writer
 ---@field fn Function
 ---@field version Version
----@field program Program the one being printed
----@field stage Stage the one being printed
----@field prefix string starts the program's static names
 ---@field type string the C type of the caller's elements
----@field pointers table<Cursor, string> see pointer()
----@field named_stage Stage the one that those are for
----@field printed table<string, any> what the file has so far: see once()
 local dialect = {}
-dialect.__index = dialect
 
 local element_types = { double = "double", float = "float", q15 = "int16_t", q31 = "int32_t" }
-
----@return Dialect
-function dialect:extend()
-    local class = setmetatable({}, self)
-    class.__index = class
-    return class
-end
 
 ---@param file {template: Template, job: Job, out: Writer, printed: table}
 ---@param fn Function
@@ -102,10 +87,6 @@ function dialect:helpers() end
 function dialect:locals() end
 function dialect:finish() end
 
--- Before and after a stage's loops.
-function dialect:before_stage() end
-function dialect:after_stage() end
-
 -- Whether the code has casts, of which a C++ compiler may warn.
 ---@return boolean
 function dialect:casts()
@@ -147,34 +128,14 @@ function dialect:element_type(array)
     return array.type == self.fn.type and self.type or convert.cell_type(array)
 end
 
----@param array Array
----@return string
-function dialect:array_name(array)
-    return array.kind == "table" and self.prefix .. "_" .. array.name or array.name
-end
-
----@param cursor Cursor
----@return string
-local function role(cursor)
-    return cursor.array.kind == "table" and "tw" or cursor.reads == cursor.writes and "io"
-        or cursor.reads and "src" or "dst"
-end
-
--- The name of each cursor of a stage that has a pointer of its own. One that moves is called by
--- its role. Paired parts have a second one into an array, which reaches the odd points.
+-- Paired parts have a second pointer into an array, which reaches the odd points.
 ---@param stage Stage
 ---@return table<Cursor, string>
-local function own_pointers(stage)
-    local names, total, count, reached = {}, {}, {}, {}
-    for _, cursor in ipairs(stage.cursors) do
-        total[role(cursor)] = (total[role(cursor)] or 0) + (cursor.moves and 1 or 0)
-    end
-    for _, cursor in ipairs(stage.cursors) do
-        local stem, array = role(cursor), cursor.array
-        if cursor.moves then
-            count[stem] = (count[stem] or 0) + 1
-            names[cursor] = total[stem] > 1 and stem .. count[stem] or stem
-        elseif stage.paired and #stage.parts > 1 and array.kind ~= "table" then
+function dialect:name_cursors(stage)
+    local names, reached = loops.name_cursors(self, stage), {}
+    for _, cursor in ipairs(stage.paired and #stage.parts > 1 and stage.cursors or {}) do
+        local array = cursor.array
+        if not cursor.moves and array.kind ~= "table" then
             names[cursor] = reached[array] and array.length > 2 and array.name .. "_odd" or nil
             reached[array] = true
         end
@@ -189,10 +150,7 @@ dialect.ODD_POINT = 2
 ---@return string name
 ---@return integer start what to add to offsets from it
 function dialect:pointer(cursor)
-    if self.named_stage ~= self.stage then
-        self.named_stage, self.pointers = self.stage, own_pointers(self.stage)
-    end
-    local name = self.pointers[cursor]
+    local name = self:cursor_name(cursor)
     if name then
         return name, cursor.moves and 0 or cursor.start - self.ODD_POINT
     end
@@ -212,16 +170,7 @@ end
 ---@return string
 function dialect:address(cursor, offset)
     local name, start = self:pointer(cursor)
-    local distance = start + offset
-    return distance == 0 and name or name .. (distance < 0 and " - " or " + ") .. math.abs(distance)
-end
-
--- A read of a table's entry, which some cores do in a way of their own.
----@param place string
----@param _type string the entry's
----@return string
-function dialect:entry(place, _type)
-    return place
+    return self.moved(name, start + offset)
 end
 
 ---@param cursor Cursor
@@ -261,8 +210,9 @@ end
 function dialect:parameters(counted, qualifier)
     local fn, pointer, list = self.fn, self:pointer_type() .. (qualifier or ""), {}
     for index, argument in ipairs(fn.arguments) do
-        list[index] = (argument.read_only and "const " or "") .. (argument.type == fn.type
-            and pointer or convert.cell_type(argument) .. " *" .. (qualifier or "")) .. argument.name
+        local type = argument.type == fn.type and pointer
+            or convert.cell_type(argument) .. " *" .. (qualifier or "")
+        list[index] = (argument.read_only and "const " or "") .. type .. argument.name
     end
     list[#list + 1] = counted and "size_t count" or nil
     list[#list + 1] = fn.work and pointer .. "work" or nil
@@ -302,11 +252,6 @@ function dialect:open(name, parameters, hint, result)
             ("%s %s(%s)"):format(result or "void", name, parameters))
     self.out:line(attributes, attributes == "" and "" or "\n", head, " {")
     self.out:indent()
-end
-
-function dialect:close()
-    self.out:dedent()
-    self.out:line("}")
 end
 
 ---@param name string

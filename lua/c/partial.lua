@@ -1,11 +1,11 @@
 -- The part of the vector dialect that spells loads and stores of less than a whole vector.
+-- These are methods of c.vector.
 local convert = require "c.convert"
 local pieces = require "c.pieces"
-local scalar = require "c.scalar"
 
----@class Partial: Scalar
+---@class Partial
 ---@field own OwnMacros
-local partial = scalar:extend()
+local partial = {}
 
 ---@return integer
 function partial:element_bits()
@@ -118,7 +118,8 @@ function partial:gathered(spread)
         return self:shuffled(pattern, self:gathered(packed), "(__extension__(vec){0})")
     elseif select(2, pieces.survey(spread, 0, lanes)) then
         return self:whole_load(spread[0].cursor, spread[0].offset, "AMQFT_LOAD")
-    elseif foreign or lanes * self:element_bits() < 128 or #pieces.split(spread, lanes) == lanes then
+    elseif foreign or lanes * self:element_bits() < 128
+        or #pieces.split(spread, lanes) == lanes then
         return "(__extension__(vec){" .. self:elements(spread, 0, lanes) .. "})"
     end
     return "((vec)" .. self:loaded(spread, 0, lanes) .. ")"

@@ -63,7 +63,7 @@ function recipe:casts()
 end
 
 -- The cosine function stands where the tables would.
-function recipe:tables()
+function recipe:constant_tables()
     if not self:needs_cosine() then
         return
     end

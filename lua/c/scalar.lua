@@ -1,33 +1,21 @@
--- The scalar dialect of C: how types, constants and instructions are spelt. The other dialects
--- extend it. It extends c.structure, which lays out the functions round these statements.
+-- The scalar dialect of C, which the other dialects extend. A dialect is a class, and an instance
+-- prints one version of a function. This file spells the statements; the four that it takes its
+-- other methods from lay out the functions round them.
 local convert = require "c.convert"
 local flash = require "c.flash"
 local hints = require "c.hints"
 local lines = require "c.lines"
+local loops = require "loops"
 local structure = require "c.structure"
 local text = require "text"
 
----@class Scalar: Structure
+---@class Scalar: Dialect, CTables, Stages, Structure
 ---@field lines Lines|false stands in for the writer while a part is printed compactly
-local scalar = structure:extend()
+local scalar = loops:extend(require "c.dialect", require "c.tables", require "c.stages", structure)
 
--- Whether tables are to stay in an AVR's flash. Fixed point sees to that itself.
----@return boolean
-function scalar:uses_flash()
-    return self.fn.goal == "size" and not self.fn.simd and not self.fn.fixed
-end
+scalar.zero = "0"
 
----@return string
-function scalar:table_storage()
-    return structure.table_storage(self) .. (self:uses_flash() and " " .. flash.STORAGE or "")
-end
-
----@param place string
----@param type string
----@return string
-function scalar:entry(place, type)
-    return self:uses_flash() and flash.entry(place, type) or place
-end
+local names = loops.variables
 
 -- Whether the function may multiply by a number that passes a test. One from a table may be any.
 ---@param passes fun(value: number): boolean
@@ -95,31 +83,16 @@ function scalar:factor(factor)
     return self:literal(factor.numbers[1])
 end
 
--- The factor or the multiplier times a, plus or minus b.
 ---@param instruction Instruction
 ---@return string
 function scalar:fused(instruction)
-    local op, constant = instruction.op, instruction.factor
-    local negated, subtracts = (constant or instruction).negated, op == "fms" or op == "product_sub"
-    local magnitude = constant and self:factor(constant) or "t" .. instruction.multiplier
-    local factor = (negated and "-" or "") .. magnitude
-    local a, b = "t" .. instruction.a, "t" .. instruction.b
-    if self.fn.fma and self.stage.lanes == 1 then
-        return "AMQFT_FMA_" .. self.fn.type:upper() .. "(" .. factor .. ", " .. a
-            .. (subtracts and ", -" or ", ") .. b .. ")"
-    elseif subtracts then
-        return factor .. " * " .. a .. " - " .. b
+    if not (self.fn.fma and self.stage.lanes == 1) then
+        return loops.fused(self, instruction)
     end
-    return b .. (negated and " - " or " + ") .. magnitude .. " * " .. a
+    local multiplier, negated, subtracts = self:fused_terms(instruction)
+    return ("AMQFT_FMA_%s(%s%s, %s, %s%s)"):format(self.fn.type:upper(), negated and "-" or "",
+        multiplier, names[instruction.a], subtracts and "-" or "", names[instruction.b])
 end
-
--- Variables' names, made once: there are few of them, and very many uses.
-local names = setmetatable({}, {
-    __index = function(known, variable)
-        known[variable] = "t" .. variable
-        return known[variable]
-    end,
-})
 
 -- The value of one cell, in the type of the arithmetic.
 ---@param cursor Cursor
@@ -128,32 +101,6 @@ local names = setmetatable({}, {
 function scalar:cell(cursor, offset)
     return (convert.is_foreign(self.fn, cursor.array) and "(" .. self.type .. ")" or "")
         .. self:place(cursor, offset)
-end
-
--- The value of an instruction that has a result.
----@param instruction Instruction
----@return string
-function scalar:expression(instruction)
-    local op = instruction.op
-    if op == "add" then
-        return names[instruction.a] .. " + " .. names[instruction.b]
-    elseif op == "sub" then
-        return names[instruction.a] .. " - " .. names[instruction.b]
-    elseif op == "load" then
-        return self:cell(instruction.cursor, instruction.offset)
-    elseif op == "mul" then
-        local factor = instruction.factor
-        local sign = factor.negated and "-" or ""
-        return sign .. self:factor(factor) .. " * " .. names[instruction.a]
-    elseif op == "neg" then
-        return "-" .. names[instruction.a]
-    elseif op == "zero" then
-        return "0"
-    elseif op == "product" then
-        return names[instruction.multiplier] .. " * " .. names[instruction.a]
-    end
-    assert(instruction.factor or instruction.multiplier, "scalar code has no such instruction")
-    return self:fused(instruction)
 end
 
 -- Gives a variable its value.

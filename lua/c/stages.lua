@@ -1,11 +1,10 @@
 -- The stages of a program in C: their loops, their pointers, and the functions of their parts.
+-- These are methods of c.scalar.
+local loops = require "loops"
 local text = require "text"
 
----@class Stages: Tables
----@field shared_loops integer how many of the stage's loops are open already
-local stages = require("c.tables"):extend()
-
-stages.shared_loops = 0
+---@class Stages
+local stages = { closing = "}" }
 
 -- Whether a part's statements stand in the program's own function.
 ---@param part Part
@@ -55,11 +54,10 @@ end
 
 -- What the stage needs outside the program's function.
 function stages:stage_definitions()
+    self:offset_tables(self.stage)
     for _, cursor in ipairs(self:stage_cursors(self.stage)) do
         local name, array = self:pointer(cursor), self:array_name(cursor.array)
-        if cursor.offsets then
-            self:offsets_table(cursor)
-        elseif not cursor.moves and name ~= array then
+        if not cursor.moves and name ~= array then
             self.out:line(text.block_comment({
                 ("%s is %s + %d, and reaches the odd points. With a pointer for those, compilers")
                     :format(name, array, self.ODD_POINT),
@@ -77,24 +75,29 @@ function stages:stage_definitions()
     end
 end
 
--- Where a cursor that moves stands in the current round.
+---@param cursor Cursor
+---@return string
+function stages:listed(cursor)
+    return self:entry(loops.listed(self, cursor), self:offsets_type(cursor))
+end
+
+-- It is added to a pointer, which must not leave its array on the way.
 ---@param cursor Cursor
 ---@return string
 function stages:position(cursor)
-    local sum = cursor.start ~= 0 and " + " .. cursor.start or ""
-    if cursor.offsets then
-        sum = " + " .. self:entry(("%s[i%d]"):format(self:offsets_name(cursor),
-            self.stage.listed_loop), self:offsets_type(cursor))
-    end
-    for loop, stride in ipairs(cursor.strides) do
-        if stride ~= 0 then
-            local size = math.abs(stride)
-            sum = sum .. (stride < 0 and " - " or " + ") .. (size == 1 and "" or size .. " * ")
-                .. "i" .. loop
-        end
-    end
-    sum = sum:gsub("^ %+ ", ""):gsub("^ %- ", "0 - ")
+    local sum = loops.position(self, cursor)
     return sum:find(" [-+] ") and "(" .. sum .. ")" or sum
+end
+
+---@param cursor Cursor
+function stages:set_cursor(cursor)
+    self.out:printf("%s = %s + %s;", self:pointer_declaration(cursor),
+        self:array_name(cursor.array), self:position(cursor))
+end
+
+---@param line string
+function stages:comment(line)
+    self.out:line(text.block_comment(line))
 end
 
 ---@param opening? string what stands before the brace
@@ -103,77 +106,46 @@ function stages:open_block(opening)
     self.out:indent()
 end
 
----@param loop integer one of the stage's
-function stages:open_loop(loop)
-    self:open_block(("for (size_t i%d = 0; i%d < %d; i%d++)"):format(loop, loop,
-        self.stage.loops[loop], loop))
+---@param counter string
+---@param count integer
+function stages:loop(counter, count)
+    self.out:printf("for (size_t %s = 0; %s < %d; %s++) {", counter, counter, count, counter)
 end
 
-function stages:run_stage()
-    local out, stage, several = self.out, self.stage, #self.program.stages > 1
-    if stage.purpose then
-        out:line(text.block_comment((several and "Stage " .. stage.index .. ": " or "")
-            .. stage.purpose))
-    end
-    self:before_stage()
-    local blocks = #stage.loops - self.shared_loops
-    for loop = self.shared_loops + 1, #stage.loops do
-        self:open_loop(loop)
-    end
-    -- Each stage has its own pointers, and each part numbers its variables from 0.
-    if blocks == 0 and several and (#stage.loops > 0 or self:inlines(stage.parts[1])) then
+-- Each part numbers its variables from 0.
+---@param part Part
+---@param index integer
+function stages:run_part(part, index)
+    if not self:inlines(part) then
+        self.out:line(self:call(self:part_name(index), select(2, self:part_pointers(part))))
+    elseif #self.stage.parts > 1 then
         self:open_block()
-        blocks = 1
+        self:body(part)
+        self:close()
+    else
+        self:body(part)
     end
-    for _, cursor in ipairs(self:stage_cursors(stage)) do
-        if cursor.moves then
-            out:printf("%s = %s + %s;", self:pointer_declaration(cursor),
-                self:array_name(cursor.array), self:position(cursor))
-        end
+end
+
+-- A stage without a loop of its own needs a block for its pointers and variables.
+function stages:run_round()
+    local stage = self.stage
+    local apart = #stage.loops == self.shared_loops and #self.program.stages > 1
+        and (#stage.loops > 0 or self:inlines(stage.parts[1]))
+    if apart then
+        self:open_block()
     end
-    for index, part in ipairs(stage.parts) do
-        if not self:inlines(part) then
-            out:line(self:call(self:part_name(index), select(2, self:part_pointers(part))))
-        elseif #stage.parts > 1 then
-            self:open_block()
-            self:body(part)
-            self:close()
-        else
-            self:body(part)
-        end
-    end
-    for _ = 1, blocks do
+    loops.run_round(self)
+    if apart then
         self:close()
     end
-    self:after_stage()
 end
 
--- How many of a stage's loops are those of the one before it. Fixed point may have to see all
--- results of one stage before the next.
+-- Fixed point may have to see all results of one stage before the next.
 ---@param stage Stage?
 ---@return integer
 function stages:joined_loops(stage)
-    return stage and not self.fn.fixed and math.min(stage.shared_loops, #stage.loops) or 0
-end
-
-function stages:run_stages()
-    local all = self.program.stages
-    for index, stage in ipairs(all) do
-        self.stage = stage
-        local kept = self:joined_loops(all[index + 1])
-        if kept > self.shared_loops then
-            self.out:line(text.block_comment("These stages share a loop, and so the cache."))
-        end
-        while self.shared_loops < kept do
-            self.shared_loops = self.shared_loops + 1
-            self:open_loop(self.shared_loops)
-        end
-        self:run_stage()
-        while self.shared_loops > kept do
-            self:close()
-            self.shared_loops = self.shared_loops - 1
-        end
-    end
+    return self.fn.fixed and 0 or loops.joined_loops(self, stage)
 end
 
 return stages

@@ -1,12 +1,12 @@
 -- The frame that all dialects of C share: a function's versions and programs, and what stands
--- round them in the file.
+-- round them in the file. These are methods of c.scalar.
 local hints = require "c.hints"
 local names = require "c.names"
 local text = require "text"
 local versions = require "c.versions"
 
----@class Structure: Stages
-local structure = require("c.stages"):extend()
+---@class Structure
+local structure = {}
 
 local phrase = text.phrase
 
@@ -41,7 +41,7 @@ end
 
 ---@param name string
 function structure:define_program(name)
-    self:tables()
+    self:constant_tables()
     for _, stage in ipairs(self.program.stages) do
         self.stage = stage
         self:stage_definitions()
@@ -51,8 +51,6 @@ function structure:define_program(name)
     for _, array in ipairs(self.program.arrays) do
         if array.argument then
             uses_work = used[array]
-        elseif array.kind == "work" and used[array] then
-            self:declare_work(array)
         elseif array.kind == "data" and not used[array] then
             self.out:printf("(void)%s;", array.name)
         end
@@ -60,6 +58,7 @@ function structure:define_program(name)
     if self.fn.work and not uses_work then
         self.out:line("(void)work;")
     end
+    self:work_arrays()
     self:locals()
     self:run_stages()
     self:finish()

@@ -14,9 +14,9 @@ local versions = require "c.versions"
 ---@field joints table<string, boolean> see c.vector_macros
 ---@field in_pieces boolean whether it moves pieces of vectors
 
----@class Vector: Partial
+---@class Vector: Scalar, Partial
 ---@field constants table<string, string> the names of the part's vector literals
-local vector = require("c.partial"):extend()
+local vector = scalar:extend(require "c.partial")
 
 -- Up to this many instructions, a part needs neither a function of its own nor fences.
 local SHORT_PART = 300
@@ -174,21 +174,19 @@ end
 
 -- Constants.
 
----@param declaration string
----@param entries (string|integer)[]|false
----@param array? Array
-function vector:initialized(declaration, entries, array)
+---@param about Table
+function vector:define_table(about)
     local out, forms, lines = self.out, nil, nil
-    if not entries then
-        forms, lines = short.form(array, 256 // self:element_bits(), self:literal_suffix())
+    if not about.entries then
+        forms, lines = short.form(about.array, 256 // self:element_bits(), self:literal_suffix())
     end
     if not forms then
-        return scalar.initialized(self, declaration, entries, array)
+        return scalar.define_table(self, about)
     end
     for _, macro in ipairs(forms) do
         out:line("#define ", macro.name, macro.text)
     end
-    out:line(declaration, "[", array.length, "] = {\n    ", table.concat(lines, ",\n    "), "\n};")
+    out:line(self:table_head(about), "\n    ", table.concat(lines, ",\n    "), "\n};")
     for _, macro in ipairs(forms) do
         out:line("#undef ", macro.name)
     end

@@ -107,10 +107,15 @@ def fault(trial, after):
 
 def check(jobs, flags=SANITIZED, compiler=native.CC):
     tool.require(compiler)
+    check_with(lambda trials: execute(trials, flags, compiler), jobs)
+
+
+def check_with(run, jobs):
+    """`run` does for another language what execute() does for C."""
     draw = np.random.default_rng(1)
     trials = [trial_of(job, draw) for job in jobs]
     faults = [f"amqft-gen {trial[0]}: {problem}"
-              for trial, after in zip(trials, execute(trials, flags, compiler))
+              for trial, after in zip(trials, run(trials))
               if (problem := fault(trial, after))]
     if faults or not jobs:
         raise AssertionError(f"{len(faults)} of {len(jobs)} are wrong\n" + "\n".join(faults[:12]))

@@ -1,9 +1,15 @@
-"""Generated code under tcc and in Octave."""
+"""Generated code under tcc, in Octave and in JavaScript."""
 
+import json
+import re
 import unittest
 
 import numpy as np
 
+from ends import harness
+from ends.draw import draw_jobs
+from ends.job import Job
+from front import helpers
 from support import native, reference, tool
 from support.case import TRIGONOMETRIC, Case, grid
 
@@ -18,6 +24,41 @@ class TinyC(unittest.TestCase):
         for index, case in enumerate(cases):
             with self.subTest(str(case)):
                 self.assertLess(native.Function(library, case, f"f{index}").error(), 20)
+
+
+class JavaScript(unittest.TestCase):
+    """The manual's template over `loops`."""
+
+    def setUp(self):
+        tool.require("node")
+        page = (tool.ROOT / "docs/templates.md").read_text()
+        self.template = helpers.template(re.search(r"-- javascript.lua\n.*?(?=```)", page, re.S)[0])
+
+    def execute(self, trials):
+        script, given = tool.scratch() / "all.mjs", []
+        with script.open("w") as file:
+            for i, (job, _, arrays) in enumerate(trials):
+                file.write(tool.generate(f"{job} --template {self.template} --name f{i}"))
+                given.append([array.tolist() for array in arrays])
+            file.write(f"""
+                const trials = {json.dumps(given)};
+                [{", ".join(f"f{i}" for i in range(len(trials)))}].forEach((f, i) => f(...trials[i]));
+                console.log(JSON.stringify(trials));""")
+        return [[np.array(array, float) for array in arrays]
+                for arrays in json.loads(tool.execute(["node", script]).stdout)]
+
+    def test_it_is_short_and_prints_loops(self):
+        self.assertLessEqual(len(self.template.read_text().splitlines()), 80)
+        code = tool.generate(f"-N 64x64x64 --loop --template {self.template}")
+        self.assertLess(len(code.splitlines()), 10000)
+
+    def test_results(self):
+        jobs = [job.but(type="double", input_type="", output_type="", out_of_place=job.apart,
+                        batch=False, distance=None, out_distance=None,
+                        options=re.sub(r"--simd\S*|--fma", "", job.options))
+                for job in draw_jobs(seed=24, count=30, largest=600)]
+        harness.check_with(self.execute, jobs + [Job((4096,), options="--loop"),
+                                                 Job((257,), "rdft", options="-O size")])
 
 
 class Octave(unittest.TestCase):
