@@ -51,6 +51,20 @@ class Spectrogram(unittest.TestCase):
             with Image.open(path.with_suffix(".png")) as picture:
                 assert_allclose(np.asarray(picture), shades.T[::-1], atol=0.7)
 
+    def test_each_mel_band_sums_its_triangle(self):
+        signal, path = recording(9000)
+        tool.execute([self.program, "--mel", path, path.with_suffix(".png")])
+        with wave.open(str(path)) as file:
+            rate = file.getframerate()
+        frames = sliding_window_view(np.pad(signal, 480), 960)[::120] * np.hanning(961)[:-1]
+        mels = np.linspace(0, 2595 * np.log10(1 + rate / 2 / 700), 82)
+        edges = sliding_window_view(700 * (10 ** (mels / 2595) - 1), 3)
+        bank = [np.interp(np.fft.rfftfreq(960, 1 / rate), band, [0, 1, 0]) for band in edges]
+        level = 10 * np.log10(bank @ abs(np.fft.rfft(frames) / 240).T ** 2 + 1e-30)
+        with Image.open(path.with_suffix(".png")) as picture:
+            assert_allclose(np.asarray(picture), np.clip(255 * (1 + level / 110), 0, 255)[::-1],
+                            atol=0.7)
+
     def test_bad_files_are_named(self):
         _, path = recording(9)
         for arguments, message in (([__file__, path.with_suffix(".png")], "py: it is not a WAV"),

@@ -1,18 +1,20 @@
 /* Draws a WAV file's spectrogram as a PNG picture: time runs to the right and frequency upwards.
 
-   The generated function does all of the analysis. It reads overlapping frames straight from the
-   samples, HOP apart, weights each with a Hann window, and writes their bins one frame after
-   another. */
+   One call of the generated function does all of the analysis. It reads overlapping frames
+   straight from the samples, HOP apart, weights each with a Hann window, and writes their power
+   spectra one after another. With --mel the rows are bands of the mel scale instead of bins. */
 #include <math.h>
 #include <png.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "../common/wav.h"
+#include "mel.h"
 #include "stft.h"
 
 /* The Makefile gives STFT_HOP, since it gives the generator the same. */
-enum { N = STFT_IN_LENGTH, HOP = STFT_HOP, BINS = STFT_OUT_LENGTH / 2, FRAMES_AT_ONCE = 16 };
+enum { N = STFT_IN_LENGTH, HOP = STFT_HOP, BINS = STFT_OUT_LENGTH };
 enum { MOST_COLUMNS = 2000, SHADES = 256, RANGE_DB = 110 };
 
 /* From black through purple and orange to a pale yellow. */
@@ -28,71 +30,67 @@ static void fill_palette(png_byte palette[SHADES][3]) {
     }
 }
 
-/* The last shade is a full-scale sine, whose bin holds N / 4 under this window. */
-static png_byte shade_of(const float *bin) {
-    double level = 20 * log10(hypotf(bin[0], bin[1]) / (N / 4.0));
-    return (png_byte)lround((SHADES - 1) * fmin(fmax(1 + level / RANGE_DB, 0), 1));
+static png_byte shade_of(double power) {
+    return (png_byte)lround((SHADES - 1) * fmin(fmax(1 + 10 * log10(power) / RANGE_DB, 0), 1));
 }
 
 /* Where several frames share a column, it shows the loudest. */
-static void paint(const float *samples, size_t frames, png_byte *pixels, size_t columns) {
-    static float bins[FRAMES_AT_ONCE * STFT_OUT_LENGTH];
-    for (size_t first = 0; first < frames; first += FRAMES_AT_ONCE) {
-        size_t count = frames - first < FRAMES_AT_ONCE ? frames - first : FRAMES_AT_ONCE;
-        stft(samples + first * HOP, bins, count);
-        for (size_t frame = 0; frame < count; frame++) {
-            size_t column = (size_t)((unsigned long long)(first + frame) * columns / frames);
-            for (size_t k = 0; k < BINS; k++) {
-                png_byte *pixel = &pixels[(BINS - 1 - k) * columns + column];
-                png_byte shade = shade_of(&bins[frame * STFT_OUT_LENGTH + 2 * k]);
-                *pixel = shade > *pixel ? shade : *pixel;
-            }
+static void paint(const float *powers, size_t frames, const Mel *mel, const png_image *image,
+                  png_byte *pixels) {
+    for (size_t frame = 0; frame < frames; frame++) {
+        const float *spectrum = &powers[frame * BINS];
+        size_t column = (size_t)((unsigned long long)frame * image->width / frames);
+        for (size_t row = 0; row < image->height; row++) {
+            png_byte *pixel = &pixels[(image->height - 1 - row) * image->width + column];
+            png_byte shade = shade_of(mel ? mel_band(mel, row, spectrum) : spectrum[row]);
+            *pixel = shade > *pixel ? shade : *pixel;
         }
     }
 }
 
-static const char *save(const char *path, const png_byte *pixels, size_t columns) {
+static const char *draw(const Sound *sound, const Mel *mel, const char *path) {
     static png_image image = {.version = PNG_IMAGE_VERSION,
-                              .height = BINS,
                               .format = PNG_FORMAT_RGB_COLORMAP,
                               .colormap_entries = SHADES};
-    png_byte palette[SHADES][3];
-    fill_palette(palette);
-    image.width = (png_uint_32)columns;
-    return png_image_write_to_file(&image, path, 0, pixels, 0, palette) ? NULL : image.message;
-}
-
-static const char *draw(const Sound *sound, const char *path) {
     /* Half a frame of silence at each end puts the middle of frame i at sample i HOP. */
     size_t frames = sound->count / HOP + 1;
-    size_t columns = frames < MOST_COLUMNS ? frames : MOST_COLUMNS;
+    image.width = (png_uint_32)(frames < MOST_COLUMNS ? frames : MOST_COLUMNS);
+    image.height = mel ? MEL_BANDS : BINS;
     float *samples = calloc(sound->count + N, sizeof *samples);
-    png_byte *pixels = calloc(columns, BINS);
+    float *powers = calloc(frames, BINS * sizeof *powers);
+    png_byte *pixels = calloc(image.width, image.height), palette[SHADES][3];
     const char *problem = "out of memory";
-    if (samples && pixels) {
+    if (samples && powers && pixels) {
         for (size_t n = 0; n < sound->count; n++)
             samples[N / 2 + n] = (float)sound->samples[n];
-        paint(samples, frames, pixels, columns);
-        problem = save(path, pixels, columns);
+        stft(samples, powers, frames);
+        paint(powers, frames, mel, &image, pixels);
+        fill_palette(palette);
+        problem =
+            png_image_write_to_file(&image, path, 0, pixels, 0, palette) ? NULL : image.message;
     }
     if (!problem)
-        printf("%s: 0 to %.2f s across, 0 to %g kHz upwards, -%d dB (black) to full scale\n", path,
-               (double)sound->count / sound->rate, sound->rate / 2000, RANGE_DB);
+        printf("%s: 0 to %.2f s across, 0 to %g kHz upwards%s, -%d dB (black) to full scale\n",
+               path, (double)sound->count / sound->rate, sound->rate / 2000, mel ? " in mels" : "",
+               RANGE_DB);
     free(samples);
+    free(powers);
     free(pixels);
     return problem;
 }
 
 int main(int argc, char **argv) {
-    if (argc != 3) {
-        (void)fprintf(stderr, "usage: spectrogram IN.wav OUT.png\n");
+    int in_mels = argc > 1 && strcmp(argv[1], "--mel") == 0;
+    if (argc != 3 + in_mels) {
+        (void)fprintf(stderr, "usage: spectrogram [--mel] IN.wav OUT.png\n");
         return 2;
     }
     Sound sound;
-    const char *path = argv[1], *problem = wav_read(path, &sound);
+    const char *path = argv[1 + in_mels], *problem = wav_read(path, &sound);
     if (!problem) {
-        path = argv[2];
-        problem = draw(&sound, path);
+        Mel mel = mel_scale(sound.rate, N);
+        path = argv[2 + in_mels];
+        problem = draw(&sound, in_mels ? &mel : NULL, path);
     }
     if (problem)
         (void)fprintf(stderr, "spectrogram: %s: %s\n", path, problem);
