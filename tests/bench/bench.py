@@ -18,7 +18,7 @@ sys.dont_write_bytecode = True
 sys.path[0] = str(Path(__file__).resolve().parents[1])
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-from bench import build, costs, peers, races, suites  # noqa: E402
+from bench import build, costs, jobs, peers, races, suites  # noqa: E402
 from support.case import powers_of_two  # noqa: E402
 
 COLUMNS = ["suite", "transform", "type", "direction", "size", "contender", "detail", "value",
@@ -27,6 +27,7 @@ EXAMPLE = """
 one case, with a forced kernel, other options, another compiler and a file side by side:
   bench.py powers -N 256 -t cdft --type float -d forward --also='+ --kernel 8' \\
       --also='--simd --loop' --also='+ @ clang -O3 -march=native' --also=mine.c"""
+MEASUREMENTS = {**costs.SUITES, **jobs.SUITES}  # the suites that are functions
 
 
 def parse_sizes(text):
@@ -92,7 +93,7 @@ def make_parser(abouts):
 
 def parse_arguments():
     abouts = {name: suite.about for name, suite in suites.SUITES.items()}
-    abouts.update({name: suite.__doc__ for name, suite in costs.SUITES.items()})
+    abouts.update({name: suite.__doc__ for name, suite in MEASUREMENTS.items()})
     parser = make_parser(abouts)
     settings = parser.parse_args()
     compared = [name for name, suite in suites.SUITES.items() if suite.rivals is suites.by_baseline]
@@ -120,9 +121,9 @@ def parse_arguments():
 
 
 def run_suite(name, settings):
-    if name in costs.SUITES:
-        print(f"{name}: {costs.SUITES[name].__doc__}\n  {build.processor()}")
-        return costs.SUITES[name](settings)
+    if name in MEASUREMENTS:
+        print(f"{name}: {MEASUREMENTS[name].__doc__}\n  {build.processor()}")
+        return MEASUREMENTS[name](settings)
     return races.run(name, suites.SUITES[name], settings)
 
 
