@@ -56,11 +56,13 @@ const Option options[OPTION_END] = {
                      .one_way = true,
                      .value = "A..B",
                      .help = "Compute only these results."},
-    [OPTION_WINDOW] = {.name = "window",
-                       .value = "W",
-                       .help =
-                           "Weight the samples before a forward transform, or after an inverse: "
-                           "hann, hamming, blackman, sine, vorbis, or a file of numbers."},
+    [OPTION_WINDOW] =
+        {.name = "window",
+         .value = "W",
+         .help = "Weight the samples before a forward transform, or after an inverse: "
+                 "hann, sqrt-hann, hamming, blackman, blackmanharris, flattop, povey, sine, "
+                 "vorbis, kaiser:BETA, tukey:ALPHA, kbd:BETA, or a file of numbers. Add "
+                 ":symmetric for that form. A list has one for each axis, or none."},
     [OPTION_SAMPLES] =
         {.heading = "The two ends",
          .name = "samples",

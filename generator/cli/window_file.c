@@ -28,14 +28,14 @@ static int kind_named(const char *text) {
 /* A file goes before every name but those of release 1.0.0, so that new names hide no file. */
 static bool is_named(const char *text) {
     int kind = kind_named(text);
-    return kind >= 0 && kind <= WINDOW_VORBIS && !strchr(text, ':');
+    return kind >= 0 && ((kind <= WINDOW_VORBIS && !strchr(text, ':')) || !is_file(text));
 }
 
 /* The parts between commas, ended by NULL. A file's name may have commas too. */
 static const char **items_of(const char *value) {
     const char **items = NULL;
     int count = 0;
-    const char *ends = is_file(value) || *value ? "" : ",";
+    const char *ends = is_file(value) ? "" : ",";
     for (const char *at = value;; at++) {
         at += count ? strspn(at, " ") : 0;
         int length = (int)strcspn(at, ends);

@@ -3,8 +3,8 @@
 import math
 import random
 
-from ends.job import CELLS, Job
-from support.case import LAYOUTS, NORMS, TRIGONOMETRIC, WINDOWS
+from ends.job import CELLS, WINDOWS, Job
+from support.case import LAYOUTS, NORMS, TRIGONOMETRIC
 
 
 def draw_lengths(draw, transform, largest):
@@ -35,8 +35,10 @@ def draw_job(draw, largest):
                sometimes(0.2, "--kernel 4", "--kernel 8"), sometimes(0.15, "--fma"),
                sometimes(0.1, "--constants table"), sometimes(0.05, "--no-simplify"),
                "--stack 4m --verify"]
+    windows = [draw.choice([*WINDOWS, "povey", "sine", "vorbis"]) + sometimes(0.2, ":symmetric")
+               for _ in size]
     job = Job(size, transform, draw.choice(["float", "double"]), inverse, sometimes(0.3, *NORMS),
-              sometimes(0.6, *layouts), window=sometimes(0.3, *WINDOWS),
+              sometimes(0.6, *layouts), window=sometimes(0.3, windows[0], ",".join(windows)),
               input_type=sometimes(0.2, *CELLS), output_type=sometimes(0.2, *CELLS),
               scale=sometimes(0.25, "0.5", "-2e-2", "1/32", "3.25/7"),
               shift=transform == "cdft" and draw.random() < 0.4,
@@ -49,7 +51,10 @@ def draw_job(draw, largest):
     job = job.but(inputs=band(inverse), bins=band(not inverse))
     if job.apart:
         job = job.but(stride=sometimes(0.15, 2, 3, otherwise=None))
-    if job.apart and job.batch:
+    if job.apart and job.batch and draw.random() < 0.25:  # the columns of an image
+        job = job.but(stride=19, distance=1)
+        job = job.but(out_stride=19, out_distance=1) if draw.random() < 0.7 else job
+    elif job.apart and job.batch:
         length = job.side(True, 1).length
         job = job.but(distance=sometimes(0.5, draw.randint(1, 2 * length), otherwise=None),
                       out_distance=sometimes(0.5, draw.randint(0, 2 * length), otherwise=None))

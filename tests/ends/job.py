@@ -12,6 +12,18 @@ from support.case import Case
 
 CELLS = {"int8": np.int8, "int16": np.int16, "int32": np.int32, "float": np.float32,
          "double": np.float64}
+WINDOWS = {"hann": np.hanning, "hamming": np.hamming, "blackman": np.blackman, "none": np.ones,
+           "sqrt-hann": lambda length: np.hanning(length) ** 0.5,
+           "kaiser:8.6": lambda length: np.kaiser(length, 8.6)}  # NumPy's are symmetric
+
+
+def window(value, length):
+    name = value.removesuffix(":symmetric")
+    if name == "povey":
+        return np.hanning(length) ** 0.85
+    if name not in WINDOWS:
+        return reference.window(name, length).astype(float)
+    return WINDOWS[name](length + (name == value and length > 1))[:length]
 
 
 @dataclasses.dataclass(frozen=True)
@@ -100,9 +112,9 @@ class Job:
             return 1
         whole = (2 * self.size[0],) if self.transform == "mdct" else self.size
         skipped = int(self.transform == "dst0" and not self.samples)
-        return math.prod(np.ix_(*(
-            reference.window(self.window, length)[skipped:][:kept].astype(float)
-            for length, kept in zip(self.samples or whole, self.existing(False)))))
+        axes = zip(self.window.split(",") * len(whole), self.samples or whole, self.existing(False))
+        return math.prod(np.ix_(*(window(value, length)[skipped:][:kept]
+                                  for value, length, kept in axes)))
 
     def transformed(self, x):
         """One whole transform of an array of points."""

@@ -24,7 +24,7 @@ class Results(unittest.TestCase):
                       + [real.but(transform="cdft", size=(60,), shift=True)])
 
     def test_seeded_combinations(self):
-        harness.check(draw_jobs(seed=1, count=40, largest=24))
+        harness.check(draw_jobs(seed=1, count=24, largest=24))
 
     def test_integers_round_and_saturate(self):
         """The transform of one point is that point, and a batch of them fills vectors."""

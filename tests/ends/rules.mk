@@ -1,0 +1,1 @@
+ALL_PACKAGES += python3-scipy
