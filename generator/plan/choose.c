@@ -157,9 +157,18 @@ static int group_size(const Spec *spec, const Form *form) {
     return spec->problem.transform == CDFT ? form_width(form) : form->lanes;
 }
 
+/* The most transforms of a batch that one program may take: their results must not overlap, and
+   their cells must have numbers. */
+static int most_at_once(const Problem *problem) {
+    int distance =
+        max_of(transform_side(problem, false).distance, transform_side(problem, true).distance);
+    return min_of(problem_most_transforms(problem), INT_MAX / 8 / distance);
+}
+
 static void add_strips(Plans *all, const Spec *spec, Form form, int kept) {
     enum { MOST_VECTORS = 32 };
     int most = min_of(MOST_VECTORS * group_size(spec, &form), spec->problem.stride);
+    most = min_of(most, most_at_once(&spec->problem));
     for (int width = group_size(spec, &form); width <= most; width *= 2)
         if (has_columns(&spec->problem, &form) && (long long)width * spec->problem.size <= MAX_SIZE)
             add_plans(all, spec, form, caller_of(spec, width, true), kept);
@@ -235,7 +244,7 @@ static bool find_group(const Spec *spec, const Target *target, Plan *plan) {
     for (int bits = target->bits; bits >= BLOCK_BITS; bits /= 2) {
         Form form = side_by_side(spec, target, bits);
         int transforms = group_size(spec, &form);
-        if (transforms > problem_most_transforms(problem))
+        if (transforms > most_at_once(problem))
             continue;
         Plans found = {0};
         if (transforms > 1)
@@ -281,13 +290,15 @@ static Plan given_plan(const Spec *spec, const Target *target, Plan plan) {
                  plan.choices->method == methods[0];
     plan.form = group ? side_by_side(spec, target, bits)
                       : form_of(spec, target, bits, plan.form.looped, plan.form.split);
-    if (is_for_columns(spec, &plan)
-            ? plan.choices->numbers[0] > spec->problem.stride
-            : group && group_size(spec, &plan.form) > problem_most_transforms(&spec->problem))
-        refuse(
-            "--factors %s takes more transforms at once than fit between --stride and --distance",
-            spec->settings.factors);
-    if (group && transform_side(&spec->problem, false).distance > INT_MAX / 8 / MAX_LANES)
+    bool columns = is_for_columns(spec, &plan);
+    int transforms = columns ? plan.choices->numbers[0] : group ? group_size(spec, &plan.form) : 1;
+    if (transforms > problem_most_transforms(&spec->problem) ||
+        (columns && transforms > spec->problem.stride))
+        refuse("--factors %s takes more transforms at once than fit between %s",
+               spec->settings.factors,
+               spec->problem.has_out_distance ? "--out-stride and --out-distance"
+                                              : "--stride and --distance");
+    if (transforms > 1 && transforms > most_at_once(&spec->problem))
         refuse("--factors %s takes several transforms at once, which lie too far apart for that; "
                "leave it out",
                spec->settings.factors);

@@ -26,6 +26,15 @@ class Results(unittest.TestCase):
     def test_seeded_combinations(self):
         harness.check(draw_jobs(seed=1, count=24, largest=24))
 
+    def test_results_that_overlap_or_lie_far_apart_are_not_taken_together(self):
+        for options, together in {"--out-distance 8": True, "--out-distance 134217728": False,
+                                  "--out-stride 16777216": False,
+                                  "--accumulate --out-distance 7": False}.items():
+            for inputs in ("", "--stride 64 --distance 1 --loop"):
+                plan = tool.generate(f"-N 8 --type float --batch --simd=256 {options} {inputs} "
+                                     "--dump plan")
+                self.assertEqual(bool(re.search(r"\b(?!1 )\d+ at a time", plan)), together, options)
+
     def test_integers_round_and_saturate(self):
         """The transform of one point is that point, and a batch of them fills vectors."""
         def expected(value, old, cell):
