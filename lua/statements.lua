@@ -16,6 +16,26 @@ local names = setmetatable({}, {
 })
 statements.variables = names
 
+---@param instructions Instruction[]
+---@return table<integer, integer> how many of them use each variable
+function statements.uses(instructions)
+    local uses = {}
+    for _, instruction in ipairs(instructions) do
+        local a, b = instruction.a, instruction.b
+        if a then
+            uses[a] = (uses[a] or 0) + 1
+        end
+        if b and b ~= a then
+            uses[b] = (uses[b] or 0) + 1
+        end
+        local multiplier = rawget(instruction, "multiplier")
+        if multiplier then
+            uses[multiplier] = (uses[multiplier] or 0) + 1
+        end
+    end
+    return uses
+end
+
 ---@param number Number
 ---@return string
 function statements:literal(number)

@@ -1,6 +1,7 @@
 -- Compact statements. It stands in for the writer while a part is printed, and does two things: a
 -- value that only the next instruction uses is folded into it, which keeps the order of the
 -- operations, and short statements share a line.
+local statements = require "statements"
 local text = require "text"
 
 ---@class Value one that may yet be folded
@@ -13,7 +14,7 @@ local text = require "text"
 ---@class Lines: Writer
 ---@field out Writer
 ---@field instruction Instruction the one being printed
----@field users table<integer, integer> see uses()
+---@field users table<integer, integer> see statements.uses()
 ---@field waiting Value[] the latest last
 ---@field text string|false the line so far, without its last semicolon if it declares
 ---@field type string|false what that line declares
@@ -33,34 +34,14 @@ local operators = text.set "add sub fma fms neg product_add product_sub mul prod
 -- This is folded only into operators: a macro may evaluate its operand twice.
 local VOLATILE = "AMQFT_FETCH"
 
----@param instructions Instruction[]
----@return table<integer, integer> how many of them use each variable
-function lines.uses(instructions)
-    local uses = {}
-    for _, instruction in ipairs(instructions) do
-        local a, b = instruction.a, instruction.b
-        if a then
-            uses[a] = (uses[a] or 0) + 1
-        end
-        if b and b ~= a then
-            uses[b] = (uses[b] or 0) + 1
-        end
-        local multiplier = rawget(instruction, "multiplier")
-        if multiplier then
-            uses[multiplier] = (uses[multiplier] or 0) + 1
-        end
-    end
-    return uses
-end
-
 ---@param out Writer
 ---@param instructions Instruction[]
 ---@param folds boolean whether every expression has the type of its variable
 ---@param fence string|false
 ---@return Lines
 function lines.new(out, instructions, folds, fence)
-    return setmetatable({ out = out, users = folds and lines.uses(instructions) or {}, waiting = {},
-        text = false, type = false, fence = fence, declarations = 0 }, lines)
+    return setmetatable({ out = out, users = folds and statements.uses(instructions) or {},
+        waiting = {}, text = false, type = false, fence = fence, declarations = 0 }, lines)
 end
 
 function lines:end_line()
@@ -144,13 +125,13 @@ function lines:declare(type, variable, expression)
     end
 end
 
----@param statements string[]
-function lines:emit(statements)
-    if #statements == 1 then
-        statements[1] = self:folded(statements[1])
+---@param list string[] statements
+function lines:emit(list)
+    if #list == 1 then
+        list[1] = self:folded(list[1])
     end
     self:declare_waiting()
-    for _, statement in ipairs(statements) do
+    for _, statement in ipairs(list) do
         self:add(statement, false)
     end
 end

@@ -1,7 +1,7 @@
 -- The part of the vector dialect that spells loads and stores of less than a whole vector.
 -- These are methods of c.vector.
 local convert = require "c.convert"
-local pieces = require "c.pieces"
+local pieces = require "pieces"
 
 ---@class Partial
 ---@field own OwnMacros
@@ -109,12 +109,8 @@ function partial:gathered(spread)
     for _, spot in pairs(spread) do
         foreign = foreign or convert.is_foreign(self.fn, spot.cursor.array)
     end
-    local packed, places = pieces.pack(spread, lanes)
+    local packed, pattern = pieces.pack(spread, lanes)
     if packed then
-        local pattern = {}
-        for lane = 0, lanes - 1 do
-            pattern[lane + 1] = places[lane] or lanes + lane
-        end
         return self:shuffled(pattern, self:gathered(packed), "(__extension__(vec){0})")
     elseif select(2, pieces.survey(spread, 0, lanes)) then
         return self:whole_load(spread[0].cursor, spread[0].offset, "AMQFT_LOAD")
@@ -156,15 +152,8 @@ end
 ---@return string[]
 function partial:scattered(spread, value)
     local lanes, statements = self.stage.lanes, {}
-    local packed, places = pieces.pack(spread, lanes)
+    local packed, _, pattern = pieces.pack(spread, lanes)
     if packed then
-        local pattern, lane_at = {}, {}
-        for lane = 0, lanes - 1 do
-            lane_at[places[lane] and spread[lane].offset or false] = lane
-        end
-        for lane = 0, lanes - 1 do
-            pattern[lane + 1] = packed[lane] and lane_at[packed[lane].offset] or lane
-        end
         statements = self:scattered(packed, "run")
         table.insert(statements, 1, "{ const vec run = " .. self:shuffled(pattern, value) .. ";")
         statements[#statements] = statements[#statements] .. " }"

@@ -2,7 +2,7 @@
 -- AVX-512, NEON and others alike. A stage of one lane is spelt as scalar code.
 local convert = require "c.convert"
 local macros = require "c.vector_macros"
-local pieces = require "c.pieces"
+local pieces = require "pieces"
 local scalar = require "c.scalar"
 local short = require "c.pairs"
 local text = require "text"

@@ -31,11 +31,16 @@ def execute(trials, flags=SANITIZED, compiler=native.CC):
     source += "".join(c_call(job, i) for i, (job, _, _) in enumerate(trials))
     source += f"Call *const calls[] = {{{''.join(f'call{i}, ' for i in range(len(trials)))}0}};\n"
     program = native.compile_c(source, f"-std=c99 {native.WARNINGS} {flags}", compiler)
+    return drive([program], trials)
+
+
+def drive(command, trials):
+    """Runs a program whose main() is that of driver.c."""
     given = b"".join(
         np.array([count, len(arrays)], np.uintp).tobytes()
         + b"".join(np.uintp(array.nbytes).tobytes() + array.tobytes() for array in arrays)
         for _, count, arrays in trials)
-    result = subprocess.run([program], input=given, capture_output=True, check=False)
+    result = subprocess.run(command, input=given, capture_output=True, check=False)
     if result.returncode:
         names = "\n".join(f"f{i}: {job}" for i, (job, _, _) in enumerate(trials)
                           if f" f{i}".encode() in result.stderr)

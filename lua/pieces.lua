@@ -1,6 +1,6 @@
 -- Vectors that are not whole in memory. A spread says where each lane lies, and is loaded or stored
 -- in the fewest pieces whose lengths are powers of two.
-local lines = require "c.lines"
+local statements = require "statements"
 
 local pieces = {}
 
@@ -73,20 +73,21 @@ function pieces.split(spread, count, first, list)
 end
 
 -- Lanes that make one run in memory, in whatever order, fit one piece or two that overlap. If that
--- is worth a shuffle, returns those pieces as a spread, and which of its lanes each lane is.
+-- is worth a shuffle, returns those pieces as a spread, and the patterns of two shuffles.
 ---@param spread Spread
 ---@param lanes integer
 ---@return Spread? packed
----@return table<integer, integer>? places
+---@return integer[]? unpacking makes the lanes from the packed vector and one of zeros
+---@return integer[]? packing makes the packed vector from the lanes
 function pieces.pack(spread, lanes)
-    local cursor, low, high, count, seen = nil, math.maxinteger, math.mininteger, 0, {}
+    local cursor, low, high, count, lane_at = nil, math.maxinteger, math.mininteger, 0, {}
     for lane = 0, lanes - 1 do
         local spot = spread[lane]
         if spot then
-            if spot.cursor ~= (cursor or spot.cursor) or seen[spot.offset] then
+            if spot.cursor ~= (cursor or spot.cursor) or lane_at[spot.offset] then
                 return nil
             end
-            cursor, count, seen[spot.offset] = spot.cursor, count + 1, true
+            cursor, count, lane_at[spot.offset] = spot.cursor, count + 1, lane
             low, high = math.min(low, spot.offset), math.max(high, spot.offset)
         end
     end
@@ -101,16 +102,17 @@ function pieces.pack(spread, lanes)
     if #pieces.split(spread, lanes) <= needed then
         return nil
     end
-    local packed, places = {}, {}
+    local packed, unpacking, packing = {}, {}, {}
     for lane = 0, needed * size - 1 do
         packed[lane] = { cursor = cursor,
                          offset = lane < size and low + lane or high + 1 - 2 * size + lane }
     end
     for lane = 0, lanes - 1 do
         local at = spread[lane] and spread[lane].offset - low
-        places[lane] = at and (at < size and at or at + 2 * size - count)
+        unpacking[lane + 1] = at and (at < size and at or at + 2 * size - count) or lanes + lane
+        packing[lane + 1] = packed[lane] and lane_at[packed[lane].offset] or lane
     end
-    return packed, places
+    return packed, unpacking, packing
 end
 
 ---@param instruction Instruction
@@ -159,7 +161,7 @@ end
 ---@param lanes integer
 ---@return Instruction[]
 function pieces.gather(instructions, lanes)
-    local uses = lines.uses(instructions)
+    local uses = statements.uses(instructions)
     local list, open, stored, dropped, kept = {}, {}, {}, {}, {}
     for position, instruction in ipairs(instructions) do
         local op, spread = instruction.op, nil
