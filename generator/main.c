@@ -8,6 +8,7 @@
 #include "audit/verify.h"
 #include "base/pool.h"
 #include "cli/advice.h"
+#include "cli/any.h"
 #include "cli/api.h"
 #include "cli/command.h"
 #include "cli/help.h"
@@ -108,6 +109,7 @@ static void print_code(const Request *request, const char *command) {
                .header = request->header};
 
     api_attach(request);
+    any_attach(request);
     render_admit(&job);
     Advice advice = advise_before(request);
     for (int i = 0; i < job.count; i++)
@@ -144,7 +146,7 @@ int main(int argc, char **argv) {
         arguments.supports = render_supports;
     }
     Request request =
-        arguments.values[OPTION_API] ? api_request(&arguments) : request_read(&arguments);
+        arguments.values[OPTION_API] ? api_request(&arguments) : any_request(&arguments);
     progress_start(is_long(&request));
     if (request.counts || request.accuracy)
         print_report(&request);

@@ -4,6 +4,7 @@
 
 #pragma clang diagnostic ignored "-Wdollar-in-identifier-extension"
 #pragma clang diagnostic ignored "-Wmissing-prototypes"
+#pragma clang diagnostic ignored "-Wundefined-internal"
 #pragma clang diagnostic ignored "-Wunused-function"
 #pragma clang diagnostic ignored "-Wunused-const-variable"
 
@@ -46,3 +47,24 @@ typedef float $S;
 #define $PROTOTYPES
 #define $COMPLEX 1
 #define $REAL 1
+
+/* any/ */
+#define $ALIGNMENT 64
+#define $VECTORS 1
+#define $WIDE double
+#define $COS cos
+#define $SIN sin
+#define $SPARE (DBL_MANT_DIG - FLT_MANT_DIG)
+#define $SMALLEST 2
+#define $MULTIPLE 2
+#define $GAIN 1
+#define $PLAN any_plan_real(&plan->any, arena, n)
+typedef struct $NAME_plan $NAME_plan;
+
+/* api/line.h and the libraries on it */
+#define $PLANS 1
+#define $WAVES 1
+#define $COLUMNS 1
+#define $LAYOUT any_padded
+#define $BITS 16
+#define $MISMATCH 0

@@ -1,5 +1,6 @@
 -- Prints the C files of lua/, which are written by hand and linted as they stand. In them `own_`
--- starts a private name, `$NAME` is a value, and `#if $NAME` is decided here if that is a boolean.
+-- or `any_` starts a private name, `$NAME` is a value, and `#if $NAME` is decided here if that is
+-- a boolean.
 -- The build makes a module of each: lua/api/kiss.c is "api.kiss_c".
 local text = require "text"
 
@@ -29,12 +30,12 @@ function Source.read(path)
         includes[#includes + 1] = included ~= "lint.h" and included or nil
         return ""
     end)
-    code = code:gsub(" */%* NOLINT.-%*/", ""):gsub("%f[%w_]own_", "@")
+    code = code:gsub(" */%* NOLINT.-%*/", ""):gsub("%f[%w_]own_", "@"):gsub("%f[%w_]any_", "@any_")
         :gsub(Source.FUNCTION, function(head, body)
             return ("%s {\n%s}\n"):format(head:find("^static ") and "private" .. head:sub(7)
                 or "public " .. head, body)
         end)
-    return code:gsub("\n\n\n+", "\n\n"):gsub("^\n+", ""), includes
+    return code:gsub("\n\n\n+", "\n\n"):gsub("^\n+", ""):gsub("\n\n$", "\n"), includes
 end
 
 -- Keeps the lines that the boolean values select.
@@ -134,6 +135,32 @@ function Source:include(path, values)
     if code ~= "" then
         self:print(code, values)
     end
+end
+
+-- Drops the private functions that nothing calls, each with the comment before it.
+---@param code string
+---@param kept? string the names of those that later code calls
+---@return string
+function Source.without_unused(code, kept)
+    local pieces, dropped = {}, true
+    for piece in (code .. "\n"):gsub("\n\n(%S)", "\n\0%1"):gmatch("[^\0]+") do
+        pieces[#pieces + 1] = piece
+    end
+    while dropped do
+        local uses = {}
+        for name in (table.concat(pieces) .. " " .. (kept or "")):gmatch("@[%w_]+") do
+            uses[name] = (uses[name] or 0) + 1
+        end
+        dropped = false
+        for index = #pieces, 1, -1 do
+            local name = ("\n" .. pieces[index]):match("\nprivate [^(]-(@[%w_]+)%(")
+            if name and uses[name] == select(2, pieces[index]:gsub(name .. "%f[^%w_]", "")) then
+                table.remove(pieces, index)
+                dropped = true
+            end
+        end
+    end
+    return (table.concat(pieces, "\n"):gsub("\n+$", "\n"))
 end
 
 return Source

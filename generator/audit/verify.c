@@ -3,7 +3,6 @@
    poison, which spreads to all that is computed from it, as NaN does. */
 #include "audit/verify.h"
 
-#include "audit/interpret.h"
 #include "audit/random.h"
 #include "audit/reference.h"
 #include "audit/steps.h"
@@ -34,12 +33,12 @@ static Scalar exact_fusion(Scalar factor, Scalar a, Scalar b) {
     return exact_sum(exact_product(factor, a), b);
 }
 
-static const Arithmetic exact = {.unset = {.residue = POISON},
-                                 .number = exact_number,
-                                 .negate = exact_negation,
-                                 .add = exact_sum,
-                                 .multiply = exact_product,
-                                 .fuse = exact_fusion};
+const Arithmetic verify_arithmetic = {.unset = {.residue = POISON},
+                                      .number = exact_number,
+                                      .negate = exact_negation,
+                                      .add = exact_sum,
+                                      .multiply = exact_product,
+                                      .fuse = exact_fusion};
 
 static const char *check_arrays(const Program *program, const Definition *definition) {
     int count = definition->in.arrays + (definition->in_place ? 0 : definition->out.arrays);
@@ -172,7 +171,7 @@ static const char *check_program(const Program *program, const Definition *defin
         run.transforms == 1 && *single ? *single : expected_results(&run, reference);
     if (run.transforms == 1)
         *single = expected;
-    fault = interpret(program, &exact, run.data, run.elements);
+    fault = interpret(program, &verify_arithmetic, run.data, run.elements);
     Scalar scale = exact_number(fixed_scale(program));
     scale = definition->squared ? exact_product(scale, scale) : scale;
     fault = fault ? fault : compare(&run, scale, expected);

@@ -5,6 +5,7 @@
 
 #include "base/buffer.h"
 #include "base/pool.h"
+#include "cli/any.h"
 #include "cli/sizes.h"
 #include "cli/stack.h"
 #include "cli/window_file.h"
@@ -62,6 +63,14 @@ static const char *template_name(const char *name) {
     return without_folders(name);
 }
 
+static const char *sizes_of(const char *given, Transform transform) {
+    const char *listed = any_listed_sizes(given);
+    if (!listed)
+        return "any";
+    return pool_format("%s%s", sizes_text(sizes_read(listed, transform), transform),
+                       any_is_listed(given) ? ",any" : "");
+}
+
 /* Spells the values in one way, and drops defaults. */
 static void normalize(const char **values, const Spec *spec) {
     const Problem *problem = &spec->problem;
@@ -69,8 +78,7 @@ static void normalize(const char **values, const Spec *spec) {
     bool usual_layout = problem->layout == LAYOUT_INTERLEAVED || problem->layout == LAYOUT_PACKED ||
                         (problem->power && problem->transform == RDFT);
     bool usual_norm = problem->norm == NORM_NONE && !problem_is_fixed(problem);
-    values[OPTION_SIZE] =
-        sizes_text(sizes_read(values[OPTION_SIZE], problem->transform), problem->transform);
+    values[OPTION_SIZE] = sizes_of(values[OPTION_SIZE], problem->transform);
     values[OPTION_TRANSFORM] = word(transform_words, problem->transform);
     values[OPTION_TYPE] = word(type_words, problem->type);
     values[OPTION_NORM] = usual_norm ? NULL : word(norm_words, problem->norm);

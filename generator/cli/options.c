@@ -13,10 +13,12 @@ const Option options[OPTION_END] = {
          .name = "size",
          .letter = 'N',
          .value = "N",
-         .help = "Any length from 1, rows and columns such as 32x48, or a list such as 64,480. A "
-                 "range such as 8..256 means the powers of two in it: 2^m+1 for dct1 and 2^m-1 for "
-                 "dst1. Several sizes give several functions in one file. N is the period of dct0 "
-                 "and dst0, and the number of results of mdct."},
+         .help =
+             "Any length from 1, rows and columns such as 32x48, or a list such as 64,480. A "
+             "range such as 8..256 means the powers of two in it: 2^m+1 for dct1 and 2^m-1 for "
+             "dst1. Several sizes give several functions in one file. N is the period of dct0 "
+             "and dst0, and the number of results of mdct. With any, which may stand in a list, "
+             "the size is chosen at run time."},
     [OPTION_TRANSFORM] =
         {.name = "transform",
          .letter = 't',

@@ -11,14 +11,15 @@ typedef struct {
     const char *switch_name; /* of the function that --switch adds, or NULL */
 } Family;
 
-typedef struct {
+typedef struct Request {
     Spec *specs; /* resolved; by transform, then algorithm, then variant, then size */
     const char **names;
     int count;
     const struct Api *api; /* or NULL */
     Family *families;      /* none with --api */
     int family_count;
-    bool counts, accuracy; /* either one replaces the code by a report */
+    const struct Request *any; /* with -N any, a switch of one size for each transform; or NULL */
+    bool counts, accuracy;     /* either one replaces the code by a report */
     Format format;
     const char *dump; /* the pass to show instead of code, or NULL */
     bool verify;

@@ -28,6 +28,7 @@ static struct {
     lua_State *state;
     const char *subject;
     const char *last_words; /* for the signal handler, which cannot format them */
+    long long instructions;
     int seconds;
     size_t bytes, byte_limit;
     volatile sig_atomic_t overdue;
@@ -140,7 +141,8 @@ void sandbox_run(lua_CFunction body, void *data) {
     lua_pop(L, 1);
 }
 
-void sandbox_allow(long long instructions) {
+void sandbox_allow(long long more) {
+    long long instructions = sandbox.instructions += more;
     sandbox.seconds = BASE_SECONDS + (int)(instructions / INSTRUCTIONS_PER_SECOND);
     long long bytes = BASE_BYTES + instructions * BYTES_PER_INSTRUCTION;
     sandbox.byte_limit = (unsigned long long)bytes < SIZE_MAX / 4 ? (size_t)bytes : SIZE_MAX / 4;
@@ -196,6 +198,7 @@ void sandbox_open(const char *subject) {
     sandbox.subject = subject;
     sandbox.bytes = 0;
     sandbox.overdue = false;
+    sandbox.instructions = 0;
     sandbox_allow(0);
     sandbox.state = lua_newstate(allocate, NULL);
     sandbox_run(open_libraries, NULL);

@@ -12,7 +12,7 @@ void sandbox_open(const char *subject);
 void sandbox_close(void);
 
 /* Raises the limits for a job that runs this many instructions. */
-void sandbox_allow(long long instructions);
+void sandbox_allow(long long more);
 
 /* Runs `body` under the limits, with `data` as its one argument, a light userdata. A Lua error
    is fatal, and names the template's file and line. */

@@ -31,20 +31,35 @@ class Call:
 
     def __init__(self, library, name, *arguments, destroy=None):
         self.function, self.arguments, self.destroy = library[name], arguments, destroy
-        self.words = (ctypes.c_void_p * 5)(
+        self.words = (ctypes.c_void_p * 6)(
             *(a.ctypes.data if isinstance(a, np.ndarray) else a for a in arguments))
 
     def result(self):
         self.function.restype = ctypes.c_void_p
         return self.function(*map(ctypes.c_void_p, self.words))
 
+    def time(self, burst, rounds):
+        return burst(self.function, self.words, self.destroy, ctypes.c_long(rounds))
+
+
+def burst_function():
+    timer = native.compile_c((common.HERE / "timer.c").read_text(), "-O2 -shared -fPIC")
+    burst = ctypes.CDLL(str(timer)).burst
+    burst.restype = ctypes.c_double
+    return burst
+
+
+def race(burst, calls, bursts):
+    """The best nanoseconds of each call."""
+    rounds = [int(BURST_NANOSECONDS / min(call.time(burst, 5) for _ in "ab")) + 1 for call in calls]
+    return np.min([[call.time(burst, count) for call, count in zip(calls, rounds)]
+                   for _ in range(bursts)], axis=0)
+
 
 class Bench:
     def __init__(self, compiler, bursts):
         self.compiler, self.bursts = compiler, bursts
-        timer = native.compile_c((common.HERE / "timer.c").read_text(), "-O2 -shared -fPIC")
-        self.burst = ctypes.CDLL(str(timer)).burst
-        self.burst.restype = ctypes.c_double
+        self.burst = burst_function()
         self.x, self.y = (native.Guarded(common.noise(8200, "float"), 0).values for _ in "xy")
         self.zeros = native.Guarded(np.zeros(8200, np.float32), 0).values
 
@@ -64,11 +79,7 @@ class Bench:
         return self.build(f"-N {n} {options} --name direct")[0]
 
     def race(self, *calls):
-        def time(call, rounds):
-            return self.burst(call.function, call.words, call.destroy, ctypes.c_long(rounds))
-
-        rounds = [int(BURST_NANOSECONDS / time(call, 20)) + 1 for call in calls]
-        return np.min([list(map(time, calls, rounds)) for _ in range(self.bursts)], axis=0)
+        return race(self.burst, calls, self.bursts)
 
     def overhead(self, name, n, call, options, plan):
         """One row: the interface against the function with these options."""

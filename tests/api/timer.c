@@ -1,9 +1,9 @@
-/* The timed loops of bench.py. Every contender is called through a pointer with five words, of
+/* The timed loops of bench.py. Every contender is called through a pointer with six words, of
    which it reads as many as it has parameters. */
 #include <stddef.h>
 #include <time.h>
 
-typedef void *Call(void *, void *, void *, void *, void *);
+typedef void *Call(void *, void *, void *, void *, void *, void *);
 
 double burst(Call *call, void *const *words, void (*destroy)(void *), long rounds);
 
@@ -17,7 +17,7 @@ static double now(void) {
 double burst(Call *call, void *const *words, void (*destroy)(void *), long rounds) {
     double start = now();
     for (long i = 0; i < rounds; i++) {
-        void *result = call(words[0], words[1], words[2], words[3], words[4]);
+        void *result = call(words[0], words[1], words[2], words[3], words[4], words[5]);
         if (destroy)
             destroy(result);
     }

@@ -1,0 +1,219 @@
+#include "any/pass.h"
+
+#include "base/bits.h"
+#include "base/pool.h"
+#include "graph/fuse.h"
+#include "graph/rescale.h"
+#include "kernel/kernel.h"
+#include "lower/interleave.h"
+#include "lower/place.h"
+#include "lower/signs.h"
+#include "sweep/lanes.h"
+
+const char *const pass_words[PASS_KINDS] = {"first",   "across",    "next",
+                                            "product", "conjugate", "untangle"};
+
+enum { MOST_ROWS = PASS_PITCH / 2 };
+
+typedef struct {
+    const Pass *pass;
+    Graph *graph;
+    Kernels kernels;
+} Builder;
+
+/* Stands for a value of the table while the graph is made. No kernel has such numbers. */
+static Constant marker(const Pass *pass, int index) {
+    Number numbers[MAX_LANES];
+    for (int lane = 0; lane < pass->lanes; lane++)
+        numbers[lane] = number_integer(1000 + index * MAX_LANES + lane);
+    return constant_make(numbers, 1, pass->lanes);
+}
+
+static int cell_at(Graph *graph, int cursor, int offset) {
+    return graph_cell(graph, (Cell){cursor, offset, lane_mask(graph->lanes), false});
+}
+
+static Complex load(Graph *graph, int row) {
+    Value re = graph_input(graph, cell_at(graph, PASS_IN, row * PASS_PITCH));
+    if (graph->lanes > 1)
+        return (Complex){re, ZERO, true};
+    return (Complex){re, graph_input(graph, cell_at(graph, PASS_IN, row * PASS_PITCH + 1)), false};
+}
+
+static void store(Graph *graph, int offset, Complex x) {
+    graph_output(graph, cell_at(graph, PASS_OUT, offset), x.re);
+    if (!x.interleaved)
+        graph_output(graph, cell_at(graph, PASS_OUT, offset + 1), x.im);
+}
+
+/* Pinned, so that no marker is folded into another constant. */
+static Value weighted_sum(Graph *graph, Constant c, Value x, Constant s, Value y) {
+    Value first = graph_multiply(graph, c, x);
+    Value sum = graph_add(graph, first, graph_multiply(graph, s, y));
+    graph_pin(graph, sum);
+    return sum;
+}
+
+static Complex times_factor(const Builder *builder, int index, bool conjugated, Complex x) {
+    Graph *graph = builder->graph;
+    Constant re = marker(builder->pass, 2 * index), im = marker(builder->pass, 2 * index + 1);
+    graph_step(graph, "twiddle", "", 0, PHASE_NONE);
+    if (x.interleaved) {
+        Value swapped = negate_if(conjugated, complex_swap_parts(graph, x).re);
+        return (Complex){weighted_sum(graph, re, x.re, im, swapped), ZERO, true};
+    }
+    Value first = weighted_sum(graph, re, x.re, im, negate_if(!conjugated, x.im));
+    return (Complex){first, weighted_sum(graph, re, x.im, im, negate_if(conjugated, x.re)), false};
+}
+
+/* Any size, from the kernels. Coprime factors need no twiddles between them. */
+static void dft(const Builder *builder, Complex *x, int size) {
+    Graph *graph = builder->graph;
+    int prime = least_factor(size), inner = prime;
+    if (prime == size || is_power_of_two(size)) {
+        if (size > 1)
+            kernel_complex(graph, &builder->kernels, x, size, builder->pass->inverse);
+        return;
+    }
+    while (size % (inner * prime) == 0 && inner * prime < size)
+        inner *= prime;
+    int outer = size / inner;
+    bool coprime = outer % prime != 0;
+    Complex middle[MOST_ROWS][MOST_ROWS] = {0}, line[MOST_ROWS] = {0};
+    for (int b = 0; b < outer; b++) {
+        for (int a = 0; a < inner; a++)
+            line[a] = x[(a * outer + b * (coprime ? inner : 1)) % size];
+        dft(builder, line, inner);
+        graph_step(graph, "twiddle", "", 0, PHASE_NONE);
+        for (int k = 0; k < inner; k++) {
+            int turn = coprime ? 0 : builder->pass->inverse ? b * k : -b * k;
+            middle[k][b] =
+                complex_multiply(graph, number_cos(turn, size), number_sin(turn, size), line[k]);
+        }
+    }
+    for (int k = 0; k < inner; k++) {
+        dft(builder, middle[k], outer);
+        for (int bin = k; bin < size; bin += inner)
+            x[bin] = middle[k][coprime ? bin % outer : bin / inner];
+    }
+}
+
+/* A lane's bins make a row. Where vectors do not fill it, the last overlaps the one before. */
+static void store_transposed(const Builder *builder, const Complex *x, int block) {
+    Graph *graph = builder->graph;
+    int radix = builder->pass->radix, points = pass_points(builder->pass);
+    graph_step(graph, "transposition", "", 0, PHASE_NONE);
+    for (int next = 0; next < radix; next += points) {
+        int first = min_of(next, radix - points);
+        for (int row = 0; row < points; row++) {
+            Source sources[MAX_LANES];
+            for (int lane = 0; lane < graph->lanes; lane++)
+                sources[lane] = (Source){x[first + lane / 2].re, 2 * row + lane % 2};
+            store(graph, row * PASS_PITCH + 2 * first,
+                  points == 1 ? x[first]
+                              : (Complex){lanes_gather(graph, sources, block), ZERO, true});
+        }
+    }
+}
+
+static Complex reversed(Graph *graph, Complex x) {
+    Pattern pattern = {{0}};
+    for (int lane = 0; lane < graph->lanes; lane++)
+        pattern.from[lane] = (uint8_t)(lane ^ (graph->lanes - 2));
+    if (x.interleaved)
+        x.re = graph_shuffle(graph, pattern, x.re, x.re);
+    return x;
+}
+
+static void untangle(const Builder *builder, Complex *x) {
+    Graph *graph = builder->graph;
+    Number gain = builder->pass->inverse ? NUMBER_TWO : NUMBER_ONE;
+    Complex a = x[0], b = complex_conjugate(graph, reversed(graph, x[1]));
+    Complex difference = complex_subtract(graph, a, b);
+    graph_pin(graph, difference.re);
+    Complex t = times_factor(builder, 0, builder->pass->inverse, difference);
+    x[0] = complex_scale(graph, gain, complex_add(graph, b, t));
+    Complex mirror = complex_conjugate(graph, reversed(graph, complex_subtract(graph, a, t)));
+    x[1] = complex_scale(graph, gain, mirror);
+}
+
+static void build_graph(const Builder *builder, int block) {
+    const Pass *pass = builder->pass;
+    Graph *graph = builder->graph;
+    Complex x[MOST_ROWS] = {0};
+    for (int row = 0; row < pass->radix; row++)
+        x[row] = load(graph, row);
+    for (int row = 1; row < pass->radix && pass->kind == PASS_NEXT; row++)
+        x[row] = times_factor(builder, row - 1, pass->inverse, x[row]);
+    if (pass->kind == PASS_PRODUCT)
+        x[0] = times_factor(builder, 0, pass->inverse, x[0]);
+    else if (pass->kind == PASS_CONJUGATE)
+        x[0] = complex_conjugate(graph, times_factor(builder, 0, !pass->inverse, x[0]));
+    else if (pass->kind == PASS_UNTANGLE)
+        untangle(builder, x);
+    else
+        dft(builder, x, pass->radix);
+    if (pass->kind == PASS_FIRST)
+        store_transposed(builder, x, block);
+    for (int row = 0; row < pass->radix && pass->kind != PASS_FIRST; row++)
+        store(graph, row * PASS_PITCH, x[row]);
+}
+
+/* One part, since nothing may rest in the caller's rows. */
+static void lower(Pass *pass, Graph *graph, const Target *target) {
+    Program *program = &pass->program;
+    int rows = pass->kind == PASS_FIRST ? pass_points(pass) : pass->radix;
+    *program = (Program){.transforms = 1};
+    program_add_argument(program, (Argument){.name = "in", .role = ROLE_INPUT},
+                         pass->radix * PASS_PITCH);
+    program_add_argument(program, (Argument){.name = "out", .role = ROLE_OUTPUT},
+                         rows * PASS_PITCH);
+    *APPEND(program->arrays, program->array_count) =
+        (Array){.kind = ARRAY_TABLE, .length = 2 * pass->lanes * pass_factors(pass)};
+    Stage *stage = APPEND(program->stages, program->stage_count);
+    *stage = (Stage){.lanes = pass->lanes, .loops = {1}, .loop_count = 1};
+    for (int array = PASS_IN; array <= PASS_TABLE; array++)
+        *APPEND(stage->cursors, stage->cursor_count) = (Cursor){.array = array};
+    graph = signs_settle(graph);
+    Order order = order_for_registers(graph);
+    if (target->reach && pass->lanes > 2)
+        order_interleave(graph, order, target->reach);
+    Line line = line_make(graph, order, INT32_MAX);
+    ENSURE(place_line(stage, graph, &line, false) == 0 && stage->part_count == 1);
+    stage->patterns = graph->patterns;
+    graph->patterns = NULL;
+    line_free(&line);
+    graph_free(graph);
+}
+
+static void point_markers_at_table(const Pass *pass) {
+    const Part *part = pass->program.stages->parts;
+    for (int index = 0; index < 2 * pass_factors(pass); index++) {
+        Constant wanted = marker(pass, index);
+        for (int i = 0; i < part->instruction_count; i++) {
+            Factor *factor = &part->instructions[i].factor;
+            if (instruction_has_factor(&part->instructions[i]) && factor->constant == wanted)
+                *factor = (Factor){wanted, index * pass->lanes, PASS_TABLE, factor->negated};
+        }
+    }
+}
+
+/* Instructions, and more for the share of the values that find no register. */
+static int round_cost(const Pass *pass, const Target *target) {
+    int values = pass->radix * (pass->lanes == 1 ? 2 : 1) + 2;
+    double spilled = max_of(0, values - target->registers) / (double)values;
+    int instructions = pass->program.stages->parts->instruction_count;
+    return (int)((instructions + pass->radix) * (1 + 0.6 * spilled)) + 6;
+}
+
+void pass_build(Pass *pass, const Settings *settings, const Target *target) {
+    bool fused = settings->fma || pass->lanes > 1;
+    Builder builder = {pass, graph_new(pass->lanes, !settings->no_simplify),
+                       (Kernels){settings->algorithm, settings->variant, fused, settings->fma}};
+    build_graph(&builder,
+                target->bits > BLOCK_BITS ? pass->lanes * BLOCK_BITS / target->bits : pass->lanes);
+    Graph *graph = settings->no_simplify ? builder.graph : graph_remove_halvings(builder.graph);
+    lower(pass, fused ? graph_fuse(graph) : graph, target);
+    point_markers_at_table(pass);
+    pass->cost = round_cost(pass, target);
+}

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "lint.h"
+
+/* A pass runs one kernel on many complex points. Those that a kernel takes lie a row apart, and
+   its lanes run along the rows. Where vectors do not fill a row, the last overlaps the one before
+   it, and such a pass cannot work in place. All distances count cells. */
+typedef struct {
+    ptrdiff_t points; /* in a row */
+    ptrdiff_t in_row, out_row;
+    ptrdiff_t table_step;                               /* from one vector to the next */
+    ptrdiff_t blocks, in_block, out_block, table_block; /* an outer loop */
+    const uint32_t *places; /* where a first pass puts the results of each kernel */
+} any_loops;
+
+typedef void any_pass(const $T *in, $T *out, const $T *table, const any_loops *loops);
+
+/* The first pass of a transform, that of transforms in columns, and a later pass of either. */
+enum { any_first, any_first_across, any_next };
+
+typedef struct {
+    int radix;
+    int costs[3];           /* of one round of each pass; 0 if the radix lacks it */
+    any_pass *passes[3][2]; /* forward and backward. A backward one conjugates its factors. */
+} any_radix;
+
+/* The passes for one width of vector. Kits come widest first, and the last has one point. */
+typedef struct {
+    int points; /* in a vector */
+    int factor; /* cells in a vector of factors; 2 in scalar code */
+    int count;
+    const any_radix *radices;            /* the largest first */
+    any_pass *product[2], *conjugate[2]; /* a factor times each point, or times its conjugate */
+    any_pass *untangle[2];               /* between the bins of real and of complex transforms */
+} any_kit;
+
+static const any_kit *any_kits(void);

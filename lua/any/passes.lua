@@ -1,0 +1,230 @@
+-- Prints the passes of -N any, and the kits that list them: see any/kit.h. The template's dialects
+-- spell the statements. Here are the loops round them, and addresses with strides in them.
+local versions = require "c.versions"
+
+---@class Pass one round of a loop: see generator/any/pass.h
+---@field kind "first"|"across"|"next"|"product"|"conjugate"|"untangle"
+---@field radix integer
+---@field inverse boolean
+---@field cost integer
+---@field program Program
+
+---@class Kit
+---@field lanes integer
+---@field passes Pass[] the largest radix first
+
+---@class Kits stands in for a Function
+---@field type "float"|"double"
+---@field simd string|false
+---@field fma boolean
+---@field pitch integer the cells between two rows in a pass's program
+---@field versions {bits: integer, kits: Kit[]}[]
+
+-- What replaces the methods of a dialect.
+---@class PassDialect: Scalar
+---@field pass? Pass the one being printed
+local methods = {}
+
+---@param cursor Cursor
+---@param offset integer
+---@return string pointer
+---@return integer offset from it
+function methods:row(cursor, offset)
+    local row, kind = offset // self.fn.pitch, self.pass and self.pass.kind
+    if cursor.array.kind == "table" then
+        return "tw", offset
+    end
+    local name, stride = "dst", "os"
+    if cursor.array.read_only then
+        name, stride = "src", "is"
+    end
+    offset = offset % self.fn.pitch
+    if kind == "untangle" or kind == "first" and name == "dst" then
+        return name .. row, offset
+    end
+    return row == 0 and name or ("%s + %s%s"):format(name, row > 1 and row .. " * " or "", stride),
+        offset
+end
+
+---@param cursor Cursor
+---@param offset integer
+---@return string
+function methods:address(cursor, offset)
+    local pointer, rest = self:row(cursor, offset)
+    return rest == 0 and pointer or pointer .. " + " .. rest
+end
+
+---@param cursor Cursor
+---@param offset integer
+---@return string
+function methods:place(cursor, offset)
+    local name, index = self:address(cursor, offset):match("^(%w+)[ +]*(.*)")
+    return ("%s[%s]"):format(name, index == "" and 0 or index)
+end
+
+-- Opens the loops of the pass, and declares its pointers.
+---@param points integer in a vector
+---@return integer blocks that are open
+function methods:open_loops(points)
+    local out, kind, radix = self.out, self.pass.kind, self.pass.radix
+    local blocked, tabled = kind == "across" or kind == "next", kind ~= "first" and kind ~= "across"
+    out:line(tabled and "const ptrdiff_t step = loops->table_step;" or "(void)table;")
+    out:printf("const ptrdiff_t %s%slast = 2 * (loops->points - %d);",
+        radix > 1 and "is = loops->in_row, " or "",
+        radix > 1 and kind ~= "first" and "os = loops->out_row, " or "", points)
+    local from, to, factors = "in", "out", "table"
+    if blocked then
+        self:open_block("for (ptrdiff_t block = 0; block < loops->blocks; block++)")
+        out:printf("const %s *from = in + block * loops->in_block;", self.type)
+        out:printf("%s *to = out + %s * loops->out_block;", self.type,
+            kind == "next" and "block" or "(ptrdiff_t)loops->places[block]")
+        from, to, factors = "from", "to", "table + block * loops->table_block"
+    end
+    if tabled then
+        out:printf("const %s *tw = %s;", self.type, factors)
+    end
+    local advance = points == 1 and "at += 2"
+        or ("at = at + %d < last ? at + %d : last"):format(2 * points, 2 * points)
+    self:open_block(("for (ptrdiff_t at = 0;; %s%s)"):format(advance,
+        tabled and ", tw += step" or ""))
+    if kind == "untangle" then
+        out:printf("const %s *src0 = in + at, *src1 = in + (is - at);", self.type)
+        out:printf("%s *dst0 = out + at, *dst1 = out + (os - at);", self.type)
+        return 1
+    end
+    out:printf("const %s *src = %s + at;", self.type, from)
+    for row = 0, kind == "first" and points - 1 or -1 do
+        out:printf("%s *dst%d = out + loops->places[(size_t)at / 2 + %d];", self.type, row, row)
+    end
+    if kind ~= "first" then
+        out:printf("%s *dst = %s + at;", self.type, to)
+    end
+    return blocked and 2 or 1
+end
+
+---@param name string
+---@param pass Pass
+function methods:define_pass(name, pass)
+    self.pass, self.program, self.stage = pass, pass.program, pass.program.stages[1]
+    self:open(name, ("const %s *in, %s *out, const %s *table,\n        const %sloops *loops")
+        :format(self.type, self.type, self.type, self.fn.stem))
+    local blocks = self:open_loops((self.stage.lanes + 1) // 2)
+    self:body(self.stage.parts[1])
+    self.out:line("if (at == last)\n    break;")
+    for _ = 0, blocks do
+        self:close()
+    end
+    self.out:line()
+end
+
+-- Prints the passes of a kit, and the list of its radices.
+---@param kit Kit
+---@return string initializer
+function methods:define_kit(kit)
+    local stem, radices, named = ("%s_by%d_"):format(self.prefix, kit.lanes), {}, {}
+    for _, pass in ipairs(kit.passes) do
+        local key = pass.kind .. pass.radix
+        named[key] = named[key] or { "NULL", "NULL", cost = pass.cost }
+        local name = stem .. (pass.inverse and "i" or "") .. key
+        named[key][pass.inverse and 2 or 1] = name
+        self:define_pass(name, pass)
+        local butterfly = pass.kind == "first" or pass.kind == "across" or pass.kind == "next"
+        radices[#radices + 1] = butterfly and radices[#radices] ~= pass.radix and pass.radix or nil
+    end
+    local function pair(key)
+        return "{" .. table.concat(named[key] or { "NULL", "NULL" }, ", ") .. "}"
+    end
+    self.out:printf("static const %sradix %sradices[%d] = {", self.fn.stem, stem, #radices)
+    for _, radix in ipairs(radices) do
+        local costs, pairs = {}, {}
+        for index, kind in ipairs { "first", "across", "next" } do
+            costs[index] = named[kind .. radix] and named[kind .. radix].cost or 0
+            pairs[index] = pair(kind .. radix)
+        end
+        self.out:printf("    {%d, {%s}, {%s}},", radix, table.concat(costs, ", "),
+            table.concat(pairs, ",\n        "))
+    end
+    self.out:line("};\n")
+    return ("{%d, %d, %d, %sradices,\n %s,\n %s,\n %s},"):format((kit.lanes + 1) // 2,
+        2 * kit.lanes, #radices, stem, pair("product1"), pair("conjugate1"), pair("untangle2"))
+end
+
+---@param kits Kits
+---@param version Version
+---@param file {template: Template, job: Job, out: Writer, printed: table}
+---@return PassDialect
+local function dialect_for(kits, version, file)
+    return file.template:dialect(kits, version):extend(methods):new(file, kits, version)
+end
+
+---@param version Version
+---@return PassDialect
+function methods:dialect_of(version)
+    return dialect_for(self.fn, version, self)
+end
+
+-- To c.versions, the function that returns the kits is the public one.
+---@param version Version
+---@param name string
+function methods:define(version, name)
+    local dialect, out, rows = self:dialect_of(version), self.out, {}
+    dialect.prefix = self.fn.stem .. versions.suffix(version):sub(2)
+    dialect:prologue()
+    for index, kit in ipairs(version.kits) do
+        rows[index] = dialect:define_kit(kit):gsub("\n", "\n        ")
+    end
+    out:printf("%s {\n    static const %skit kits[%d] = {\n        %s\n    };\n    return kits;\n}",
+        self:signature(nil, name), self.fn.stem, #rows, table.concat(rows, "\n        "))
+    dialect:epilogue()
+end
+
+---@param _parameters? string
+---@param name? string
+---@return string
+function methods:signature(_parameters, name)
+    local attributes = self.template:attributes(self.job)
+    return ("%s%sstatic %s%s(void)"):format(attributes, attributes == "" and "" or " ",
+        self:result_type(), name or self.fn.name)
+end
+
+function methods:result_type()
+    return "const " .. self.fn.stem .. "kit *"
+end
+
+function methods:arguments()
+    return ""
+end
+
+function methods:uses_flash()
+    return false
+end
+
+-- Every kit has the kernels of 3 and 5 points.
+function methods:has_constant()
+    return true
+end
+
+-- Prints any/kit.h, the passes and any_kits(), and sets the values that the executor needs.
+---@param source Source
+---@param kits Kits
+return function(source, kits)
+    local values, single = source.values, kits.type == "float"
+    values.VECTORS, values.ALIGNMENT = kits.simd ~= false, kits.simd and 64 or 16
+    values.WIDE = single and "double" or "long double"
+    values.COS, values.SIN = single and "cos" or "cosl", single and "sin" or "sinl"
+    values.SPARE = single and "DBL_MANT_DIG - FLT_MANT_DIG" or "LDBL_MANT_DIG - DBL_MANT_DIG"
+    kits.stem, kits.name = source.prefix .. "any_", source.prefix .. "any_kits"
+    kits.loop, kits.fixed, kits.arguments = true, false, {}
+    for _, version in ipairs(kits.versions) do
+        version.programs = {}
+        for _, kit in ipairs(version.kits) do
+            for _, pass in ipairs(kit.passes) do
+                table.insert(version.programs, pass.program)
+            end
+        end
+    end
+    source:include("any/kit.h")
+    dialect_for(kits, kits.versions[1],
+        { template = source.template, job = source.job, out = source.out, printed = {} }):code()
+    source.out:line()
+end

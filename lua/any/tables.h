@@ -1,0 +1,95 @@
+#pragma once
+
+#include <float.h>
+#include <math.h>
+
+#include "any/arena.h"
+#include "any/kit.h"
+
+/* Factors are worked out in a wider type, and rounded once. */
+typedef $WIDE any_wide;
+
+typedef struct {
+    any_wide re, im;
+} any_root;
+
+/* exp(-2 pi i k / period), for k from 0. Whole quarter turns are taken out exactly. */
+static any_root any_root_at(long long k, long long period) {
+    k %= period;
+    long long quarters = (8 * k + period) / (2 * period), rest = 4 * k - quarters * period;
+    any_root root = {1, 0};
+    if (rest) {
+        any_wide angle = (any_wide)1.57079632679489661923132169163975144L * (any_wide)rest;
+        root.re = $COS(angle / (any_wide)period);
+        root.im = -$SIN(angle / (any_wide)period);
+    }
+    for (; quarters > 0; quarters--) {
+        any_wide re = root.re;
+        root.re = root.im;
+        root.im = -re;
+    }
+    return root;
+}
+
+/* A factor for each point of a row. In vector code a vector of factors has each real part twice,
+   and then each imaginary part negated and as it is. */
+typedef struct {
+    $T *cells;
+    ptrdiff_t count, step; /* factors, and cells from one vector of them to the next */
+    int points, factor;    /* as in the kit */
+    int across;            /* whether each factor fills a vector of its own */
+} any_table;
+
+/* Room for `rows` tables, whose vectors take turns. This describes the first. */
+static any_table any_table_for(any_arena *arena, const any_kit *kit, ptrdiff_t count,
+                               ptrdiff_t rows, int across) {
+    any_table table = {NULL, count, rows * kit->factor, kit->points, kit->factor, across};
+    ptrdiff_t vectors = across ? count : (count + kit->points - 1) / kit->points;
+    table.cells = ($T *)any_take(arena, vectors, (size_t)table.step * sizeof($T));
+    return table;
+}
+
+static inline void any_put_lane(const any_table *table, ptrdiff_t vector, ptrdiff_t lane, $T re,
+                                $T im) {
+    $T *cell = table->cells + vector * table->step + 2 * lane;
+    cell[0] = cell[1] = re;
+    cell[table->factor / 2] = -im;
+    cell[table->factor / 2 + 1] = im;
+}
+
+static inline void any_put(const any_table *table, ptrdiff_t k, $T re, $T im) {
+#if $VECTORS
+    if (table->factor > 2) {
+        ptrdiff_t vector = (ptrdiff_t)((unsigned)k / (unsigned)table->points);
+        ptrdiff_t last = table->count - table->points, whole = table->count & -table->points;
+        for (int lane = 0; table->across && lane < table->points; lane++)
+            any_put_lane(table, k, lane, re, im);
+        if (!table->across && k < whole)
+            any_put_lane(table, vector, k - vector * table->points, re, im);
+        if (!table->across && k >= last && whole < table->count)
+            any_put_lane(table, whole / table->points, k - last, re, im);
+        return;
+    }
+#endif
+    table->cells[k * table->step] = re;
+    table->cells[k * table->step + 1] = im;
+}
+
+/* Factor k is centre + (1 - centre) exp(-2 pi i (start + k step) / period). Where the wider type
+   has bits to spare, most roots come from the one before. */
+static void any_fill(const any_table *table, long long start, long long step, long long period,
+                     any_wide centre) {
+    const ptrdiff_t run = $SPARE >= 11 ? 64 : 1;
+    const any_root turn = any_root_at(step, period);
+    for (ptrdiff_t k = 0; k < table->count;) {
+        any_root root = any_root_at(start + k * step, period);
+        root.re *= 1 - centre;
+        root.im *= 1 - centre;
+        for (ptrdiff_t end = k + run < table->count ? k + run : table->count; k < end; k++) {
+            any_put(table, k, ($T)(centre + root.re), ($T)root.im);
+            any_wide re = root.re * turn.re - root.im * turn.im;
+            root.im = root.re * turn.im + root.im * turn.re;
+            root.re = re;
+        }
+    }
+}
