@@ -3,9 +3,10 @@
 #include <string.h>
 
 #include "base/pool.h"
+#include "cli/any.h"
 #include "cli/sizes.h"
 #include "cli/window_file.h"
-#include "render/expose.h"
+#include "render/expose_kits.h"
 #include "render/loader.h"
 #include "render/render.h"
 #include "render/sandbox.h"
@@ -17,6 +18,8 @@
 
 typedef struct Api {
     Arguments arguments;
+    const Spec *passes; /* of those of -N any, if the module wants them */
+    bool columns;
 } Api;
 
 static const char *const libraries[] = {"fftw", "kiss", "pffft", "cmsis", NULL};
@@ -48,10 +51,11 @@ static void push_transforms(lua_State *L, const char *list) {
     }
 }
 
-/* sizes(transform): a list of lists of lengths. The upvalue is the text of -N. */
+/* sizes(transform): a list of lists of lengths. The upvalue is the text of -N, or nil. */
 static int native_sizes(lua_State *L) {
     Transform transform = (Transform)luaL_checkoption(L, 1, NULL, transform_words);
-    Sizes sizes = sizes_read(lua_tostring(L, lua_upvalueindex(1)), transform);
+    const char *text = lua_tostring(L, lua_upvalueindex(1));
+    Sizes sizes = text ? sizes_read(text, transform) : (Sizes){0};
     lua_newtable(L);
     for (int i = 0; i < sizes.count; i++) {
         lua_newtable(L);
@@ -91,7 +95,8 @@ static void push_interface(lua_State *L, const Api *api) {
         expose_boolean(L, "stack", false);
     push_transforms(L, values[OPTION_TRANSFORM]);
     lua_setfield(L, -2, "transforms");
-    lua_pushstring(L, values[OPTION_SIZE]);
+    expose_boolean(L, "any", any_is_listed(values[OPTION_SIZE]));
+    lua_pushstring(L, any_listed_sizes(values[OPTION_SIZE]));
     lua_pushcclosure(L, native_sizes, 1);
     lua_setfield(L, -2, "sizes");
     lua_call(L, 3, 1);
@@ -131,7 +136,15 @@ static int add_functions(lua_State *L) {
     push_interface(L, all.api);
     lua_pushvalue(L, -1);
     lua_setfield(L, LUA_REGISTRYINDEX, INTERFACE);
-    lua_getfield(L, -1, "commands");
+    Api *api = (Api *)all.api;
+    api->columns = lua_getfield(L, -1, "columns") == LUA_TBOOLEAN && lua_toboolean(L, -1);
+    if (lua_getfield(L, -2, "passes") == LUA_TTABLE) {
+        Arguments arguments = overlaid(L, &api->arguments);
+        arguments.values[OPTION_FACTORS] = NULL; /* they are for the listed sizes */
+        *request = request_read(&arguments);
+        api->passes = request->specs;
+    }
+    lua_getfield(L, -3, "commands");
     for (int i = 1; lua_rawgeti(L, -1, i) == LUA_TTABLE; i++, lua_pop(L, 1)) {
         Arguments arguments = overlaid(L, &all.api->arguments);
         *request = request_read(&arguments);
@@ -141,9 +154,9 @@ static int add_functions(lua_State *L) {
             *APPEND(all.specs, all.count) = request->specs[j];
         }
     }
-    ENSURE(all.count > 0);
+    ENSURE(all.count > 0 || api->passes);
     request->api = all.api;
-    request->specs = all.specs;
+    request->specs = all.count ? all.specs : request->specs;
     request->names = all.names;
     request->count = all.count;
     request->family_count = 0;
@@ -164,11 +177,14 @@ Request api_request(const Arguments *arguments) {
 }
 
 static int attach_interface(lua_State *L) {
+    const Kits *kits = lua_touserdata(L, 1);
     lua_getfield(L, LUA_REGISTRYINDEX, INTERFACE);
     lua_getfield(L, -1, "attach");
     lua_insert(L, -2);
     render_push_template(L);
-    lua_call(L, 2, 0);
+    if (kits)
+        expose_kits(L, kits);
+    lua_call(L, kits ? 3 : 2, 0);
     return 0;
 }
 
@@ -184,8 +200,12 @@ static int attach_switch(lua_State *L) {
 }
 
 void api_attach(const Request *request) {
-    if (request->api)
-        sandbox_run(attach_interface, NULL);
+    const Api *api = request->api;
+    if (api) {
+        KitNeeds needs = {{true, true}, .real = true, .columns = api->columns};
+        sandbox_run(attach_interface,
+                    api->passes ? (void *)any_kits(api->passes, needs, request->verify) : NULL);
+    }
     for (int i = 0; i < request->family_count; i++)
         if (request->families[i].switch_name)
             sandbox_run(attach_switch, &request->families[i]);

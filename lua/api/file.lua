@@ -9,6 +9,7 @@ local Source = require "source"
 ---@field entries Entry[] by kind, then size
 ---@field stack integer|false the bytes of --stack
 ---@field allocator? string[] see Interface
+---@field kits? Kits the passes, if a kind has `any`
 local File = setmetatable({}, Source)
 File.__index = File
 
@@ -49,8 +50,8 @@ end
 function File:scratch()
     local bytes = self.type:find("^q") and 512 or 16384
     local allocator = self.allocator or { "malloc", "free" }
+    self.values.BYTES = math.max(math.min(bytes, (self.stack or STACK_BYTES) - ALIGNMENT), 0)
     self:include("api/scratch.h", {
-        BYTES = math.max(math.min(bytes, (self.stack or STACK_BYTES) - ALIGNMENT), 0),
         MACROS = self.allocator ~= nil, MALLOC = allocator[1], FREE = allocator[2] })
 end
 

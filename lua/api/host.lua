@@ -9,7 +9,7 @@ local text = require "text"
 ---@field api integer
 ---@field description string the first line of the files
 ---@field types string[] those that --type may name; the first is the default
----@field kinds fun(self: Interface, type: string): Kind[]
+---@field kinds fun(self: Interface, type: string, any: boolean): Kind[] `any`: whether -N has it
 ---@field takes? fun(self: Interface, kind: Kind, size: Size, file: File): boolean whether to make
 --- that function. By default: if `kind.listed`, and the size has one dimension.
 ---@field allocates? boolean whether a large work area may come from the heap
@@ -24,6 +24,8 @@ local text = require "text"
 ---@field options? string more options, such as "--inverse --layout padded"
 ---@field apart? boolean whether a function that works out of place is wanted
 ---@field within? boolean and one that works in place
+---@field any? boolean whether api.line is to plan other sizes at run time, in floating point
+---@field columns? boolean whether it does so across columns too
 ---@field listed boolean set by the generator: whether -t names the transform
 
 ---@class Size
@@ -37,6 +39,8 @@ local text = require "text"
 ---@field module Interface
 ---@field file File
 ---@field commands string[][] the options of each function
+---@field passes? string[] the options of the passes of -N any, if they are needed
+---@field columns? boolean whether some of those run across columns
 local OpenInterface = {}
 OpenInterface.__index = OpenInterface
 
@@ -62,6 +66,8 @@ local kind_types = {
     options = "string?",
     apart = "boolean?",
     within = "boolean?",
+    any = "boolean?",
+    columns = "boolean?",
 }
 
 ---@param what string how messages name the table
@@ -119,10 +125,11 @@ end
 
 -- The module's kinds, each marked by whether -t names it.
 ---@param transforms string[] those of -t
+---@param any boolean
 ---@return Kind[]
-function OpenInterface:kinds(transforms)
+function OpenInterface:kinds(transforms, any)
     local listed = text.set(#transforms > 0 and table.concat(transforms, " ") or "cdft rdft")
-    local declared, kinds, offered, seen = self.module:kinds(self.file.type), {}, {}, {}
+    local declared, kinds, offered, seen = self.module:kinds(self.file.type, any), {}, {}, {}
     if type(declared) ~= "table" or #declared == 0 then
         amqft.fail("%s: 'kinds' must return a list of kinds", self.name)
     end
@@ -214,14 +221,15 @@ function OpenInterface:add_entries(sizes_of)
                 self:nearest(tonumber(size:match("%d+$"))))
         end
     end
-    if #file.entries == 0 then
+    if #file.entries == 0 and not self.passes then
         amqft.refuse("--api %s has neither cdft nor rdft; name its transforms with -t", self.name)
     end
 end
 
 ---@param module any what the module's file returned
 ---@param name string
----@param request {type: string|false, transforms: string[], sizes: function, stack: integer?}
+---@param request {type: string|false, transforms: string[], sizes: function, any: boolean,
+--- stack: integer|false}
 ---@return OpenInterface
 function OpenInterface.open(module, name, request)
     check_module(name, module)
@@ -230,7 +238,15 @@ function OpenInterface.open(module, name, request)
     self:check_word("--type", element, module.types)
     self.file = File.new(name, element)
     self.file.stack, self.file.allocator = request.stack or false, module.allocator
-    self.file.kinds = self:kinds(request.transforms)
+    self.file.kinds = self:kinds(request.transforms, request.any)
+    for _, kind in ipairs(element:find("^q") and {} or self.file.kinds) do
+        self.passes = kind.any and { "-N", "4", "-t", "cdft", "--type", element } or self.passes
+        self.columns = kind.columns or self.columns
+    end
+    if request.any and not self.passes then
+        amqft.refuse("-N any cannot go with --api %s%s, which has only listed sizes", name,
+            element:find("^q") and " --type " .. element or "")
+    end
     self:add_entries(request.sizes)
     return self
 end
@@ -251,9 +267,11 @@ end
 
 -- Makes an open template print the interface.
 ---@param open OpenTemplate
-function OpenInterface:attach(open)
-    open:require { "api" }
+---@param kits? Kits
+function OpenInterface:attach(open, kits)
+    open:require { "api", #self.file.entries == 0 and "any" or nil }
     local base, file, module = open.template, self.file, self.module
+    file.kits = kits
     if not base.dialects then
         amqft.fail("%s: a template that supports 'api' must extend the template c", open.name)
     end
@@ -274,7 +292,7 @@ function OpenInterface:attach(open)
         out:line("\n", hints.casts[1])
         file:adapters()
         module:render(file)
-        local dialect = base:dialects(job, out)[1]
+        local dialect = require("c.scalar"):new({ out = out, printed = {} }, { type = file.type })
         for name in pairs(file.macros) do
             dialect:note_macro(name)
         end

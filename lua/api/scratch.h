@@ -33,19 +33,6 @@ typedef struct {
     $T stack[($BYTES + 64) / sizeof($T)];
 } own_scratch;
 
-/* 0 if the stack has room for the cells. */
-static AMQFT_SPARE size_t own_reserve_bytes(ptrdiff_t cells) {
-    size_t bytes = (size_t)cells * sizeof($T);
-    return bytes <= $BYTES ? 0 : sizeof(own_reserve) + bytes + 64;
-}
-
-static AMQFT_SPARE own_reserve *own_reserve_start(void *memory, ptrdiff_t cells) {
-    own_reserve *reserve = (own_reserve *)memory;
-    reserve->cells = cells;
-    reserve->taken = 0;
-    return reserve;
-}
-
 /* Sets the flag, and returns what it was. Without an atomic exchange it is always set. */
 static inline char own_exchange(char *flag, char value) { /* NOLINT(readability-non-const-*) */
 #if defined(__GCC_ATOMIC_CHAR_LOCK_FREE) && __GCC_ATOMIC_CHAR_LOCK_FREE == 2

@@ -64,7 +64,7 @@ static void *repeat(void *data) {
 }
 
 /* Several threads run one plan, each on its own arrays, and must get what one thread gets. */
-static void share(const char *label, Task common) {
+static inline void share(const char *label, Task common) {
     Task tasks[THREADS];
     pthread_t threads[THREADS];
     for (int i = 0; i < THREADS; i++) {

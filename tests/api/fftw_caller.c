@@ -259,6 +259,13 @@ static void use_services(int n) {
     EXPECT(text && text[0] == '(');
     free(text);
     X(destroy_plan)(none);
+#ifndef WITHOUT_COUNTS
+    X(plan) counted = X(plan_dft_1d)(n, x, x, 1, FLAGS);
+    double add = -1, mul = -1, fma = -1;
+    X(flops)(counted, &add, &mul, &fma);
+    EXPECT(add + mul + fma >= n && mul >= 0 && fma >= 0 && X(estimate_cost)(counted) >= n);
+    X(destroy_plan)(counted);
+#endif
     X(destroy_plan)(NULL);
     X(free)(x);
     X(free)(y);

@@ -12,10 +12,10 @@ from support import tool
 class Float(unittest.TestCase):
     def test_callers_agree_under_the_library_headers_and_the_sanitizers(self):
         sizes = [*range(1, 17), 20, 32]
-        self.assertGreater(common.kiss_agrees(sizes, "-N 8,32,15,20", common.SANITIZE), 400)
+        self.assertGreater(common.kiss_agrees(sizes, "-N 8,15,20 --kernel 4", common.SANITIZE), 400)
 
     def test_callers_agree_under_the_generated_headers(self):
-        self.assertGreater(common.kiss_agrees([3, 4, 6, 16], "-N 16", "", "kiss_fft.h"), 100)
+        self.assertGreater(common.kiss_agrees([3, 4, 6, 16], "-N any", "", "kiss_fft.h"), 100)
 
 
 class OtherTypes(unittest.TestCase):
@@ -41,10 +41,10 @@ class OtherTypes(unittest.TestCase):
                 self.assertLess(abs(results - expected / n).max(), 3, f"{run} {element} {n}")
 
     def test_double(self):
-        library = common.load("--api kiss --type double -N 32")
-        for n in (32, 14):
+        library = common.load("--api kiss --type double -N 32 -O size --kernel 4")
+        for n in (32, 14, 34):
             self.check(library, "double", n)
-        self.assertFalse(library.kiss_fft_alloc(17, 0, None, None))
+        self.assertFalse(library.kiss_fft_alloc(2**27 + 1, 0, None, None))
 
     def test_fixed_point_has_only_the_listed_sizes(self):
         for element in ("q15", "q31"):

@@ -41,8 +41,8 @@ class Files(unittest.TestCase):
                             ("cmsis", "float double q15 q31")):
             for element in types.split():
                 stem = f"{name}_{element}"
-                tool.generate(f"--api {name} --type {element} -N 32 -O size -o {stem}.c "
-                              f"--header {stem}.h -D attribute=cold", cwd=folder)
+                tool.generate(f"--api {name} --type {element} -N 32 -O size --kernel 4 "
+                              f"-o {stem}.c --header {stem}.h -D attribute=cold", cwd=folder)
                 lines += [f'#include "{stem}.h"', f'#include "{stem}.c"']
         (folder / "all.c").write_text("\n".join(lines) + "\n")
         common.cc(folder, f"-std=c99 {common.STRICT} -Wmissing-prototypes -c all.c")
@@ -55,7 +55,7 @@ class Files(unittest.TestCase):
 
     def test_strict_cpp_has_nothing_to_say(self):
         for name in ("fftw", "kiss", "pffft", "cmsis"):
-            common.cc(common.generate(f"--api {name} -N 32 -O size"),
+            common.cc(common.generate(f"--api {name} -N 32 -O size --kernel 4"),
                       f"{common.STRICT} -Wold-style-cast -Wunused-macros -xc++ -fsyntax-only api.c",
                       "c++")
 

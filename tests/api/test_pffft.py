@@ -14,10 +14,11 @@ REAL, COMPLEX = FORWARD, BACKWARD = 0, 1
 
 class Pffft(unittest.TestCase):
     element, prefix, scalar = "float", "pffft", ctypes.c_float
+    sizes = "5,12,32"
 
     @classmethod
     def setUpClass(cls):
-        cls.library = common.load(f"--api pffft --type {cls.element} -N 5,12,32")
+        cls.library = common.load(f"--api pffft --type {cls.element} -N {cls.sizes}")
 
     def call(self, name, *arguments, returns=ctypes.c_int):
         function = self.library[f"{self.prefix}_{name}"]
@@ -78,3 +79,15 @@ class Pffft(unittest.TestCase):
 
 class Double(Pffft):
     element, prefix, scalar = "double", "pffftd", ctypes.c_double
+
+
+class Any(Pffft):
+    sizes = "12,14,any -O size --kernel 4"
+
+    def test_sizes_and_memory(self):
+        for kind, valid in ((REAL, range(2, 70, 2)), (COMPLEX, range(1, 70))):
+            self.assertEqual([n for n in range(-1, 70) if self.setup(n, kind)], list(valid))
+            self.assertEqual(self.call("min_fft_size", kind), valid[0])
+        self.assertEqual([self.call("nearest_transform_size", n, REAL, higher) for n, higher in
+                          ((13, 1), (29, 0), (25, 1), (2**31 - 1, 0), (2**31 - 1, 1))],
+                         [14, 24, 30, 2**27, 0])

@@ -23,8 +23,8 @@ class Interfaces(unittest.TestCase):
         for module in interfaces("fftw"):
             self.assertGreater(common.agree(
                 "fftw_caller.c", [300, *"16 3 5 6 7 12 4x6 2x3x4".split()], "double",
-                f"--api {module} -N 6,32,4x6 -t cdft,rdft,dct2", "", "-lfftw3_threads -lfftw3",
-                INPUT_KEPT="1"), 500)
+                f"--api {module} -N 6,32,4x6 -t cdft,rdft,dct2", "-DWITHOUT_COUNTS",
+                "-lfftw3_threads -lfftw3", INPUT_KEPT="1"), 500)
 
     def test_kiss_agrees_with_the_library(self):
         library = tool.execute("pkg-config --cflags --libs kissfft-float").stdout
