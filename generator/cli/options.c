@@ -14,7 +14,7 @@ const Option options[OPTION_END] = {
          .letter = 'N',
          .value = "N",
          .help =
-             "Any length from 1, rows and columns such as 32x48, or a list such as 64,480. A "
+             "Any length from 1, up to four dimensions such as 32x48, or a list such as 64,480. A "
              "range such as 8..256 means the powers of two in it: 2^m+1 for dct1 and 2^m-1 for "
              "dst1. Several sizes give several functions in one file. N is the period of dct0 "
              "and dst0, and the number of results of mdct. With any, which may stand in a list, "
@@ -49,7 +49,7 @@ const Option options[OPTION_END] = {
                        .words = layout_words,
                        .help = "Complex data is interleaved (the default) or split into two "
                                "arrays. A real transform's result is packed (the default), "
-                               "halfcomplex or padded; in two dimensions only padded."},
+                               "halfcomplex or padded; in several dimensions only padded."},
     [OPTION_INPUTS] = {.name = "inputs",
                        .one_way = true,
                        .value = "A..B",
@@ -162,9 +162,9 @@ const Option options[OPTION_END] = {
                        .value = "K",
                        .help = "Factor N into unrolled kernels of at most K points, with twiddle "
                                "factors between them. K is a power of two."},
-    [OPTION_LOOP] =
-        {.name = "loop",
-         .help = "Run equal kernels in loops: small code, and N up to 1048576 instead of 16384."},
+    [OPTION_LOOP] = {.name = "loop",
+                     .help = "Run equal kernels in loops. The code is small, and the limit rises "
+                             "from 16384 points to 2^20 along an axis and 2^27 in all."},
     [OPTION_FACTORS] = {.name = "factors",
                         .value = "PLAN",
                         .help = "Use this plan, as the opening comment or amqft-tune prints it."},

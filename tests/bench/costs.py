@@ -12,7 +12,8 @@ GENERATOR_RUNS = [
         "-N 65536 --simd --loop", "-N 65536 -t rdft --type float -O speed", "-N 60000 -O speed",
         "-N 59049 --loop")),
     *((f"-N {size} -O speed --work", 30, 1500) for size in (65521, 65537, 262139, 1 << 20)),
-    ("-N 1048573 --loop --work", 30, 1500)]
+    ("-N 1048573 --loop --work", 30, 1500), ("-N 16384", None, None),
+    ("-N 16384 --type q15", None, None)]
 # Problems in float with -O speed --work, and the goal in megabytes of source.
 LARGE_PROBLEMS = [("-N 1024x1024", 4), ("-N 256x256x256", 4), ("-N 1048576 -t rdft", 4),
                   ("-N 1080x1920 -t rdft", 6)]
