@@ -49,6 +49,7 @@
 ---@field input_band Band|false --inputs
 ---@field output_band Band|false --bins
 ---@field simd "auto"|"128"|"256"|"512"|"dispatch"|false
+---@field dispatch boolean whether an x86-64 processor may pick the version at run time
 ---@field kernel integer|false
 ---@field loop boolean
 ---@field batch boolean

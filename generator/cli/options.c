@@ -131,13 +131,15 @@ const Option options[OPTION_END] = {
                       .value = "BYTES",
                       .help = "The most stack that a work area may take, such as 512 or 32k; 128k "
                               "by default. The plan keeps within it, even if that is slower."},
-    [OPTION_OPTIMIZE] = {.heading = "How to compute it",
-                         .name = "optimize",
-                         .letter = 'O',
-                         .value = "GOAL",
-                         .words = goal_words,
-                         .help = "Pick --simd, --kernel and --loop for each size and width; an "
-                                 "option given beside it wins. size gives loops in scalar code."},
+    [OPTION_OPTIMIZE] =
+        {.heading = "How to compute it",
+         .name = "optimize",
+         .letter = 'O',
+         .value = "GOAL",
+         .words = goal_words,
+         .help = "Pick --simd, --kernel and --loop for each size and width; an "
+                 "option given beside it wins. With speed, x86-64 code built without AVX2 picks "
+                 "its vector width at run time. size gives loops in scalar code."},
     [OPTION_VARIANT] =
         {.name = "variant",
          .letter = 'v',

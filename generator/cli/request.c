@@ -208,8 +208,9 @@ static void grant_choices(const Arguments *arguments, const Problem *problem, Se
     bool loops = !spec_bar_to_loops(&(Spec){*problem, *settings});
     bool vectors = !problem_is_fixed(problem) && settings->constants != CONSTANTS_ON_THE_FLY &&
                    can_print(arguments, "simd");
-    if (settings->goal == GOAL_SPEED && settings->simd == SIMD_OFF && vectors)
-        settings->simd = SIMD_AUTO;
+    bool implied = settings->goal == GOAL_SPEED && settings->simd == SIMD_OFF && vectors;
+    settings->simd = implied ? SIMD_AUTO : settings->simd;
+    settings->dispatch = implied || settings->simd == SIMD_DISPATCH;
     settings->loop |= loops && settings->goal == GOAL_SIZE;
     settings->may_loop = loops && (settings->goal != GOAL_NONE || settings->factors);
     settings->helium = (settings->simd == SIMD_AUTO || settings->simd == SIMD_DISPATCH) &&

@@ -31,6 +31,7 @@ typedef struct {
     bool may_loop;       /* the planner may choose them: under -O and --factors */
     bool flat_template;  /* the template cannot print loops */
     bool nests;          /* the template prints loops round several stages, and offsets in nests */
+    bool dispatch;       /* an x86-64 processor may pick the version at run time */
     bool helium;         /* a bare --simd has a version for Helium too */
     bool basic_steps;    /* fixed point keeps to the steps of template API 1 */
     bool work;           /* the caller passes the work area */

@@ -58,6 +58,7 @@ static void set_options(lua_State *L, const Spec *spec) {
     expose_string(L, "simd",
                   spec->settings.simd == SIMD_AUTO ? "auto"
                                                    : word_or_null(simd_words[spec->settings.simd]));
+    expose_boolean(L, "dispatch", spec->settings.dispatch);
     set_optional_integer(L, "kernel", spec->settings.kernel);
     expose_boolean(L, "loop", spec->settings.loop);
     expose_boolean(L, "batch", spec->problem.batch);

@@ -18,15 +18,20 @@ static const char width_by_macros[] =
     "#define WIDTH 0\n"
     "#endif\n";
 static const char width_by_processor[] =
-    "#if defined(__GNUC__) && defined(__x86_64__) && defined(__SSE2__)\n"
+    "#if defined(__GNUC__) && defined(__x86_64__) && defined(__SSE2__) && \\\n"
+    "    !defined(AMQFT_NO_DISPATCH) && (ALWAYS_ASKS || !defined(__AVX2__))\n"
     "#define HAS __builtin_cpu_supports\n"
+    "#define HOW \"asked\"\n"
     "#undef WIDTH\n"
     "#define WIDTH (HAS(\"avx512f\") && HAS(\"avx512vl\") && HAS(\"avx512dq\") && HAS(\"fma\") \\\n"
     "    ? 512 : HAS(\"avx2\") && HAS(\"fma\") ? 256 : 128)\n"
     "#endif\n";
 static const char print_width[] = "#include <stdio.h>\n"
+                                  "#ifndef HOW\n"
+                                  "#define HOW \"compiled\"\n"
+                                  "#endif\n"
                                   "int main(void) {\n"
-                                  "    return printf(\"%d\", WIDTH) < 0;\n"
+                                  "    return printf(\"%d %s\", WIDTH, HOW) < 0;\n"
                                   "}\n";
 
 const char *tools_fault(const Outcome *outcome) {
@@ -74,9 +79,13 @@ const char *tools_version(const Task *task, int width) {
     return shared ? "helium" : pool_format("%d", width);
 }
 
+static bool is_chosen(const Task *task) {
+    return task->spec.settings.simd == SIMD_AUTO || task->spec.settings.simd == SIMD_DISPATCH;
+}
+
 Arguments tools_narrowed(const Task *task, int width) {
     Arguments arguments = task->timed;
-    if (width && task->spec.settings.simd == SIMD_AUTO)
+    if (width && is_chosen(task))
         arguments.values[OPTION_SIMD] = pool_format("%d", width);
     return arguments;
 }
@@ -119,10 +128,11 @@ Outcome tools_compile(const Task *task, const char *program, const char *main, c
 }
 
 /* The probe runs for every task: it also shows at once whether the compiler is of any use. */
-int tools_width(const Task *task) {
+int tools_width(Task *task) {
     Simd simd = task->spec.settings.simd;
-    const char *probe = pool_format("%s%s%s", width_by_macros,
-                                    simd == SIMD_DISPATCH ? width_by_processor : "", print_width);
+    const char *probe =
+        pool_format("#define ALWAYS_ASKS %d\n%s%s%s", simd == SIMD_DISPATCH, width_by_macros,
+                    task->spec.settings.dispatch ? width_by_processor : "", print_width);
     const char *compiler = argv_line(&task->compiler);
     process_write("probe.c", probe, strlen(probe));
     Outcome outcome = tools_compile(task, "probe", "probe.c", NULL, task->seconds);
@@ -132,6 +142,11 @@ int tools_width(const Task *task) {
     argv_add(&command, process_path("probe"));
     outcome = process_run(&command, task->seconds);
     tools_require(task, &outcome, pool_format("run on this machine what `%s` builds", compiler));
-    bool chosen = simd == SIMD_AUTO || simd == SIMD_DISPATCH;
-    return (int)strtol(chosen ? outcome.output : simd_words[simd], NULL, 10);
+    int width = (int)strtol(is_chosen(task) ? outcome.output : simd_words[simd], NULL, 10);
+    /* Candidates have this one version, so flags must allow what its attribute would. */
+    if (strstr(outcome.output, "asked") && width > 128)
+        argv_add_split(&task->compiler,
+                       width == 512 ? "-mavx512f -mavx512vl -mavx512dq -mfma" : "-mavx2 -mfma",
+                       "CFLAGS");
+    return width;
 }

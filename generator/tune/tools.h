@@ -16,7 +16,7 @@ Outcome tools_compile(const Task *task, const char *program, const char *main, c
                       double deadline);
 
 /* The bits of the vectors in the version that the compiler builds and this processor runs, or 0. */
-int tools_width(const Task *task);
+int tools_width(Task *task);
 
 /* The name of that version in --factors. */
 const char *tools_version(const Task *task, int width);

@@ -2,6 +2,7 @@
 local convert = require "c.convert"
 local loops = require "loops"
 local text = require "text"
+local versions = require "c.versions"
 
 local phrase = text.phrase
 
@@ -246,11 +247,14 @@ end
 ---@param hint? string
 ---@param result? string its type, if not void
 function dialect:open(name, parameters, hint, result)
+    local function head(called)
+        return called == self.fn.name and self:signature(parameters)
+            or phrase(self.template:attributes(self.job), "static", hint or "",
+                ("%s %s(%s)"):format(result or "void", called, parameters))
+    end
     local attributes = phrase(self:attributes())
-    local head = name == self.fn.name and self:signature(parameters)
-        or phrase(self.template:attributes(self.job), "static", hint or "",
-            ("%s %s(%s)"):format(result or "void", name, parameters))
-    self.out:line(attributes, attributes == "" and "" or "\n", head, " {")
+    self.out:line(attributes, attributes == "" and "" or "\n",
+        name == self.fn.name and versions.head(self, head) or head(name) .. " {")
     self.out:indent()
 end
 

@@ -122,7 +122,7 @@ function structure:condition()
     return versions.condition(self.fn, self.version)
 end
 
--- What --simd=dispatch asks of the processor before it runs the version, if anything.
+-- What the version needs of an x86-64 processor beyond what all of them have, if anything.
 ---@return string[]?
 function structure:features()
     return versions.features(self.version)

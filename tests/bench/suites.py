@@ -140,6 +140,11 @@ SUITES = {
          Goal(mean, 2.3, only(32, 2048, transform="rdft")), Goal(min, 1, pooled="all")]),
     "haswell": at_256_bits("powers of two", HASWELL_GRIDS, HASWELL_GOALS),
     "haswell-clang": at_256_bits("powers of two by clang", HASWELL_GRIDS, HASWELL_GOALS, CLANG),
+    "plain": Suite(
+        "built without flags for the processor, against the system's FFTW",
+        [Grid([64, 256, 1024], COMPLEX)],
+        [Goal(mean, 1.35, pooled="all"), Goal(min, 1.1, pooled="all")], "gcc -O2", ("fftw",),
+        system_fftw=True),
     "small": at_256_bits("16 and 32 points out of place", SMALL,
                          [Goal(min, 3, only(size=16)), Goal(min, 1.6, only(size=32))]),
     "odd": at_256_bits("17 and 240 points out of place",

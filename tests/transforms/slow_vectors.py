@@ -90,9 +90,10 @@ class Emulated(unittest.TestCase):
     def test_dispatch_on_older_processors(self):
         tool.require_cpu("sse2")
         tool.require("qemu-x86_64")
-        cases = self.cases("--simd=dispatch")
+        cases = self.cases("-O speed") + [Case(64, options="--simd=dispatch")]
         program = self.build(cases, "gcc")
-        for processor in ("qemu64", "Nehalem", "SandyBridge", "Haswell", "Haswell,-fma"):
+        for processor in ("qemu64", "Nehalem", "SandyBridge", "Haswell", "Haswell,-fma",
+                          "Haswell,-xsave"):
             self.check_run(cases, ["qemu-x86_64", "-cpu", processor, program])
 
     def test_the_emulator_refuses_instructions_that_its_processor_lacks(self):

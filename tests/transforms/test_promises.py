@@ -65,9 +65,9 @@ class Isolation(unittest.TestCase):
             code = native.compile_c(tool.generate(str(case)), "-c -O1 -fno-stack-protector")
             symbols = {tuple(line.split()[-2:])
                        for line in tool.execute(["nm", code]).stdout.splitlines()}
-            # The compiler's own run-time support knows the processor.
+            # Code that asks the processor for its vector width keeps the answer.
             found = {(kind, name) for kind, name in symbols if kind not in "tr" and
-                     not re.match(r"__cpu_|_GLOBAL_OFFSET_TABLE_", name)}
+                     not re.match(r"AMQFT_width$|_GLOBAL_OFFSET_TABLE_", name)}
             self.assertEqual(found, {("T", case.name)}, str(case))
 
     def test_fences_catch_a_stray_read_and_guards_a_stray_write(self):

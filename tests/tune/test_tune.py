@@ -91,7 +91,8 @@ class Results(Tuning):
             self.assertIn(f" {bits}=", self.tune(f"{options} --plans 1", CFLAGS=flags).stdout)
         self.assertIn(" 0=", self.tune("-N 64 -O speed --plans 1", CFLAGS="-U__SSE2__").stdout)
         widest = 512 if "avx512dq" in tool.cpu_flags() else 256
-        self.assertIn(f" {widest}=", self.tune("-N 16 --simd=dispatch --plans 1").stdout)
+        for options in ("--simd=dispatch", "-O speed"):
+            self.assertIn(f" {widest}=", self.tune(f"-N 16 {options} --plans 1").stdout)
 
     def test_given_plans_are_kept_or_tried(self):
         options = "-N 256 --type float --loop"
