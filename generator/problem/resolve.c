@@ -95,9 +95,14 @@ static void resolve_layout(Problem *problem) {
                layout_words[problem->layout], problem_size_text(problem));
 }
 
+/* The range analysis of fixed point has a record for each cell, those in the gaps too. */
+static int largest_span(const Problem *problem) {
+    return problem_is_fixed(problem) ? MOST_CELLS / 4 : MOST_CELLS;
+}
+
 static bool is_too_wide(const Problem *problem, bool output) {
     Side side = transform_side(problem, output);
-    return side.span > MOST_CELLS || (problem->batch && side.distance > MOST_CELLS);
+    return side.span > largest_span(problem) || (problem->batch && side.distance > MOST_CELLS);
 }
 
 /* The largest value of one of the problem's steps that keeps within the limits. */
@@ -115,14 +120,14 @@ static void check_width(Problem problem, bool output) {
     int *distance = output ? &problem.out_distance : &problem.distance;
     if (!is_too_wide(&problem, output) || (output && !*stride && !*distance))
         return;
-    bool spans = transform_side(&problem, output).span > MOST_CELLS;
+    bool spans = transform_side(&problem, output).span > largest_span(&problem);
     bool by_stride = spans || !*distance;
     int *step = by_stride ? stride : distance;
     int given = *step;
     *distance = by_stride && *distance ? 1 : *distance;
     refuse("--%s%s %d is too large for -N %s: %s; give at most %d", output ? "out-" : "",
            by_stride ? "stride" : "distance", given, problem_size_text(&problem),
-           spans ? pool_format("a transform must span at most %d cells", MOST_CELLS)
+           spans ? pool_format("a transform must span at most %d cells", largest_span(&problem))
                  : pool_format("with --batch, transforms must start at most %d cells apart",
                                MOST_CELLS),
            largest_step(&problem, output, step));

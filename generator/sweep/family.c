@@ -142,3 +142,13 @@ Families families_of(Round *round, const ShareNest *nest, const Caller *caller) 
     map_free(&written);
     return all;
 }
+
+void families_free(Families *all) {
+    for (Family *family = all->families; family < all->families + all->count; family++) {
+        cover_free(&family->covers[READ]);
+        cover_free(&family->covers[WRITTEN]);
+        pool_free((void *)family->numbers);
+        pool_free(family->changes);
+    }
+    pool_free(all->families);
+}

@@ -24,6 +24,9 @@ typedef struct {
 
 Families families_of(Round *round, const ShareNest *nest, const Caller *caller);
 
+/* But for the cells and the lists of numbers, which go as each family is drafted. */
+void families_free(Families *all);
+
 /* The loops, other than the listed ones, that one of a round's constants may change along. */
 LoopSet family_table_loops(const Round *round, const ShareNest *nest, int constant);
 

@@ -269,6 +269,7 @@ Drafts looped_drafts(const Schedule *schedule, const Caller *caller, bool simpli
                 *APPEND(drafts.drafts, drafts.count) = draft;
                 open_loops = draft.enclosing;
             }
+            families_free(&all);
             round_free(&round);
         }
     }

@@ -145,7 +145,8 @@ local function define_dispatched(dialect)
     for _, version in ipairs(asked) do
         wider = define_asked(dialect, version, wider)
     end
-    out:line("#if !AMQFT_AT_RUN_TIME && \\\n    ", wider, "\n/* A version above is the function. */")
+    out:line("#if !AMQFT_AT_RUN_TIME && \\\n    ", wider)
+    out:line("/* A version above is the function. */")
     define_chain(dialect, others, true)
     define_chooser(dialect, asked)
 end

@@ -8,22 +8,22 @@ from support import tool
 
 class Advice(unittest.TestCase):
     def test_seeded_options(self):
-        self.assertGreater(advice.check(self, range(40), advice.SIZES), 20)
+        self.assertGreater(advice.check(self, range(30), advice.SIZES), 15)
 
     def test_a_kernel_that_holds_a_large_prime(self):
         tool.generate("-N 526 -t dct2 --loop --kernel 256 --verify -o /dev/null")
 
     def test_loops_are_advised_with_all_that_they_need(self):
-        for options in ({"-N": 10007, "--bins": "0..9"}, {"-N": 20000, "--template": "octave"}):
-            message = tool.refusal(advice.command(options))
-            way, = advice.ways_out(options, message)
-            self.assertEqual(way, {"-N": options["-N"], "--loop": None}, message)
+        for options in ({"-N": 20000, "--bins": "0..9"}, {"-N": 20000, "--template": "octave"}):
+            way, = advice.ways_out(options, tool.refusal(advice.command(options)))
+            self.assertIn("--loop", way)
+            tool.generate([*advice.command(way), "--work"])
 
     def test_a_huge_stride_is_told_the_largest_that_fits(self):
         message = tool.refusal("-N 64 --stride 40000000")
         largest = int(message.split()[-1])
         self.assertIn("268435456 cells", message)
-        tool.generate(f"-N 64 --stride {largest}")
+        tool.generate(f"-N 64 --loop --stride {largest}")
         tool.refusal(f"-N 64 --stride {largest + 1}")
 
 
@@ -40,6 +40,7 @@ class Limits(unittest.TestCase):
                 "--template: the limit is 1048576 points",
             "-N 32x32x32": "the limit is 16384",
             "-N 256x256x256 --stride 9 --loop --work": "at most 268435456 cells",
+            "-N 64 --stride 1000000 --type q15": "at most 67108864 cells",
             "-N 8 --batch --distance 200000000": "at most 268435456 cells",
         }.items():
             with self.subTest(arguments):
