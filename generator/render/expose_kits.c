@@ -46,6 +46,7 @@ void expose_kits(lua_State *L, const Kits *kits) {
                   settings->simd == SIMD_AUTO ? "auto"
                   : settings->simd            ? simd_words[settings->simd]
                                               : NULL);
+    expose_boolean(L, "dispatch", settings->dispatch);
     expose_boolean(L, "fma", settings->fma);
     expose_integer(L, "pitch", PASS_PITCH);
     lua_newtable(L);

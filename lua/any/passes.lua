@@ -16,6 +16,7 @@ local versions = require "c.versions"
 ---@class Kits stands in for a Function
 ---@field type "float"|"double"
 ---@field simd string|false
+---@field dispatch boolean
 ---@field fma boolean
 ---@field pitch integer the cells between two rows in a pass's program
 ---@field versions {bits: integer, kits: Kit[]}[]
@@ -165,16 +166,18 @@ end
 
 -- To c.versions, the function that returns the kits is the public one.
 ---@param version Version
----@param name string
-function methods:define(version, name)
+function methods:define(version)
     local dialect, out, rows = self:dialect_of(version), self.out, {}
     dialect.prefix = self.fn.stem .. versions.suffix(version):sub(2)
     dialect:prologue()
     for index, kit in ipairs(version.kits) do
         rows[index] = dialect:define_kit(kit):gsub("\n", "\n        ")
     end
-    out:printf("%s {\n    static const %skit kits[%d] = {\n        %s\n    };\n    return kits;\n}",
-        self:signature(nil, name), self.fn.stem, #rows, table.concat(rows, "\n        "))
+    out:line(versions.head(dialect, function(name)
+        return self:signature(nil, name)
+    end))
+    out:printf("    static const %skit kits[%d] = {\n        %s\n    };\n    return kits;\n}",
+        self.fn.stem, #rows, table.concat(rows, "\n        "))
     dialect:epilogue()
 end
 
