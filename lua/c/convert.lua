@@ -85,10 +85,11 @@ local CELLS = "typedef @CELL cells __attribute__((vector_size(@BYTES), aligned(@
 local LOAD = "(p) __extension__({ \\\n    " .. CELLS
     .. " \\\n    __builtin_convertvector(*(const cells *)(p), vec); })"
 
--- GCC widens a list of elements in one instruction, but a narrow vector in four.
-local WIDEN = [[(p) __extension__({ \
+-- GCC widens the list of a narrow vector's lanes in one instruction, but the vector itself in four.
+-- With four lanes of 16 bits it is the other way round.
+local WIDEN = "(p) __extension__({ \\\n    " .. CELLS .. [[ \
     typedef int32_t whole __attribute__((vector_size(@WIDE))); \
-    const @CELL *const at = (p); const whole n = {@ELEMENTS}; \
+    const cells c = *(const cells *)(p); const whole n = @WIDENED; \
     __builtin_convertvector(n, vec); })]]
 
 local STORE = "(p, a) do { \\\n    " .. CELLS
@@ -97,21 +98,33 @@ local STORE = "(p, a) do { \\\n    " .. CELLS
 -- Adding 1.5 times the power of two whose last place is 1 leaves the nearest integer in the low
 -- bits. As integers those bits rise with the number, also far beyond that range.
 local ROUND = "(p, a) do { \\\n    " .. CELLS .. [[ \
-    typedef @REAL real __attribute__((vector_size(@WIDE))); \
-    typedef int@BITS_t whole __attribute__((vector_size(@WIDE))); \
-    const whole old = @OLD, zero = @BIAS - old, low = zero + @LOW, high = zero + @HIGH; \
-    whole n = (whole)__builtin_convertvector(a, real), kept; \
+    typedef int@BITS_t whole __attribute__((vector_size(sizeof(vec)))); \
+    const whole none = {0}, low = none + @BIAS + @LOW, high = none + @BIAS + @HIGH; \
+    whole n = (whole)(a); \
     n &= (whole)((n & INT@BITS_MAX) <= @INFINITY); /* NaN gives 0 */ \
-    n = (whole)((real)n + @MAGIC); \
-    kept = (whole)(n > low), n = (n & kept) | (low & ~kept); \
-    kept = (whole)(n < high), n = (n & kept) | (high & ~kept); \
-    *(cells *)(p) = __builtin_convertvector(n - zero, cells); } while (0)]]
+    n = (whole)((vec)n + (vec)(@OLD + @BIAS)); \
+    *(cells *)(p) = __builtin_convertvector(@CLAMP(n, low, high), cells); } while (0)]]
+
+-- A float has too few bits for that if the cells have 32. So its rounded magnitude is added to the
+-- old cell as an unsigned number, which is mirrored for a negative float. Overflow gives all ones.
+local ROUND_WORDS = "(p, a) do { \\\n    " .. CELLS .. [[ \
+    typedef int32_t whole __attribute__((vector_size(sizeof(vec)))); \
+    typedef uint32_t word __attribute__((vector_size(sizeof(vec)))); \
+    const whole none = {0}, n = (whole)(a), flip = (whole)(n < 0) ^ INT32_MIN; \
+    const whole size = n & INT32_MAX & (whole)((n & INT32_MAX) <= 0x7f800000); /* NaN gives 0 */ \
+    const whole large = (whole)(size >= 0x4f000000), vast = (whole)(size >= 0x4f800000); \
+    const whole step = __builtin_convertvector((vec)(size & ~large) + 0.49999997f, whole) | \
+        (large & ((whole)((word)size << 8) | INT32_MIN)) | vast; \
+    const word old = (word)((none | @OLD) ^ flip), sum = old + (word)step; \
+    *(cells *)(p) = ((whole)sum | (whole)(sum < old)) ^ flip; } while (0)]]
+
+convert.CLAMP = [[(n, low, high) __extension__({ \
+    const whole above = (whole)(n > low), below = (whole)(n < high); \
+    (n & above & below) | (low & ~above) | (high & ~below); })]]
 
 local rounders = {
-    float = { REAL = "float", BITS = 32, BIAS = "0x4b400000", INFINITY = "0x7f800000",
-              MAGIC = "12582912.0f" },
-    double = { REAL = "double", BITS = 64, BIAS = "0x4338000000000000",
-               INFINITY = "0x7ff0000000000000", MAGIC = "6755399441055744.0" },
+    float = { BITS = 32, BIAS = "0x4b400000", INFINITY = "0x7f800000" },
+    double = { BITS = 64, BIAS = "0x4338000000000000", INFINITY = "0x7ff0000000000000" },
 }
 
 ---@param array Array
@@ -129,9 +142,11 @@ end
 function convert.vector_load(array, lanes)
     local words, elements = vector_words(array, lanes), {}
     for lane = 1, lanes do
-        elements[lane] = "at[" .. lane - 1 .. "]"
+        elements[lane] = "c[" .. lane - 1 .. "]"
     end
-    words.WIDE, words.ELEMENTS = 4 * lanes, table.concat(elements, ", ")
+    words.WIDE = 4 * lanes
+    words.WIDENED = lanes == 4 and words.SIZE == 2 and "__builtin_convertvector(c, whole)"
+        or "{" .. table.concat(elements, ", ") .. "}"
     return ("AMQFT_FROM_%s_X%d"):format(array.type:upper(), lanes),
         filled(words.SIZE < 4 and WIDEN or LOAD, words)
 end
@@ -139,22 +154,26 @@ end
 ---@param fn Function
 ---@param array Array one that is foreign
 ---@param lanes integer
+---@param clamp fun(bits: integer): string names a macro like CLAMP, for lanes of so many bits
 ---@return string name
 ---@return string text
-function convert.vector_store(fn, array, lanes)
-    local words, bits = vector_words(array, lanes), integer_bits[array.type]
+function convert.vector_store(fn, array, lanes, clamp)
+    local words = vector_words(array, lanes)
     local name = ("AMQFT_%s_%s_X%d"):format(array.accumulates and "ONTO" or "INTO",
         array.type:upper(), lanes)
-    if not bits then
+    if not convert.is_integer(array) then
         words.ASSIGN = array.accumulates and "+=" or "="
         return name, filled(STORE, words)
     end
-    for word, value in pairs(rounders[bits == 32 and "double" or fn.type]) do
+    words.OLD = array.accumulates and "__builtin_convertvector(*(cells *)(p), whole)" or "none"
+    if array.type == "int32" and fn.type == "float" then
+        return name, filled(ROUND_WORDS, words)
+    end
+    for word, value in pairs(rounders[fn.type]) do
         words[word] = value
     end
-    words.WIDE = lanes * words.BITS // 8
     words.LOW, words.HIGH = range_of(array):match("(.*), (.*)")
-    words.OLD = array.accumulates and "__builtin_convertvector(*(cells *)(p), whole)" or "{0}"
+    words.CLAMP = clamp(words.BITS)
     return name, filled(ROUND, words)
 end
 

@@ -47,6 +47,26 @@ function partial:whole_load(cursor, offset, macro)
     return macro .. "(" .. address .. ")"
 end
 
+-- The statement that stores a whole vector in cells of a foreign array's type.
+---@param array Array
+---@param address string
+---@param value string
+---@return string
+function partial:converted_store(array, address, value)
+    local lanes = self.stage.lanes
+    local function clamp(bits)
+        local name = "AMQFT_CLAMP"
+        self:own_macro("", name, convert.CLAMP)
+        if bits == 32 and lanes >= 8 then
+            name = name .. bits * lanes
+            self.own.joints[name] = true
+        end
+        return name
+    end
+    return self:own_macro(address .. ", " .. value,
+        convert.vector_store(self.fn, array, lanes, clamp)) .. ";"
+end
+
 ---@param cursor Cursor
 ---@param offset integer
 ---@param value string
@@ -54,8 +74,7 @@ end
 function partial:whole_store(cursor, offset, value)
     local address, array = self:address(cursor, offset), cursor.array
     if convert.is_foreign(self.fn, array) then
-        return self:own_macro(address .. ", " .. value,
-            convert.vector_store(self.fn, array, self.stage.lanes)) .. ";"
+        return self:converted_store(array, address, value)
     end
     return (array.accumulates and "*(vec *)(%s) += %s;" or "AMQFT_STORE(%s, %s);"):format(address,
         value)
@@ -144,6 +163,25 @@ function partial:singly(spread, value)
             self:place(spot.cursor, spot.offset), value .. "[" .. lane .. "]")
     end
     return statements
+end
+
+-- The statements that store some lanes in a foreign array: all are converted, and those are copied.
+---@param spread Spread
+---@param array Array
+---@param value string a variable
+---@return string[]
+function partial:converted_scatter(spread, array, value)
+    local lanes, reads, writes = self.stage.lanes, {}, {}
+    for index, piece in ipairs(pieces.split(spread, lanes)) do
+        local spot, copy = spread[piece.lane], "__builtin_memcpy(%s, %s, %d * sizeof *run);"
+        local address, own = self:address(spot.cursor, spot.offset), "run + " .. piece.lane
+        reads[index] = array.accumulates and copy:format(own, address, piece.count) or nil
+        writes[index] = copy:format(address, own, piece.count)
+    end
+    table.insert(reads, 1, ("{ %s run[%d] = {0};"):format(convert.cell_type(array), lanes))
+    table.insert(reads, self:converted_store(array, "run", value))
+    writes[#writes] = writes[#writes] .. " }"
+    return table.move(writes, 1, #writes, #reads + 1, reads)
 end
 
 -- The statements that put a vector's lanes in place of what their cells hold.

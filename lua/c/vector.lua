@@ -273,8 +273,10 @@ function vector:stores(instruction)
         return { self:whole_store(instruction.cursor, instruction.offset, value) }
     end
     local spread, array = pieces.spread(instruction, lanes), instruction.cursor.array
-    if convert.is_foreign(self.fn, array) or array.accumulates and #pieces.split(spread, lanes)
-        == pieces.count(spread) then
+    local count, foreign = pieces.count(spread), convert.is_foreign(self.fn, array)
+    if foreign and count > 1 then
+        return self:converted_scatter(spread, array, value)
+    elseif foreign or array.accumulates and #pieces.split(spread, lanes) == count then
         return self:singly(spread, value)
     elseif not array.accumulates then
         return self:scattered(spread, value)

@@ -85,14 +85,26 @@ for name in macros.pieces:gmatch("#define ([%w_]+)") do
     macros.piece_names[name] = true
 end
 
----@class Joint a macro that joins halves, or takes a piece out. Clang finds the instruction for
----the plain form. GCC needs its own words, which exist only where the instruction does.
+---@class Joint a macro that joins halves, takes a piece out or clamps. Clang finds the instruction
+---for the plain form. GCC needs its own words, which exist only where the instruction does.
 ---@field head string
 ---@field plain string
 ---@field gcc string
 
 ---@type table<string, Joint>
 macros.joints = {
+    AMQFT_CLAMP256 = {
+        head = "(n, low, high)",
+        plain = "AMQFT_CLAMP(n, low, high)",
+        gcc = "(whole)__builtin_ia32_minps256( \\\n"
+            .. "    __builtin_ia32_maxps256((vec)n, (vec)low), (vec)high)",
+    },
+    AMQFT_CLAMP512 = {
+        head = "(n, low, high)",
+        plain = "AMQFT_CLAMP(n, low, high)",
+        gcc = "__builtin_ia32_pminsd512_mask( \\\n"
+            .. "    __builtin_ia32_pmaxsd512_mask(n, low, n, 65535), high, n, 65535)",
+    },
     AMQFT_JOIN256 = {
         head = "(a, b)",
         plain = "AMQFT_MAKE(256, (a)[0], (a)[1], (b)[0], (b)[1])",

@@ -44,12 +44,14 @@ class Results(unittest.TestCase):
 
         values = [np.nan, np.inf, -np.inf, 1e30, -1e30, 0.49999997, -0.51, 126.6, 127.6, -128.6,
                   200, 32767.4, 32767.6, -32768.6, 40000, 8388609, -2e7, 2.0 ** 31 - 128, 2.0 ** 31,
-                  -2.0 ** 31, 3e9, -5e9, 0, 1]
+                  -2.0 ** 31, 3e9, -5e9, 0, 1, -np.nan, -12582912, -12582913, 4194305, -4194305, 1e-40,
+                  -7e15, 5e15]
         trials = []
         for cell in ("int8", "int16", "int32"):
             olds = np.resize([-100, np.iinfo(cell).min, np.iinfo(cell).max, 7, 0], len(values))
             for real in ("float", "double"):
-                for options in ("", "--simd=256 --factors flat256:direct"):
+                for options in ["", *(f"--simd={bits} --factors flat{bits}:direct"
+                                      for bits in (128, 256, 512))]:
                     for adds in (False, True):
                         job = Job((1,), "rdft", real, output_type=cell, accumulate=adds, batch=True,
                                   options=options)
