@@ -7,6 +7,7 @@
 #include "base/bits.h"
 #include "base/pool.h"
 #include "plan/text.h"
+#include "problem/ends.h"
 
 enum {
     SCALAR_KERNEL = 16,
@@ -124,6 +125,10 @@ static void add_plans(Plans *all, const Spec *spec, Form form, Caller *caller, i
         memcpy(plan.choices + caller->columns, found.plans[i].choices,
                (size_t)found.plans[i].count * sizeof *plan.choices);
         pool_free(found.plans[i].choices);
+        /* The ends cost every plan the same time, but they lengthen unrolled code. */
+        if (!form.looped)
+            cost_charge(&plan.cost, &form, COST_CODE,
+                        caller->transforms * ends_operations(&spec->problem) / form.lanes);
         plan.cost = cost_of_function(plan.cost, &form, bytes);
         if (caller->columns)
             plan.cost = cost_shared(plan.cost, caller->transforms);

@@ -142,6 +142,18 @@ void ends_resolve(Problem *problem) {
         problem->layout = LAYOUT_DEFAULT;
 }
 
+double ends_operations(const Problem *problem) {
+    enum { WIDEN = 2, ROUND = 6, SQUARE = 2 };
+    int each[] = {problem_cell_type(problem, false) == CELL_OWN ? 0 : WIDEN,
+                  (problem_cell_type(problem, true) == CELL_OWN ? 0 : ROUND) +
+                      SQUARE * problem->power + problem->accumulate};
+    double sum = 0;
+    for (int output = 0; output < 2; output++)
+        sum += (double)each[output] * problem_side_arrays(problem, output) *
+               transform_side(problem, output).length;
+    return sum;
+}
+
 bool ends_output_is_room(const Problem *problem) {
     return !problem->power && !problem->accumulate && problem_cell_type(problem, true) == CELL_OWN;
 }

@@ -14,6 +14,9 @@ bool ends_is_scale(const char *text);
 /* The factor of --scale, exactly and in the field in use; 1 without one. */
 Number ends_scale(const Problem *problem);
 
+/* About how many scalar operations convert, square and accumulate the cells of one transform. */
+double ends_operations(const Problem *problem);
+
 /* Whether the output's cells may hold other values until the results arrive. */
 bool ends_output_is_room(const Problem *problem);
 
