@@ -28,8 +28,8 @@ local LONGEST_STATEMENT = 90
 local FENCE_SPACING = 4
 
 -- A product is never folded into one of these: a compiler may fuse what stands in one expression.
-local sums = text.set "add sub fma fms neg product_add product_sub"
-local operators = text.set "add sub fma fms neg product_add product_sub mul product"
+local sums = text.set "add sub fma fms neg product_add product_sub twiddle"
+local operators = text.set "add sub fma fms neg product_add product_sub twiddle mul product"
 
 -- This is folded only into operators: a macro may evaluate its operand twice.
 local VOLATILE = "AMQFT_FETCH"

@@ -6,6 +6,7 @@ local pieces = require "pieces"
 local scalar = require "c.scalar"
 local short = require "c.pairs"
 local text = require "text"
+local twiddles = require "c.twiddles"
 local versions = require "c.versions"
 
 ---@class OwnMacros what a version needs beside the common macros
@@ -255,6 +256,8 @@ function vector:expression(instruction)
         return self:shuffled(instruction.pattern, "t" .. instruction.a, "t" .. instruction.b)
     elseif op == "gather" then
         return self:gathered(instruction.spread)
+    elseif op == "twiddle" then
+        return twiddles.expression(self, instruction)
     elseif op == "zero" then
         return "{0}"
     elseif op == "load" then
@@ -305,6 +308,7 @@ function vector:body(part)
             lanes * size, size)
         instructions = pieces.gather(instructions, lanes)
         self:define_constants(instructions)
+        instructions = twiddles.join(instructions)
     end
     local fenced = lanes > 1 and self.version.bits > 128 and #instructions > SHORT_PART
     scalar.body(self, { instructions = instructions, fence = fenced and "AMQFT_FENCE;" or nil })
