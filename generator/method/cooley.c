@@ -2,19 +2,20 @@
    backward in the cells of a source that may be overwritten. */
 #include "method/passes.h"
 
-static bool has_room(const View *view) {
-    return view->room && view->natural;
+static bool has_room(const View *view, const Choice *choice) {
+    return view->room && passes_keep_cells(view, choice->numbers[choice->count - 1]);
 }
 
 static bool applies(const Form *form, const Task *task, const Choice *choice) {
     return task->transform == CDFT && form->looped && task->time->home != task->frequency->home &&
-           (has_room(task->time) || has_room(task->frequency)) && passes_fit(form, task, choice) &&
+           passes_fit(form, task, choice) &&
+           (has_room(task->time, choice) || has_room(task->frequency, choice)) &&
            choice->numbers[0] % passes_width(form, task) == 0;
 }
 
 static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     Passes *passes = passes_new(schedule, task, choice);
-    if (!has_room(passes->last)) {
+    if (!has_room(passes->last, choice)) {
         passes->backward = true;
         passes->first = task_target(task);
         passes->last = task_source(task);

@@ -42,8 +42,10 @@ const View *view_along(const View *cells, const Dimension *dimensions, int rank)
             view->even = dimension->even;
         if (dimension->first > 0 || dimension->last < dimension->points - 1 || dimension->shift)
             view->even = UNEVEN;
-        if (dimension->shift)
+        if (dimension->shift) {
+            view->shifted = view->natural && rank == 1 && 2 * dimension->shift == dimension->points;
             view->natural = false;
+        }
         if (dimension->stored < dimension->points)
             view->room = NULL;
     }

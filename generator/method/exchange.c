@@ -10,7 +10,8 @@ enum { MOST_VECTORS = 256 };
 static bool applies(const Form *form, const Task *task, const Choice *choice) {
     if (task->transform != CDFT || !form->looped || form->fewest || !is_power_of_two(task->size) ||
         task->time->home != task->frequency->home || !task->time->natural ||
-        !task->frequency->natural || !task->time->room || !passes_fit(form, task, choice))
+        !passes_keep_cells(task->frequency, 2) || !task->time->room ||
+        !passes_fit(form, task, choice))
         return false;
     int side = choice->numbers[0];
     int columns = min_of(side, task->size / side);

@@ -32,6 +32,12 @@ void passes_offer(const Form *form, const Task *task, Offers *offers);
 
 bool passes_fit(const Form *form, const Task *task, const Choice *choice);
 
+/* Whether a first or last pass of this radix finds each job's points among the cells that the
+   view's room has for that job. A job of an even radix spans both halves alike. */
+static inline bool passes_keep_cells(const View *view, int radix) {
+    return view->natural || (view->shifted && radix % 2 == 0);
+}
+
 /* How many jobs of a later pass share a vector. */
 int passes_width(const Form *form, const Task *task);
 

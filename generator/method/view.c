@@ -70,6 +70,7 @@ View *view_over(const View *inner, Locate *locate, const void *context) {
 View *view_within(const View *inner, Locate *locate, const void *context) {
     View *view = view_over(inner, locate, context);
     view->natural = inner->natural;
+    view->shifted = inner->shifted;
     view->even = inner->even;
     if (inner->room)
         view->room = inner->room == inner ? view : view_within(inner->room, locate, context);

@@ -82,6 +82,7 @@ struct View {
        needed; or NULL. That of a real spectrum sees its cells as complex points. */
     const View *room;
     bool natural;     /* each point lies where the room has it, but for the ends of a spectrum */
+    bool shifted;     /* it would be natural, but its two halves have changed places */
     bool apart;       /* the parts of a point are not neighbours */
     bool halfcomplex; /* it is the room's cells in that order */
     bool twiddled;    /* its points have factors */

@@ -53,8 +53,9 @@ static uint64_t key_of(const Task *task, bool with_views) {
     for (int end = 0; end < 2 && with_views; end++) {
         const View *view = end ? task->frequency : task->time;
         const int traits[] = {
-            view->room != NULL, view->natural,  view->apart,   view->halfcomplex,
-            view->twiddled,     view->shuffles, view->spacing, view->home == task->time->home};
+            view->room != NULL, view->natural,     view->shifted,
+            view->apart,        view->halfcomplex, view->twiddled,
+            view->shuffles,     view->spacing,     view->home == task->time->home};
         for (int i = 0; i < COUNT_OF(traits); i++)
             key = hash_mix(key, (uint64_t)traits[i]);
     }

@@ -35,6 +35,15 @@ class Results(unittest.TestCase):
                                      "--dump plan")
                 self.assertEqual(bool(re.search(r"\b(?!1 )\d+ at a time", plan)), together, options)
 
+    def test_a_shift_of_an_even_length_needs_no_work_area(self):
+        for options in ("-N 32768 --loop", "-N 24000 --loop", "-N 32768 --loop --simd=256",
+                        "-N 32768 --loop --simd=256 --out-of-place", "-N 64x64 --loop"):
+            for way in ("", "--inverse"):
+                self.assertNotIn("Work area", tool.generate(f"{options} {way} --shift --stack 0"))
+        harness.check([Job((size,), inverse=inverse, shift=True, window="hann",
+                           options=f"--loop --kernel 4 --stack 0 --verify {simd}")
+                       for size, simd in ((24, ""), (64, "--simd=128")) for inverse in (False, True)])
+
     def test_integers_round_and_saturate(self):
         """The transform of one point is that point, and a batch of them fills vectors."""
         def expected(value, old, cell):
