@@ -5,7 +5,7 @@ import unittest
 from ends import harness
 from ends.draw import draw_jobs
 from ends.job import Job
-from support import native
+from support import native, tool
 
 FAST = "-O3 -march=native -ffast-math"
 
@@ -20,6 +20,17 @@ class Combinations(unittest.TestCase):
     def test_with_fast_math_and_clang(self):
         harness.check(draw_jobs(seed=4, count=20, largest=64), FAST, native.CC)
         harness.check(draw_jobs(seed=5, count=30, largest=64), "-O1 -march=native", "clang")
+
+    def test_they_are_exact_where_every_round_is_listed(self):
+        """A template without "nests" gets other plans, as fixed point does."""
+        template = tool.scratch() / "listed.lua"
+        template.write_text('return { api = 1, supports = require("templates.json").supports, '
+                            "render = function() end }")
+        self.assertNotIn('"nests"', tool.generate("--print-template json").split("supports =")[1])
+        shifted = [Job(size, inverse=True, shift=True, options="--loop --verify")
+                   for size in ((16, 8), (6, 10, 8))]
+        for job in shifted + draw_jobs(seed=6, count=300, largest=400):
+            tool.generate(f"{job} --template {template}")
 
     def test_every_rank_has_samples_and_a_shift_along_each_axis(self):
         shapes = {(12, 20): (7, 13), (5, 8, 16): (4, 8, 9), (3, 6, 5, 8): (2, 3, 5, 7)}
