@@ -133,6 +133,11 @@ class Projects(unittest.TestCase):
             amqft_add_fft(a SIZE 4 OPTIONS --window w.txt)
             amqft_add_fft(b SIZE 4 OPTIONS --window=hann)""", {"w.txt": "1 2 2 1"}), "w.txt")
 
+    def test_a_list_of_windows_under_a_path_with_a_comma(self):
+        self.check_follows(project("C", """
+            amqft_add_fft(a SIZE 6x4 OPTIONS --window kaiser:8.6:symmetric,povey)
+            amqft_add_fft(b SIZE 4 OPTIONS --window flattop)""", {"povey": "1 2 2 1"}, name="a,b"), "povey")
+
     def test_an_api_module_beside_the_sources(self):
         files = {"mine.lua": 'return require "./inner.lua"', "inner.lua": 'return require "api.pffft"'}
         self.check_follows(project("C", "amqft_add_fft(a SIZE 32 OPTIONS --api mine.lua)", files),
