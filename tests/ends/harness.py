@@ -89,7 +89,7 @@ def fault(trial, after):
     integers = np.issubdtype(target.dtype, np.integer)
     results = [target.elements(job.results(source.gather(before, i))) for i in range(count)]
     relative = TOLERANCE["float" if "float" in (job.type, job.output_type) else "double"]
-    slack = relative * np.abs(results).max()
+    slack = relative * np.abs(results).max() + 1e-16  # where a window is 0, NumPy has a residue
     for index, (old, new, used) in enumerate(zip(before[first:], after[first:], target.used)):
         bounds = [np.where(job.accumulate, old, 0).astype(float) for _ in range(2)]
         for cells, result in zip(target.cells[:, used], results):

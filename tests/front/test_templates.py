@@ -39,7 +39,7 @@ class Declarations(unittest.TestCase):
             "return { api = 1, supports = { 'flaot' } }": "'float'",
             "return { api = 1, options = { a = 1 } }": "option 'a'",
             "return { api = 1, extends = 'c', baner = error }": "'banner'",
-            "return { api = 1, extends = 'rust' }": "rust",
+            "return { api = 1, extends = 'cobol' }": "cobol",
             "return { api = 1, render = error, supports = { 'header' } }": "no 'header'",
             "\nreturn {{": "style.lua:2:",
         }.items():
