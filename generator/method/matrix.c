@@ -128,24 +128,26 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     schedule_need_roots(schedule, task->size);
     if (!matrix->folded) {
         terms = schedule_buffer(schedule, task, 2 * matrix->pairs, real);
-        schedule_sweep(schedule, task,
-                       (Sweep){.purpose = "sums and differences of mirrored samples",
-                               .jobs = matrix->pairs,
-                               .real = real,
-                               .slots = {2, 2},
-                               .locate = locate_pair,
-                               .views = {matrix->source, terms},
-                               .context = matrix,
-                               .kernel = fold,
-                               .load = {.operations.additions = real ? 2 : 4, .shuffles = 1}});
+        schedule_sweep(
+            schedule, task,
+            (Sweep){.purpose = "sums and differences of mirrored samples",
+                    .jobs = matrix->pairs,
+                    .real = real,
+                    .slots = {2, 2},
+                    .locate = locate_pair,
+                    .views = {matrix->source, terms},
+                    .context = matrix,
+                    .kernel = fold,
+                    .load = {.operations.additions = real ? 2 : 4, .shuffles = 1, .real = true}});
     }
     int read = matrix->folded ? task->size / 2 + 1 : task->size;
     int products = task->size / 2 * matrix->groups;
     /* A cosine and a sine cost about as much as a twiddle. */
     Load load = {.operations.additions = (real ? 1 : 2) * (matrix->pairs + 2 * matrix->groups),
                  .twiddles = real ? products / 2.0 : products,
-                 .shuffles = (real ? matrix->pairs : task->size) + matrix->groups,
-                 .live = real ? matrix->groups : 2 * matrix->groups};
+                 .shuffles = task->size + matrix->groups,
+                 .live = 2 * matrix->groups,
+                 .real = true};
     schedule_sweep(schedule, task,
                    (Sweep){.purpose = "products with the matrix",
                            .jobs = matrix->width,

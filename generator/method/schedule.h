@@ -101,6 +101,7 @@ typedef struct {
     int steps[2];    /* at each end: from each of its points to the next; 0 if they are near */
     double table;    /* the share of its twiddles that no other job has */
     int cached; /* if over 1: the sweep before has just left its share of so many in the cache */
+    bool real;  /* though it has a kernel of its own, a real point takes one vector, not two */
     bool broadcast; /* its twiddles are the same in all lanes */
 } Load;
 

@@ -27,7 +27,7 @@ static Tally round_of(const Sweep *sweep, const Form *form, Share share) {
     round.shuffles = interleaved ? load->operations.turns + load->twiddles : 0;
     round.constants = 2 * load->twiddles;
 
-    bool real = sweep->real && (sweep->inner || sweep->kernel == NULL);
+    bool real = sweep->real && (sweep->inner || sweep->kernel == NULL || load->real);
     double ends[2] = {sweep->slots[0] * (real ? 1 : parts),
                       sweep->slots[1] * (real && sweep->slots[0] == sweep->slots[1] ? 1 : parts)};
     round.loads = ends[sweep->backward];
