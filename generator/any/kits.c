@@ -17,10 +17,21 @@ static const Choice fast = {{
     [PASS_NEXT] = {2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16},
 }};
 
-/* Beside wider vectors, and as scalar code: any small size in one pass, and few passes more. */
-static const Choice narrow = {{
+/* Scalar code: any small size in one pass, and few passes more. */
+static const Choice scalar = {{
     [PASS_FIRST] = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 19},
     [PASS_NEXT] = {2, 3, 4, 5, 7, 8, 11, 13},
+}};
+
+/* For the sizes that cannot fill the vectors of `fast`: in four points, and in one. */
+static const Choice halved = {{
+    [PASS_FIRST] = {4, 5, 6, 7, 8},
+    [PASS_NEXT] = {2, 3, 4, 5, 7},
+}};
+
+static const Choice single = {{
+    [PASS_FIRST] = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 17, 19},
+    [PASS_NEXT] = {2, 3, 5, 7},
 }};
 
 static const Choice small = {{
@@ -48,11 +59,11 @@ static bool has_radix(const Choice *choice, PassKind kind, int radix) {
 static void add_pass(Kit *kit, const Spec *spec, KitNeeds needs, const Target *target,
                      PassKind kind, int radix) {
     for (int inverse = 0; inverse < 2; inverse++) {
-        if (!needs.directions[inverse])
+        if (kind < PASS_NEXT ? inverse : !needs.directions[inverse])
             continue;
         Pass *pass = APPEND(kit->passes, kit->count);
         *pass = (Pass){.kind = kind, .radix = radix, .lanes = kit->lanes, .inverse = inverse};
-        pass_build(pass, &spec->settings, target);
+        pass_build(pass, spec, target);
     }
 }
 
@@ -78,12 +89,16 @@ static KitVersion build_version(const Spec *spec, KitNeeds needs, const Target *
     const Settings *settings = &spec->settings;
     int bits = problem_element_bits(&spec->problem), lanes = max_of(1, target->bits / bits);
     bool speed = settings->goal == GOAL_SPEED || (settings->simd && settings->goal == GOAL_NONE);
-    const Choice *lesser = speed ? &narrow : &small;
-    KitVersion version = {.bits = target->bits, .kit_count = 1 + (lanes > 2)};
-    version.kits[0] = build_kit(spec, needs, target, lanes, speed && lanes > 1 ? &fast : lesser);
+    KitVersion version = {.bits = target->bits};
+    Kit *kit = version.kits;
+    *kit++ = build_kit(spec, needs, target, lanes, !speed ? &small : lanes > 1 ? &fast : &scalar);
     needs.columns = false;
+    if (speed && lanes > 8)
+        *kit++ = build_kit(spec, needs, target, 8, &halved);
     if (lanes > 2)
-        version.kits[1] = build_kit(spec, needs, target, BLOCK_BITS == 2 * bits ? 2 : 1, lesser);
+        *kit++ = build_kit(spec, needs, target, BLOCK_BITS == 2 * bits ? 2 : 1,
+                           speed ? &single : &small);
+    version.kit_count = (int)(kit - version.kits);
     return version;
 }
 

@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct {
     int bits;    /* as in a Version */
-    Kit kits[2]; /* the second has one point, for sizes that cannot fill the first's vectors */
+    Kit kits[3]; /* ever narrower, down to one point, for sizes that cannot fill a vector */
     int kit_count;
 } KitVersion;
 

@@ -206,14 +206,17 @@ static int round_cost(const Pass *pass, const Target *target) {
     return (int)((instructions + pass->radix) * (1 + 0.6 * spilled)) + 6;
 }
 
-void pass_build(Pass *pass, const Settings *settings, const Target *target) {
+void pass_build(Pass *pass, const Spec *spec, const Target *target) {
+    const Settings *settings = &spec->settings;
+    int element_bits = problem_element_bits(&spec->problem);
     bool fused = settings->fma || pass->lanes > 1;
     Builder builder = {pass, graph_new(pass->lanes, !settings->no_simplify),
                        (Kernels){settings->algorithm, settings->variant, fused, settings->fma}};
-    build_graph(&builder,
-                target->bits > BLOCK_BITS ? pass->lanes * BLOCK_BITS / target->bits : pass->lanes);
+    build_graph(&builder, min_of(pass->lanes, BLOCK_BITS / element_bits));
     Graph *graph = settings->no_simplify ? builder.graph : graph_remove_halvings(builder.graph);
-    lower(pass, fused ? graph_fuse(graph) : graph, target);
+    /* Fusing gives each product of a large prime's sums a constant of its own. */
+    bool large_prime = pass->radix > 7 && least_factor(pass->radix) == pass->radix;
+    lower(pass, settings->fma || (fused && !large_prime) ? graph_fuse(graph) : graph, target);
     point_markers_at_table(pass);
     pass->cost = round_cost(pass, target);
 }

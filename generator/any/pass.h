@@ -11,7 +11,8 @@
 enum { PASS_PITCH = 64 };
 
 /* x(j) is a lane's point in row j, w(j) its factor, and r the radix. An inverse pass has the
-   conjugates of all roots and factors. */
+   conjugates of all roots and factors. The first two kinds have no inverse, since the executor can
+   give them their rows in reverse. */
 typedef enum {
     PASS_FIRST,     /* the DFT of x(j); the row of results has the lane's number */
     PASS_ACROSS,    /* the DFT of x(j); bin k goes to row k */
@@ -47,6 +48,6 @@ static inline int pass_factors(const Pass *pass) {
 }
 
 /* Makes the program. The field of numbers needs the order lcm(4, radix). */
-void pass_build(Pass *pass, const Settings *settings, const Target *target);
+void pass_build(Pass *pass, const Spec *spec, const Target *target);
 
 #endif

@@ -29,14 +29,23 @@ static void any_plan_columns(any_columns *plan, any_arena *arena, ptrdiff_t n) {
 static void any_run_strip(const any_columns *plan, int backward, ptrdiff_t width, const $T *in,
                           ptrdiff_t from, $T *out, ptrdiff_t to, $T *work) {
     const any_step *step = plan->passes.steps, *last = step + plan->passes.count - 1;
-    const ptrdiff_t kernels = step->loops.points, row = 2 * width;
-    const any_loops first = {
-        width, kernels * from,    step == last ? to : row, 0, kernels, from, width,
-        0,     step->loops.places};
-    step->run[backward](in, step == last ? out : work, NULL, &first);
+    const ptrdiff_t kernels = plan->passes.starts->points, row = 2 * width;
+    any_loops first = {width,
+                       kernels * from,
+                       step == last ? to : row,
+                       0,
+                       0,
+                       kernels,
+                       from,
+                       width,
+                       0,
+                       plan->passes.starts->places};
+    if (backward)
+        first = any_reversed(first, step->radix);
+    plan->passes.first(in, step == last ? out : work, NULL, &first);
     while (step++ < last) {
         const ptrdiff_t done = step->loops.points, out_row = step == last ? to : row;
-        const any_loops loops = {width, done * row, done * out_row,         0,   done,
+        const any_loops loops = {width, done * row, done * out_row,         0,   0, done,
                                  row,   out_row,    step->loops.table_step, NULL};
         for (ptrdiff_t at = 0; at < plan->n * row; at += step->radix * loops.in_row)
             step->run[backward](work + at, step == last ? out : work + at, step->table, &loops);

@@ -26,7 +26,7 @@ static int any_is_size(unsigned long long n) {
 
 static void any_multiply(const any_plan *plan, any_pass *pass, const $T *in, $T *out,
                          const $T *factors, ptrdiff_t points) {
-    const any_loops loops = {points, 0, 0, plan->kit->factor, 1, 0, 0, 0, NULL};
+    const any_loops loops = {points, 0, 0, 0, plan->kit->factor, 1, 0, 0, 0, NULL};
     pass(in, out, factors, &loops);
 }
 
@@ -65,11 +65,10 @@ static void any_plan_chirp(any_plan *plan, any_arena *arena) {
         response[2 * k + 1] = response[2 * mirror + 1] = ($T)(root.im / (any_wide)length);
     }
     /* The response is symmetric, so either direction will do. */
-    const any_step *first = plan->passes.steps;
-    const int backward = !first->run[0];
+    const int backward = !kit->product[0];
     homes[any_near] = homes[any_far] = homes[any_last] = spectrum;
-    first->run[backward](response, spectrum, NULL, &first->loops);
-    any_join(&plan->passes, backward, first + factors.count - 1, homes, 0);
+    plan->passes.first(response, spectrum, NULL, plan->passes.starts + backward);
+    any_join(&plan->passes, backward, plan->passes.steps + factors.count - 1, homes, 0);
     for (ptrdiff_t k = 0; k < length; k += kit->points) {
         $T bins[16];
         memcpy(bins, spectrum + 2 * k, 2 * (size_t)kit->points * sizeof($T));

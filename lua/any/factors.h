@@ -15,23 +15,33 @@ typedef struct {
     any_factors trial, best;
 } any_search;
 
-/* A pass whose kernels take points `apart` from each other, in `blocks` rows of that many. */
+/* A pass whose kernels take points `apart` from each other, in `blocks` rows of that many. The
+   weights were fitted to the times of all factorings of 40 sizes, on a Zen 5. */
 static double any_cost(const any_search *search, const any_radix *radix, int pass, uint32_t apart,
                        uint32_t blocks) {
     const uint32_t rounds = (apart + search->points - 1) / search->points;
-    double cost = (double)radix->costs[pass] * rounds;
+    int each = 0; /* further cost of a vector */
+    double once = 30;
 #if $VECTORS
-    /* Its vectors straddle cache lines, or its rows overflow a set of the first cache. */
-    if (apart % search->points)
-        cost *= 1.15;
-    if (pass != any_first_across && radix->radix > 8 && apart % (2048 / sizeof($T)) == 0)
-        cost *= 1.4;
+    const uint32_t size = (uint32_t)radix->radix, cached = 8192 / sizeof($T);
+    const int straddles = apart % search->points != 0; /* its vectors straddle cache lines */
+    if (pass == any_next) {
+        each = 5 * straddles;
+        if (apart * size > cached)
+            each += size > 8 ? 5 : 2;
+        if (size > 8 && apart % (cached / 8) == 0) /* its rows overflow a set of the first cache */
+            each += 14;
+    } else if (pass == any_first) {
+        each = 3 * (straddles + (size % search->points != 0)) - 2 * (size > 16);
+        if (search->n > 2 * cached) /* each kernel's results land far away */
+            once += 19.0 * apart;
+    }
 #endif
-    return (cost + 10) * blocks + 60;
+    return ((double)(radix->costs[pass] + each * radix->radix) * rounds + 17) * blocks + once;
 }
 
 /* Tries the later passes that make a transform of n points from those of `done`. The large
-   radices go first, where rows are close together. */
+   radices go first, where rows are close together, unless a small one can align the vectors. */
 static void any_extend(any_search *search, uint32_t done, int from, double cost) {
     const uint32_t rest = search->n / done;
     any_factors *trial = &search->trial;
@@ -48,7 +58,7 @@ static void any_extend(any_search *search, uint32_t done, int from, double cost)
         if (!radix->costs[any_next] || rest % size)
             continue;
         trial->radices[trial->count++] = (unsigned char)i;
-        any_extend(search, done * size, i,
+        any_extend(search, done * size, done % search->points && trial->count == 2 ? 0 : i,
                    cost + any_cost(search, radix, any_next, done, rest / size));
         trial->count--;
     }

@@ -11,7 +11,8 @@
 typedef struct {
     ptrdiff_t points; /* in a row */
     ptrdiff_t in_row, out_row;
-    ptrdiff_t table_step;                               /* from one vector to the next */
+    ptrdiff_t in_turn;    /* what a first pass adds to the place of every input row but 0 */
+    ptrdiff_t table_step; /* from one vector to the next */
     ptrdiff_t blocks, in_block, out_block, table_block; /* an outer loop */
     const uint32_t *places; /* where a first pass puts the results of each kernel */
 } any_loops;
@@ -23,8 +24,9 @@ enum { any_first, any_first_across, any_next };
 
 typedef struct {
     int radix;
-    int costs[3];           /* of one round of each pass; 0 if the radix lacks it */
-    any_pass *passes[3][2]; /* forward and backward. A backward one conjugates its factors. */
+    int costs[3];       /* of one round of each pass; 0 if the radix lacks it */
+    any_pass *first[2]; /* of a transform, and of columns */
+    any_pass *next[2];  /* forward and backward. A backward one conjugates its factors. */
 } any_radix;
 
 /* The passes for one width of vector. Kits come widest first, and the last has one point. */

@@ -12,14 +12,17 @@
    other. */
 enum { any_near, any_far, any_last };
 
+/* Of the first step, only the radix and the home are set. */
 typedef struct {
-    any_pass *const *run; /* by direction */
+    any_pass *run[2]; /* by direction */
     any_loops loops;
     const $T *table;
     int radix, home;
 } any_step;
 
 typedef struct {
+    any_pass *first;
+    any_loops starts[2]; /* its loops, by direction */
     any_step *steps;
     int count;
     int cached;        /* the last step whose blocks fit the first cache */
@@ -37,6 +40,13 @@ static void any_fill_places(const any_passes *passes, uint32_t *places) {
     }
 }
 
+/* The inverse DFT of x(j) is the forward one of x(-j), so a first pass serves both. */
+static inline any_loops any_reversed(any_loops loops, ptrdiff_t radix) {
+    loops.in_turn = radix * loops.in_row;
+    loops.in_row = -loops.in_row;
+    return loops;
+}
+
 /* `first` is the kind of the first pass. */
 static void any_plan_steps(any_passes *passes, any_arena *arena, const any_kit *kit,
                            const any_factors *factors, ptrdiff_t n, int first) {
@@ -45,14 +55,13 @@ static void any_plan_steps(any_passes *passes, any_arena *arena, const any_kit *
     uint32_t *places = (uint32_t *)any_take(arena, n / done, sizeof(uint32_t));
     passes->steps = steps;
     passes->count = factors->count;
+    const any_loops start = {n / done, 2 * (n / done), 0, 0, 0, 1, 0, 0, 0, places};
+    passes->first = kit->radices[factors->radices[0]].first[first];
+    passes->starts[0] = start;
+    passes->starts[1] = any_reversed(start, done);
     if (steps) {
-        const any_radix *radix = kit->radices + factors->radices[0];
-        const any_step step = {radix->passes[first],
-                               {n / done, 2 * (n / done), 0, 0, 1, 0, 0, 0, places},
-                               NULL,
-                               radix->radix,
-                               any_last};
-        steps[0] = step;
+        steps->radix = (int)done;
+        steps->home = any_last;
     }
     for (int i = 1; i < factors->count; i++) {
         const any_radix *radix = kit->radices + factors->radices[i];
@@ -60,8 +69,8 @@ static void any_plan_steps(any_passes *passes, any_arena *arena, const any_kit *
         any_table table = any_table_for(arena, kit, done, radix->radix - 1, first != any_first);
         if (steps) {
             const any_step step = {
-                radix->passes[any_next],
-                {done, 2 * done, 2 * done, table.step, 1, 2 * size, 2 * size, 0, NULL},
+                {radix->next[0], radix->next[1]},
+                {done, 2 * done, 2 * done, 0, table.step, 1, 2 * size, 2 * size, 0, NULL},
                 table.cells,
                 radix->radix,
                 any_last};
@@ -113,15 +122,18 @@ static void any_join(const any_passes *passes, int backward, const any_step *las
 
 static inline void any_run_passes(const any_passes *passes, int backward, const $T *in, $T *out,
                                   $T *work) {
-    const any_step *first = passes->steps;
     if (passes->count == 1) {
-        first->run[backward](in, out, NULL, &first->loops);
+        passes->first(in, out, NULL, passes->starts + backward);
         return;
     }
+    const any_step *first = passes->steps;
     $T *homes[3];
     homes[any_near] = in == out && first->home == any_near ? work + passes->work[0] : out;
     homes[any_far] = work;
     homes[any_last] = out;
-    first->run[backward](in, homes[first->home], NULL, &first->loops);
-    any_join(passes, backward, first + passes->count - 1, homes, 0);
+    passes->first(in, homes[first->home], NULL, passes->starts + backward);
+    if (passes->count == 2)
+        first[1].run[backward](homes[first->home], out, first[1].table, &first[1].loops);
+    else
+        any_join(passes, backward, first + passes->count - 1, homes, 0);
 }

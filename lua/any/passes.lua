@@ -42,6 +42,8 @@ function methods:row(cursor, offset)
     offset = offset % self.fn.pitch
     if kind == "untangle" or kind == "first" and name == "dst" then
         return name .. row, offset
+    elseif row > 0 and name == "src" and (kind == "first" or kind == "across") then
+        name = "rows"
     end
     return row == 0 and name or ("%s + %s%s"):format(name, row > 1 and row .. " * " or "", stride),
         offset
@@ -70,9 +72,14 @@ function methods:open_loops(points)
     local out, kind, radix = self.out, self.pass.kind, self.pass.radix
     local blocked, tabled = kind == "across" or kind == "next", kind ~= "first" and kind ~= "across"
     out:line(tabled and "const ptrdiff_t step = loops->table_step;" or "(void)table;")
-    out:printf("const ptrdiff_t %s%slast = 2 * (loops->points - %d);",
-        radix > 1 and "is = loops->in_row, " or "",
-        radix > 1 and kind ~= "first" and "os = loops->out_row, " or "", points)
+    if not tabled and radix > 1 then
+        out:line("const ptrdiff_t turn = loops->in_turn;")
+    end
+    out:printf("const ptrdiff_t last = 2 * (loops->points - %d);", points)
+    if radix > 1 then
+        out:printf("ptrdiff_t is = loops->in_row%s;",
+            kind == "first" and "" or ", os = loops->out_row")
+    end
     local from, to, factors = "in", "out", "table"
     if blocked then
         self:open_block("for (ptrdiff_t block = 0; block < loops->blocks; block++)")
@@ -93,7 +100,14 @@ function methods:open_loops(points)
         out:printf("%s *dst0 = out + at, *dst1 = out + (os - at);", self.type)
         return 1
     end
+    -- Otherwise compilers keep each multiple of a stride from round to round, and spill them.
+    if radix > 2 and self.stage.lanes > 1 then
+        out:printf('__asm__ volatile("" : "+r"(is)%s);', kind == "first" and "" or ', "+r"(os)')
+    end
     out:printf("const %s *src = %s + at;", self.type, from)
+    if not tabled and radix > 1 then
+        out:printf("const %s *rows = src + turn;", self.type)
+    end
     for row = 0, kind == "first" and points - 1 or -1 do
         out:printf("%s *dst%d = out + loops->places[(size_t)at / 2 + %d];", self.type, row, row)
     end
@@ -137,13 +151,13 @@ function methods:define_kit(kit)
     end
     self.out:printf("static const %sradix %sradices[%d] = {", self.fn.stem, stem, #radices)
     for _, radix in ipairs(radices) do
-        local costs, pairs = {}, {}
+        local costs, firsts = {}, {}
         for index, kind in ipairs { "first", "across", "next" } do
-            costs[index] = named[kind .. radix] and named[kind .. radix].cost or 0
-            pairs[index] = pair(kind .. radix)
+            local found = named[kind .. radix] or { "NULL", cost = 0 }
+            costs[index], firsts[index] = found.cost, found[1]
         end
-        self.out:printf("    {%d, {%s}, {%s}},", radix, table.concat(costs, ", "),
-            table.concat(pairs, ",\n        "))
+        self.out:printf("    {%d, {%s},\n        {%s, %s},\n        %s},", radix,
+            table.concat(costs, ", "), firsts[1], firsts[2], pair("next" .. radix))
     end
     self.out:line("};\n")
     return ("{%d, %d, %d, %sradices,\n %s,\n %s,\n %s},"):format((kit.lanes + 1) // 2,

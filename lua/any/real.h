@@ -19,7 +19,7 @@ static void any_plan_real(any_plan *plan, any_arena *arena, ptrdiff_t n) {
         kit++;
     const any_table turns = any_table_for(arena, kit, pairs, 1, 0);
     const ptrdiff_t row = n - 2 - 2 * kit->points;
-    const any_loops loops = {pairs, row, row, turns.step, 1, 0, 0, 0, NULL};
+    const any_loops loops = {pairs, row, row, 0, turns.step, 1, 0, 0, 0, NULL};
     plan->untangle = kit->untangle;
     plan->pairs = loops;
     plan->turns = turns.cells;
