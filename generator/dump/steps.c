@@ -38,6 +38,7 @@ static void dump_fixed_step(Buffer *out, const FixedStep *step) {
         buffer_printf(out, " %lld", (long long)step->amount);
     add_flag(out, step->crossed, "crossed");
     add_flag(out, step->subtract, "subtract");
+    add_flag(out, step->floored, "floored");
     add_flag(out, step->lifted, "lifted");
     add_flag(out, step->watched, "watched");
     add_flag(out, step->settled, "settled");

@@ -21,6 +21,7 @@ typedef struct {
     const Origin *origin; /* given to new steps */
     int fine;             /* an exponent that is as precise as the stage needs */
     int roomy;            /* an exponent at which all the stage's values fit */
+    int faint;            /* up to this exponent, a rounding hardly shows in the results */
 } Builder;
 
 /* The least exponent at which a magnitude fits so many bits. */

@@ -27,8 +27,8 @@ typedef enum {
     FIXED_CLAMPED_SUB, /* result = a - b, saturated to an element */
     FIXED_PRODUCT,     /* result = a * c, both of 16 bits */
     FIXED_SCALE,       /* result = a * c / 2^C, plus b if there is one. The quotient is rounded
-                          down if C is 16, and to nearest, halves up, if C is 32. `subtract`
-                          negates c. */
+                          down if C is 16, and to nearest, halves up, if C is 32 and it is not
+                          `floored`. `subtract` negates c. */
     FIXED_LOAD_PAIR,   /* result = the 16-bit elements at place and after it */
     FIXED_STORE_PAIR,  /* place and the element after it = the pair a */
     FIXED_DOT,         /* result = a0 * c0 + a1 * c1, for the pair a and two neighbours in a table,
@@ -46,7 +46,7 @@ typedef struct {
     Place place;          /* of a load or store; of c if `tabled` */
     int64_t amount;       /* c itself, unless `tabled` */
     Number exact;         /* what that c was rounded from */
-    bool tabled, crossed, subtract;
+    bool tabled, crossed, subtract, floored;
     bool lifted, watched, settled; /* of loads and stores: see FixedBlock */
     const Origin *origin;
 } FixedStep;

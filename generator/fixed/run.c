@@ -71,7 +71,8 @@ static Wide compute(const FixedMachine *machine, const FixedStep *step) {
         return a * c;
     case FIXED_SCALE:
         c = step->subtract ? -c : c;
-        return b + (fixed->constant_bits == 16 ? a * c >> 16 : (a * c + ((Wide)1 << 31)) >> 32);
+        return b + (fixed->constant_bits == 16 ? a * c >> 16
+                                               : (a * c + ((Wide)!step->floored << 31)) >> 32);
     case FIXED_DOT:
         return b + dot(step, machine->values[step->a], cell_at(machine, step->place));
     default:

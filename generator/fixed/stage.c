@@ -212,6 +212,14 @@ static void lower_part(StageWalk *walk, Part *part, const double *ranges) {
     fixed_number_variables(part->fixed);
 }
 
+/* Only tight words round at every turn. Where the scaling follows the data, the results' last place
+   is not known. */
+static int faint_exponent(const FixedProgram *format, const Settings *settings) {
+    enum { NEVER_FAINT = -1000, PLACES_BELOW = 2 };
+    bool known = fixed_is_tight(format) && !format->block && !settings->basic_steps;
+    return known ? -format->exponent - PLACES_BELOW : NEVER_FAINT;
+}
+
 double fixed_stage(const Program *program, Stage *stage, const Scaling *scaling) {
     const FixedProgram *format = program->fixed;
     double largest = 0;
@@ -222,7 +230,8 @@ double fixed_stage(const Program *program, Stage *stage, const Scaling *scaling)
     StageWalk walk = {.program = program, .stage = stage, .scaling = scaling};
     walk.builder = (Builder){.format = format,
                              .fine = scaling->after - max_of(0, scaling->guard_bits - spare_bits),
-                             .roomy = fixed_fit(largest * 1.01, format->word_bits)};
+                             .roomy = fixed_fit(largest * 1.01, format->word_bits),
+                             .faint = faint_exponent(format, scaling->settings)};
     if (scaling->settings->goal == GOAL_SIZE && format->constant_bits == 16 && !format->block)
         fixed_shorten_twiddles(program, stage, walk.builder.roomy - scaling->before);
     walk.work = NEW(Scaled *, program->array_count);

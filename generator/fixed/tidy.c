@@ -93,7 +93,7 @@ static int fuse_step(Fusion *fusion, FixedStep step, int product, int term) {
     if (fusion->uses[product] == 1) {
         bool negates = step.op == FIXED_SUB;
         if (negates && (product == step.a || made->op == FIXED_DOT || made->b != NO_VARIABLE ||
-                        fusion->format->constant_bits != 32))
+                        made->floored || fusion->format->constant_bits != 32))
             return NO_VARIABLE;
         int result = add_onto(fusion, product, term, step.bits);
         fusion->copy.steps[result].subtract ^= negates;

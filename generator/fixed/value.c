@@ -115,7 +115,23 @@ static bool reaches(const Builder *builder, Scaled a, int exponent) {
     return exponent >= a.exponent || exponent >= finest(builder, a);
 }
 
+static bool is_floored_product(const Builder *builder, Scaled a) {
+    const FixedStep *step = &builder->part->steps[a.variable];
+    return step->floored && step->b == NO_VARIABLE;
+}
+
+/* Minus the product with minus the constant, which is rounded the other way. */
+static Scaled round_other_way(Builder *builder, Scaled a) {
+    FixedStep step = builder->part->steps[a.variable];
+    step.subtract = !step.subtract;
+    a.bias += ldexp(a.negated ? -1 : 1, a.exponent);
+    a.negated = !a.negated;
+    return fixed_emit(builder, step, a);
+}
+
 Scaled fixed_add(Builder *builder, Scaled a, Scaled b, double range) {
+    if (is_floored_product(builder, a) && is_floored_product(builder, b) && a.negated == b.negated)
+        b = round_other_way(builder, b);
     Scaled dot = sum_of(a, b, range);
     if (fixed_dot(builder, a, b, &dot))
         return dot;
@@ -126,7 +142,9 @@ Scaled fixed_add(Builder *builder, Scaled a, Scaled b, double range) {
         exponent++;
     /* If bits must go, let enough go to spare later sums a shift. */
     if (exponent > exact)
-        exponent = max_of(exponent, min_of(builder->roomy, builder->fine));
+        exponent = max_of(exponent,
+                          min_of(builder->roomy,
+                                 max_of(builder->fine, min_of(exponent + 1, builder->faint - 1))));
     return add_at(builder, a, b, range, exponent, false);
 }
 
@@ -152,6 +170,10 @@ static Scaled scale(Builder *builder, Scaled a, Multiplier factor, double range,
     result.error += ldexp(1, exponent);
     if (!factor.step.tabled)
         result.bias = a.bias * (factor.negated ? -factor.magnitude : factor.magnitude);
+    /* Without a rounding product, as on RISC-V, rounding takes three more instructions. */
+    factor.step.floored = exponent <= builder->faint;
+    if (factor.step.floored)
+        result.bias += ldexp(result.negated ? 0.5 : -0.5, exponent);
     factor.step.op = FIXED_SCALE;
     factor.step.a = a.variable;
     factor.step.b = onto ? a.variable : NO_VARIABLE;

@@ -148,6 +148,8 @@ static void push_step(lua_State *L, const FixedProgram *format, const FixedStep 
         expose_boolean(L, "crossed", step->crossed);
     if (step->op == FIXED_DOT || step->subtract)
         expose_boolean(L, "subtract", step->subtract);
+    if (step->floored)
+        expose_boolean(L, "floored", true);
     if (step->lifted)
         expose_boolean(L, "lifted", true);
     if (step->watched || step->settled)
@@ -157,11 +159,12 @@ static void push_step(lua_State *L, const FixedProgram *format, const FixedStep 
 
 static const char *const optional[] = {"result",  "a",       "b",        "cursor", "offset",
                                        "amount",  "crossed", "subtract", "origin", "lifted",
-                                       "watched", "settled", NULL};
+                                       "watched", "settled", "floored",  NULL};
 
 static int kind_of(const FixedStep *step) {
-    return (int)step->op << 6 | (step->b != NO_VARIABLE) << 5 | step->crossed << 4 |
-           step->subtract << 3 | step->lifted << 2 | step->watched << 1 | step->settled;
+    return (int)step->op << 7 | step->floored << 6 | (step->b != NO_VARIABLE) << 5 |
+           step->crossed << 4 | step->subtract << 3 | step->lifted << 2 | step->watched << 1 |
+           step->settled;
 }
 
 /* The first step of each kind, which spares a template a walk through all of them. */

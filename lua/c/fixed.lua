@@ -50,7 +50,8 @@ function fixed:helper(step)
     local op, format = step.op, self.program.fixed
     if op == "scale" then
         local bits = format.word_bits == 64 and 64 or format.constant_bits
-        return "scale" .. bits .. (step.subtract and "_sub" or step.b and "_add" or "")
+        return step.floored and (step.b and "floor32_add" or "floor32")
+            or "scale" .. bits .. (step.subtract and "_sub" or step.b and "_add" or "")
     elseif op == "dot" then
         return "dot" .. (step.subtract and "_minus" or "") .. (step.crossed and "_crossed" or "")
             .. (step.b and "_add" or "")
@@ -262,6 +263,9 @@ function fixed:expression(step)
     elseif op == "product" or op == "scale" then
         local constant = step.amount or self:entry(self:place(step.cursor, step.offset),
             self:element_type(step.cursor.array))
+        if step.floored and step.subtract then
+            constant = step.amount and -step.amount or "-" .. constant
+        end
         return op == "scale" and self:invoke(step, a, constant, b) or a .. " * " .. constant
     elseif op == "clamp" then
         return self:clamp(step, a)

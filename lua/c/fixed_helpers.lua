@@ -125,16 +125,16 @@ __asm__("" : "+l"(c)); /* or a known c becomes a long chain of shifts and additi
 return (a >> 16) * c + ((a & 0xffff) * c >> 16);]],
 })
 
-all.pieces = { needs = {}, text = [[
+all.pieces_of = { needs = {}, text = [[
 /* A core without a 64-bit product makes its high half from four products of 16 bits. */
 #if (defined(__thumb__) && !defined(__thumb2__)) || defined(__AVR__) || defined(AMQFT_SMALL_CORE)
 #define AMQFT_PIECES
 #ifdef __GNUC__
 __attribute__((noinline, unused))
 #endif
-@static int32_t AMQFT_pieces(int32_t a, int32_t c) {
+@static int32_t AMQFT_pieces_of(int32_t a, int32_t c, int32_t half) {
     const int32_t a0 = a & 0xffff, c0 = c & 0xffff;
-    const int32_t first = (a >> 16) * c0 + (int32_t)((uint32_t)a0 * (uint32_t)c0 >> 16) + 0x8000;
+    const int32_t first = (a >> 16) * c0 + (int32_t)((uint32_t)a0 * (uint32_t)c0 >> 16) + half;
     const int32_t second = a0 * (c >> 16) + (first & 0xffff);
     return (a >> 16) * (c >> 16) + (first >> 16) + (second >> 16);
 }
@@ -143,11 +143,11 @@ __attribute__((noinline, unused))
 define("scale32", {
     comment = "a * c / 2^32, rounded to nearest.",
     head = "int32_t @(int32_t a, int32_t c)",
-    needs = { "pieces" },
+    needs = { "pieces_of" },
     dsp = instruction("smmulr", { "a", "c" }),
     body = [[
 #ifdef AMQFT_PIECES
-return AMQFT_pieces(a, c);
+return AMQFT_pieces_of(a, c, 0x8000);
 #elif defined(__GNUC__) && defined(__riscv_mul) && __riscv_xlen == 32 /* it has no carry flag */
 int32_t high;
 __asm__("mulh %0, %1, %2" : "=r"(high) : "r"(a), "r"(c));
@@ -155,6 +155,27 @@ return high + (int32_t)((uint32_t)a * (uint32_t)c >> 31);
 #else
 return (int32_t)(((int64_t)a * c + 0x80000000) >> 32);
 #endif]],
+})
+
+define("floor32", {
+    comment = "a * c / 2^32, rounded down.",
+    head = "int32_t @(int32_t a, int32_t c)",
+    needs = { "pieces_of" },
+    dsp = instruction("smmul", { "a", "c" }),
+    body = [[
+#ifdef AMQFT_PIECES
+return AMQFT_pieces_of(a, c, 0);
+#else
+return (int32_t)((int64_t)a * c >> 32);
+#endif]],
+})
+
+define("floor32_add", {
+    comment = "AMQFT_floor32(a, c) + b.",
+    head = "int32_t @(int32_t a, int32_t c, int32_t b)",
+    needs = { "floor32" },
+    dsp = instruction("smmla", { "a", "c", "b" }),
+    body = "return AMQFT_floor32(a, c) + b;",
 })
 
 for bits, mnemonic in pairs({ [16] = "smlawb", [32] = "smmlar" }) do
@@ -294,7 +315,8 @@ return AMQFT_clamp32(AMQFT_clamp32(a) * ((int64_t)1 << (places < 31 ? places : 3
 
 -- These reach the one helper that is not inlined. It takes the attributes of the function that
 -- calls it, such as its section, and so with attributes they are that function's own.
-local private = { pieces = true, scale32 = true, scale32_add = true, scale32_sub = true }
+local private = { pieces_of = true, scale32 = true, scale32_add = true, scale32_sub = true,
+    floor32 = true, floor32_add = true }
 
 -- A helper's name in C.
 ---@param dialect Dialect

@@ -36,6 +36,7 @@
 ---@field amount integer|false any other constant
 ---@field crossed boolean
 ---@field subtract boolean
+---@field floored boolean
 ---@field lifted boolean
 ---@field watched boolean
 ---@field settled boolean

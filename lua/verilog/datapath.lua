@@ -59,7 +59,8 @@ end
 local function scale(wiring, step, a, b)
     local net, bits = wiring.net, wiring.format.constant_bits
     local factor = (step.amount or fetch(wiring, step)) * (step.subtract and -1 or 1)
-    local high = net:shift(net:product(a, factor, bits, bits == 32 and 1 << 31 or nil), -bits)
+    local half = bits == 32 and not step.floored and 1 << 31 or nil
+    local high = net:shift(net:product(a, factor, bits, half), -bits)
     return b and net:sum(high, "+", b, step.bits) or high
 end
 
