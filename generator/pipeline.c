@@ -17,7 +17,6 @@
 #include "lower/lower.h"
 #include "lower/recipe.h"
 #include "plan/text.h"
-#include "problem/ends.h"
 #include "sweep/looped.h"
 #include "sweep/scale.h"
 #include "sweep/unrolled.h"
@@ -46,9 +45,7 @@ static bool in_integer_lanes(const Spec *spec) {
 static bool has_helium_version(const Spec *spec) {
     enum { LARGEST = 65537 };
     const char *factors = spec->settings.factors;
-    const Problem *problem = &spec->problem;
-    bool plain = ends_output_is_room(problem) && problem_cell_type(problem, false) == CELL_OWN;
-    return spec->settings.helium && problem->type == TYPE_FLOAT && plain &&
+    return spec->settings.helium && spec->problem.type == TYPE_FLOAT &&
            (spec->problem.size <= LARGEST || (factors && strstr(factors, "helium=")));
 }
 
@@ -183,9 +180,6 @@ static void lower(Unit *unit) {
 static void retype(Unit *unit) {
     const Spec *spec = &unit->function->spec;
     const Shape *shape = &unit->function->shape;
-    if (problem_is_fixed(&spec->problem) && !ends_output_is_room(&spec->problem))
-        refuse("%s cannot go with --type %s; leave it out",
-               spec->problem.power ? "--power" : "--accumulate", type_words[spec->problem.type]);
     if (spec->settings.constants == CONSTANTS_ON_THE_FLY)
         recipe_lower(spec, shape, unit->program);
     if (in_integer_lanes(spec))

@@ -171,7 +171,9 @@ static int run_integers(const Trial *trial, int precision) {
         exponent = lanes_run(trial->program, integers);
     for (int i = 0; i < trial->program->transforms * trial->outputs; i++) {
         size_t place = place_of(trial, &definition->out, i);
-        trial->data[place].real = ldexp((double)integers[place], exponent - precision);
+        double result = (double)integers[place];
+        trial->data[place].real =
+            ldexp(definition->squared ? sqrt(fabs(result)) : result, exponent - precision);
     }
     pool_free(integers);
     return exponent;
@@ -196,6 +198,9 @@ static void gather(Trial *trial) {
         if (!trial->definition.out.terms[i % trial->outputs].used)
             continue;
         Real exact = trial->exact[i];
+        /* Fixed point rounds the bins, and squares them exactly. */
+        if (trial->definition.squared && problem_is_fixed(&trial->function->spec.problem))
+            exact = (Real){.high = sqrt(exact.high)};
         double error =
             exact.high - trial->data[place_of(trial, &trial->definition.out, i)].real + exact.low;
         trial->signal += exact.high * exact.high;

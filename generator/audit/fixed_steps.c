@@ -80,7 +80,14 @@ static int compute(const FixedReader *reader, const FixedStep *step) {
 
 static int settled(const FixedReader *reader, const FixedStep *step, int variable, int half) {
     return transcript_shift(reader->transcript, variable_of(reader, variable, half),
-                            step->settled ? reader->exponent : 0);
+                            step->settled && variable != NO_VARIABLE ? reader->exponent : 0);
+}
+
+static int stored(const FixedReader *reader, const FixedStep *step, int half) {
+    int a = settled(reader, step, step->a, half);
+    return step->op == FIXED_STORE_POWER
+               ? transcript_power(reader->transcript, a, settled(reader, step, step->b, 0))
+               : a;
 }
 
 static void read_part(FixedReader *reader, const FixedPart *part) {
@@ -96,9 +103,8 @@ static void read_part(FixedReader *reader, const FixedPart *part) {
         if (step->op == FIXED_LOAD_PAIR)
             reader->variables[step->result][1] = load(reader, step, 1);
         for (int half = 0; fixed_is_store(step) && half <= (step->op == FIXED_STORE_PAIR); half++)
-            (void)transcript_transfer(reader->transcript, OP_STORE,
-                                      settled(reader, step, step->a, half), step->place.cursor,
-                                      step->place.offset + half);
+            (void)transcript_transfer(reader->transcript, OP_STORE, stored(reader, step, half),
+                                      step->place.cursor, step->place.offset + half);
     }
 }
 

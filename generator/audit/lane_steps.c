@@ -108,6 +108,8 @@ static int compute(const LaneReader *reader, const LaneStep *step, int lane) {
                    ? transcript_transfer(transcript, OP_LOAD, a, step->cursor, step->at[lane])
                    : transcript_operation(transcript, OP_ZERO, NO_VARIABLE, NO_VARIABLE);
     case LANE_STORE:
+        if (step->squares)
+            a = transcript_power(transcript, a, operand(reader, step->b, lane ^ step->turn));
         return transcript_transfer(transcript, OP_STORE, a, step->cursor, step->at[lane]);
     case LANE_SHUFFLE:
         return operand(reader, from < lanes ? step->a : step->b, from % lanes);

@@ -43,6 +43,15 @@ int transcript_product(Transcript *transcript, int a, Factor factor) {
     return instruction->result;
 }
 
+int transcript_power(Transcript *transcript, int a, int b) {
+    Instruction *square = append(transcript, OP_PRODUCT, a, NO_VARIABLE);
+    square->multiplier = (SignedVariable){a, false};
+    int first = square->result;
+    return b == NO_VARIABLE ? first
+                            : transcript_operation(transcript, OP_ADD, first,
+                                                   transcript_power(transcript, b, NO_VARIABLE));
+}
+
 int transcript_shift(Transcript *transcript, int a, int places) {
     return places ? transcript_product(transcript, a,
                                        (Factor){number_root_two(2 * places), 0, LITERAL, false})

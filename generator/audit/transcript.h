@@ -18,6 +18,8 @@ void transcript_part(Transcript *transcript);
 int transcript_operation(Transcript *transcript, Opcode op, int a, int b);
 int transcript_transfer(Transcript *transcript, Opcode op, int a, int cursor, int offset);
 int transcript_product(Transcript *transcript, int a, Factor factor);
+/* The sum of the squares; b may be NO_VARIABLE. */
+int transcript_power(Transcript *transcript, int a, int b);
 int transcript_shift(Transcript *transcript, int a, int places);
 
 /* Notes a fault unless an integer is within 1 of a number. */

@@ -83,6 +83,7 @@ static void dump_lane_step(Buffer *out, const LaneStep *step, int lanes, int bit
         buffer_printf(out, "%c%d", lane ? ',' : ' ', step->pattern.from[lane]);
     if (step->op == LANE_SHIFT || step->op == LANE_LEAVE)
         buffer_printf(out, " %d", step->amount);
+    add_flag(out, step->squares, "squared");
     if (step->turn)
         buffer_printf(out, ", turn %d", step->turn);
     add_flag(out, step->halving, step->halving == HALVE_UP ? "halved up" : "halved down");

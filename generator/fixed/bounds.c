@@ -41,7 +41,9 @@ static void describe_part(const Surveyor *surveyor, const Part *part, int *value
         if (in->op == OP_MUL)
             p = fixed_factor(surveyor->cells->program, surveyor->stage, in->factor, surveyor->round,
                              0);
-        if (in->op == OP_STORE && cell == NO_CELL)
+        if (in->op == OP_PRODUCT) /* it has no part in the ranges */
+            values[in->result] = SURVEY_ZERO;
+        else if (in->op == OP_STORE && cell == NO_CELL)
             *word_at(surveyor, in->place) = a;
         else if (in->op == OP_STORE)
             survey_store(survey, cell, a);

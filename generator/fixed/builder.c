@@ -7,6 +7,7 @@
 
 const char *const fixed_op_words[] = {[FIXED_LOAD] = "load",
                                       [FIXED_STORE] = "store",
+                                      [FIXED_STORE_POWER] = "store_power",
                                       [FIXED_ZERO] = "zero",
                                       [FIXED_NEG] = "neg",
                                       [FIXED_ADD] = "add",

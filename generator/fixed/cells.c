@@ -15,13 +15,14 @@ static void join(Cells *cells, int a, int b) {
 }
 
 /* Any pairing gives true bounds. That of the layout gives the closest. */
-static void mark_side(Cells *cells, const Shape *shape, const Side *side, int array, bool *marks) {
-    int apart = shape->arrays == 2 ? side->length : 1;
+static void mark_side(Cells *cells, const Side *side, int array, bool *marks) {
+    int arrays = problem_side_arrays(side->problem, side->output);
+    int apart = arrays == 2 ? side->length : 1;
     for (int transform = 0; transform < cells->program->transforms; transform++)
-        for (int i = 0; i < shape->arrays * side->length; i++) {
+        for (int i = 0; i < arrays * side->length; i++) {
             int cell = cell_of(cells, side, array, transform, i);
             marks[cell] =
-                side_element(side, i).used && !(side == &shape->in && side_element(side, i).zero);
+                side_element(side, i).used && (side->output || !side_element(side, i).zero);
             if (i / apart % 2)
                 join(cells, cell_of(cells, side, array, transform, i - apart), cell);
         }
@@ -40,9 +41,8 @@ Cells cells_of(const Shape *shape, const Program *program, int wide) {
     cells.partner = NEW(int, cells.count);
     for (int cell = 0; cell < cells.count; cell++)
         cells.partner[cell] = NO_CELL;
-    mark_side(&cells, shape, &shape->in, 0, cells.input);
-    mark_side(&cells, shape, &shape->out, program->arrays[0].read_only ? shape->arrays : 0,
-              cells.result);
+    mark_side(&cells, &shape->in, 0, cells.input);
+    mark_side(&cells, &shape->out, program->arrays[0].read_only ? shape->arrays : 0, cells.result);
     for (int i = 0; i < program->array_count; i++)
         for (int at = 1; program->arrays[i].buffer && at < program->arrays[i].length; at += 2)
             join(&cells, cells.first[i] + at - 1, cells.first[i] + at);

@@ -14,7 +14,8 @@
 /* c is the step's integer constant, and C the program's constant_bits. */
 typedef enum {
     FIXED_LOAD,        /* result = place */
-    FIXED_STORE,       /* place = a, which fits */
+    FIXED_STORE,       /* place = a, which fits; an array that accumulates adds it, and saturates */
+    FIXED_STORE_POWER, /* the same for a^2, plus b^2 if there is one; a and b fit elements */
     FIXED_ZERO,        /* result = 0 */
     FIXED_NEG,         /* result = -a */
     FIXED_ADD,         /* result = a + b */
@@ -122,13 +123,16 @@ static inline bool fixed_is_load(const FixedStep *step) {
 }
 
 static inline bool fixed_is_store(const FixedStep *step) {
-    return step->op == FIXED_STORE || step->op == FIXED_STORE_PAIR;
+    return step->op == FIXED_STORE || step->op == FIXED_STORE_PAIR || step->op == FIXED_STORE_POWER;
 }
 
 /* The power of two that the linear instructions leave out; 1 in floating point. */
 static inline Number fixed_scale(const Program *program) {
     return program->fixed ? number_root_two(2 * program->fixed->exponent) : NUMBER_ONE;
 }
+
+/* What a store leaves in a cell of the caller's. A power of Q31 has the bits of a uint64_t. */
+int64_t fixed_stored(const Array *array, int element_bits, int64_t old, int64_t a, int64_t b);
 
 /* Runs the integer form bit for bit. `data` holds the caller's arrays end to end, inputs first.
    Returns what the function does under --norm block, and otherwise 0; but FIXED_OVERFLOW if a value

@@ -6,6 +6,7 @@
 #include "base/pool.h"
 #include "fixed/block.h"
 #include "fixed/bounds.h"
+#include "fixed/finals.h"
 #include "fixed/integers.h"
 #include "fixed/noise.h"
 #include "fixed/stage.h"
@@ -32,7 +33,7 @@ static double largest_stored(const Cells *cells, const Stage *stage, double **ra
     for (int i = 0; i < stage->part_count; i++)
         for (int j = 0; j < stage->parts[i].instruction_count; j++) {
             const Instruction *in = &stage->parts[i].instructions[j];
-            if (in->op == OP_STORE && cells_at(cells, stage, in, 0) != NO_CELL)
+            if (instruction_delivers(cells, stage, in))
                 largest = fmax(largest, ranges[i][in->a]);
         }
     return largest;
@@ -155,6 +156,8 @@ void fixed_lower(const Spec *spec, const Shape *shape, Program *program) {
        rest in words until the largest is known. */
     if (block && !looped && program->stage_count == 1 && program->stages[0].part_count > 1)
         cells = cells_of(shape, program, tiers_detour(&cells, program));
+    while (tiers_defer_finals(&cells, program))
+        cells = cells_of(shape, program, cells.wide);
     check_work(spec, program);
     Tiers tiers = tiers_of(&cells, program, number_divide(shape->scale, fixed_scale(program)),
                            block || shape->scale != NUMBER_ONE);

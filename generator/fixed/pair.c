@@ -57,6 +57,7 @@ void fixed_join_moves(const Program *program, const Stage *stage, FixedPart *par
             both.op = FIXED_STORE_PAIR;
             both.a = pair_of(part, steps[low].a, steps[high].a);
             if (both.a == NO_VARIABLE || both.watched || both.settled ||
+                program->arrays[stage->cursors[both.place.cursor].array].argument.accumulates ||
                 fixed_array_bits(program, stage->cursors[both.place.cursor].array) != 16)
                 continue;
             /* The earlier store becomes a step that nothing uses. */

@@ -91,15 +91,35 @@ static int64_t settle(const FixedMachine *machine, Wide value) {
                           bits);
 }
 
-static void store(FixedMachine *machine, const FixedStep *step, int further) {
-    int64_t value = machine->values[step->a][further];
+int64_t fixed_stored(const Array *array, int element_bits, int64_t old, int64_t a, int64_t b) {
+    bool adds = array->argument.accumulates;
+    if (!array_holds_powers(array))
+        return adds ? (int64_t)clamp((Wide)old + a, element_bits) : a;
+    Wide sum = (Wide)a * a + (Wide)b * b + (adds ? (uint64_t)old : 0);
+    Wide most = ((Wide)1 << 2 * element_bits) - 1;
+    return (int64_t)(uint64_t)(sum < most ? sum : most);
+}
+
+/* One operand of a store, as it goes to an array. */
+static int64_t stored(FixedMachine *machine, const FixedStep *step, int variable, int further) {
+    if (variable == NO_VARIABLE)
+        return 0;
+    int64_t value = machine->values[variable][further];
     if (step->settled)
         value = settle(machine, value);
     if (step->watched)
         watch(machine, value);
     int array = machine->stage->cursors[step->place.cursor].array;
     machine->overflowed |= !fits(value, fixed_array_bits(machine->program, array));
-    cell_at(machine, step->place)[further] = value;
+    return value;
+}
+
+static void store(FixedMachine *machine, const FixedStep *step, int further) {
+    const Program *program = machine->program;
+    int64_t *cell = cell_at(machine, step->place) + further;
+    int64_t a = stored(machine, step, step->a, further), b = stored(machine, step, step->b, 0);
+    *cell = fixed_stored(&program->arrays[machine->stage->cursors[step->place.cursor].array],
+                         program->fixed->element_bits, *cell, a, b);
 }
 
 static void run_step(FixedMachine *machine, const FixedStep *step) {

@@ -6,6 +6,7 @@
 #include "base/bits.h"
 #include "base/pool.h"
 #include "fixed/bounds.h"
+#include "fixed/finals.h"
 #include "fixed/integers.h"
 #include "fixed/order.h"
 #include "fixed/pair.h"
@@ -25,6 +26,10 @@ static bool has_cell(const StageWalk *walk, const Instruction *instruction) {
     return cells_at(walk->scaling->cells, walk->stage, instruction, 0) != NO_CELL;
 }
 
+static bool is_stored_or_squared(const Instruction *instruction) {
+    return instruction->op == OP_STORE || instruction->op == OP_PRODUCT;
+}
+
 /* Follows a half added to one variable. If it reaches only results, and each exactly once with
    the same sign, returns that sign and marks them in `rounded`. */
 static int try_half(const Part *part, int first, int *halves, bool *rounded) {
@@ -37,7 +42,7 @@ static int try_half(const Part *part, int first, int *halves, bool *rounded) {
         int b = in->b == NO_VARIABLE ? 0 : halves[in->b];
         if (a && (in->op == OP_MUL || b))
             return 0;
-        if (in->op != OP_STORE) {
+        if (!is_stored_or_squared(in)) {
             halves[in->result] = in->op == OP_NEG ? -a : in->op == OP_SUB ? a - b : a + b;
         } else if (a) {
             if (rounded[i] || sign == -a)
@@ -47,7 +52,7 @@ static int try_half(const Part *part, int first, int *halves, bool *rounded) {
         }
     }
     for (int i = first; i < part->instruction_count && reached > 1; i++)
-        if (part->instructions[i].op == OP_STORE && halves[part->instructions[i].a])
+        if (is_stored_or_squared(&part->instructions[i]) && halves[part->instructions[i].a])
             rounded[i] = true;
     return reached > 1 ? sign : 0;
 }
@@ -55,7 +60,7 @@ static int try_half(const Part *part, int first, int *halves, bool *rounded) {
 /* Rounding adds a half to every result. But sample 0 reaches all results of a kernel through
    additions alone, so one half added there serves them all. Returns the halves to add to each
    variable. */
-static int *plan_halves(const StageWalk *walk, const Part *part) {
+static int *plan_halves(const StageWalk *walk, const Part *part, const bool *squares) {
     int *plan = NEW(int, part->variable_count);
     if (walk->stage->part_count > 1 || fixed_is_tight(walk->program->fixed) ||
         walk->builder.roomy >= walk->scaling->after - 1)
@@ -63,7 +68,7 @@ static int *plan_halves(const StageWalk *walk, const Part *part) {
     int *halves = NEW(int, part->variable_count);
     bool *rounded = NEW(bool, part->instruction_count);
     for (int i = 0; i < part->instruction_count; i++)
-        if (part->instructions[i].op != OP_STORE)
+        if (part->instructions[i].op != OP_STORE && !squares[part->instructions[i].result])
             plan[part->instructions[i].result] = try_half(part, i, halves, rounded);
     return plan;
 }
@@ -98,10 +103,27 @@ static Scaled load(StageWalk *walk, const Instruction *instruction, double range
     return value;
 }
 
+static Scaled deliver(StageWalk *walk, Scaled a) {
+    return fixed_round(&walk->builder, a, walk->scaling->after, walk->scaling->stored_bits);
+}
+
+/* The value of a square is that of what it squares. */
+static void store_power(StageWalk *walk, const Instruction *instruction, const Instruction *maker,
+                        const Scaled *values) {
+    bool sum = maker->op == OP_ADD;
+    FixedStep step = {FIXED_STORE_POWER,
+                      .a = values[sum ? maker->a : instruction->a].variable,
+                      .b = sum ? values[maker->b].variable : NO_VARIABLE,
+                      .bits = 1,
+                      .place = instruction->place,
+                      .settled = walk->scaling->settles};
+    (void)fixed_emit(&walk->builder, step, (Scaled){0});
+}
+
 static void store(StageWalk *walk, const Instruction *instruction, Scaled a) {
     FixedStep step = {FIXED_STORE, .b = NO_VARIABLE, .bits = 1, .place = instruction->place};
     if (has_cell(walk, instruction)) {
-        a = fixed_round(&walk->builder, a, walk->scaling->after, walk->scaling->stored_bits);
+        a = deliver(walk, a);
         step.watched = walk->scaling->watches;
         step.settled = walk->scaling->settles;
         walk->error = fmax(walk->error, fixed_size(a) - a.range);
@@ -156,7 +178,7 @@ static bool *find_inner(const StageWalk *walk, const Part *part) {
     bool *inner = NEW(bool, part->variable_count);
     for (int i = 0; i < part->instruction_count; i++) {
         const Instruction *in = &part->instructions[i];
-        if (in->a != NO_VARIABLE && !has_cell(walk, in))
+        if (in->a != NO_VARIABLE && !has_cell(walk, in) && in->op != OP_PRODUCT)
             inner[in->a] = true;
         if (in->b != NO_VARIABLE)
             inner[in->b] = true;
@@ -175,6 +197,8 @@ static Scaled compute(StageWalk *walk, const Instruction *in, const Scaled *valu
     Scaled a = values[in->a];
     if (in->op == OP_NEG)
         return fixed_negate(a);
+    if (in->op == OP_PRODUCT) /* a sign that is dropped here needs no step */
+        return deliver(walk, a.negated && a.offset <= 0 ? fixed_negate(a) : a);
     if (in->op == OP_MUL)
         return multiply(walk, in->factor, a, range);
     Scaled b = in->op == OP_SUB ? fixed_negate(values[in->b]) : values[in->b];
@@ -186,16 +210,22 @@ static void lower_part(StageWalk *walk, Part *part, const double *ranges) {
     walk->builder.part = part->fixed = NEW(FixedPart, 1);
     Scaled *values = NEW(Scaled, part->variable_count);
     int *makers = NEW(int, part->variable_count);
-    const int *halves = plan_halves(walk, part);
+    const bool *squares = finals_find_squares(part);
+    const int *halves = plan_halves(walk, part, squares);
     const bool *inner = find_inner(walk, part);
     for (int i = 0; i < part->instruction_count; i++) {
         const Instruction *in = &part->instructions[i];
         walk->builder.origin = in->origin;
         if (in->op == OP_STORE) {
-            store(walk, in, values[in->a]);
+            if (array_holds_powers(&walk->program->arrays[instruction_array(walk->stage, in)]))
+                store_power(walk, in, &part->instructions[makers[in->a]], values);
+            else
+                store(walk, in, values[in->a]);
             continue;
         }
         makers[in->result] = i;
+        if (in->op == OP_ADD && squares[in->result])
+            continue;
         Scaled value;
         if (in->op != OP_MUL ||
             !multiply_terms(walk, in, &part->instructions[makers[in->a]], values, &value))

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/pool.h"
+#include "fixed/finals.h"
 #include "lower/loops.h"
 
 enum { LOADED = 1, STORED = 2 };
@@ -107,7 +108,8 @@ static void insert_stage(Program *program, int index, Stage stage) {
 static void renew(const Cells *cells, Program *program, Tiers tiers, int index, const bool *stale) {
     for (int array = 0; array < program->array_count; array++) {
         Cursor cursor;
-        int count = program->arrays[array].read_only ? 0 : visit(cells, array, stale, &cursor);
+        bool kept = program->arrays[array].read_only || array_is_final(&program->arrays[array]);
+        int count = kept ? 0 : visit(cells, array, stale, &cursor);
         if (!count)
             continue;
         insert_stage(program, tiers.items[index].end++,
@@ -143,25 +145,40 @@ static void multiply_results(const Cells *cells, const Stage *stage, Part *part,
     int *names = NEW(int, part->variable_count);
     bool *zero = NEW(bool, part->variable_count);
     for (int i = 0; i < part->instruction_count; i++) {
-        const Instruction *old = &part->instructions[i];
-        Instruction in = *old;
-        in.a = in.a == NO_VARIABLE ? NO_VARIABLE : names[in.a];
-        in.b = in.b == NO_VARIABLE ? NO_VARIABLE : names[in.b];
-        if (in.op == OP_STORE && !zero[old->a] && cells_at(cells, stage, &in, 0) != NO_CELL) {
-            Instruction *product = part_append(&scaled, OP_MUL, in.a, NO_VARIABLE);
+        const Instruction *in = &part->instructions[i];
+        int a = in->a == NO_VARIABLE ? NO_VARIABLE : names[in->a];
+        if (instruction_delivers(cells, stage, in) && !zero[in->a]) {
+            Instruction *product = part_append(&scaled, OP_MUL, a, NO_VARIABLE);
             product->factor = (Factor){factor, 0, LITERAL, false};
             product->origin = &origin;
-            in.a = product->result;
+            a = product->result;
         }
-        Instruction *copy = part_append(&scaled, in.op, in.a, in.b);
-        in.result = copy->result;
-        *copy = in;
-        if (in.result != NO_VARIABLE) {
-            names[old->result] = in.result;
-            zero[old->result] = in.op == OP_ZERO;
+        int result = part_copy(&scaled, in, a, in->b == NO_VARIABLE ? NO_VARIABLE : names[in->b]);
+        if (result != NO_VARIABLE) {
+            names[in->result] = result;
+            zero[in->result] = in->op == OP_ZERO;
         }
     }
     *part = scaled;
+}
+
+static Tier *last_to_compute(Tiers tiers) {
+    Tier *last = &tiers.items[tiers.count - 1];
+    while (last > tiers.items && last->moves)
+        last--;
+    return last;
+}
+
+bool tiers_defer_finals(const Cells *cells, Program *program) {
+    int buffer = program->array_count - 1, count = program->stage_count;
+    while (buffer >= 0 && !program->arrays[buffer].buffer)
+        buffer--;
+    if (buffer < 0 || count < 2)
+        return false;
+    for (int i = 0, end = last_to_compute(group_stages(cells))->first; i < end; i++)
+        if (finals_in_stage(program, &program->stages[i]))
+            finals_defer(program, i, buffer);
+    return program->stage_count > count;
 }
 
 Tiers tiers_of(const Cells *cells, Program *program, Number factor, bool rescales) {
@@ -170,9 +187,7 @@ Tiers tiers_of(const Cells *cells, Program *program, Number factor, bool rescale
         *APPEND(tiers.items, tiers.count) = (Tier){.moves = true};
     for (int i = 0; i < tiers.count && cells->wide != NO_ARRAY; i++)
         tiers.items[i].moves = false;
-    Tier *last = &tiers.items[tiers.count - 1];
-    while (last > tiers.items && last->moves)
-        last--;
+    Tier *last = last_to_compute(tiers);
     last->last = true;
     last->moves = last->moves && !rescales;
     complete(cells, program, tiers);
@@ -184,6 +199,11 @@ Tiers tiers_of(const Cells *cells, Program *program, Number factor, bool rescale
 
 int tiers_detour(const Cells *cells, Program *program) {
     int wide = program->array_count, length = 0, *homes = NEW(int, cells->count);
+    if (finals_in_stage(program, program->stages)) {
+        APPEND(program->arrays, program->array_count)->kind = ARRAY_WORK;
+        finals_defer(program, 0, wide);
+        return wide;
+    }
     uint8_t *marks = marks_of(cells, 0, 1);
     bool *stored = NEW(bool, cells->count);
     for (int cell = 0; cell < cells->count; cell++) {

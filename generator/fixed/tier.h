@@ -22,6 +22,10 @@ typedef struct {
    that computes, even if all stages only move. */
 Tiers tiers_of(const Cells *cells, Program *program, Number factor, bool rescales);
 
+/* Only the last tier knows the results' exponent. Moves the final stores of the others to new
+   stages at the end, and returns whether there were any. The cells are then out of date. */
+bool tiers_defer_finals(const Cells *cells, Program *program);
+
 /* Has a program of one stage without loops leave its results in a new work array, from which new
    stages copy them. Returns that array. */
 int tiers_detour(const Cells *cells, Program *program);

@@ -44,15 +44,19 @@ static void gather(LanePart *part, const Stage *frame, int index) {
 static void scatter(const LanePart *part, const Stage *frame, int index, Moved **moved,
                     int *count) {
     const LaneStep *store = &part->steps[index];
+    if (store->squares) { /* it has no shuffles left to take in */
+        *APPEND(*moved, *count) = (Moved){*store, max_of(store->a, store->b)};
+        return;
+    }
     int loaded = last_access(part, frame, LANE_LOAD, store->cursor, index);
     for (int lane = 0; lane < frame->lanes; lane++) {
         if (!(store->mask >> lane & 1))
             continue;
         LaneSource source = lanes_trace(part, frame->lanes, (LaneSource){store->a, lane});
         int after = max_of(source.step, loaded), at = 0;
-        while (at < *count &&
-               ((*moved)[at].step.a != source.step || (*moved)[at].step.cursor != store->cursor ||
-                (*moved)[at].step.mask >> source.lane & 1))
+        while (at < *count && ((*moved)[at].step.squares || (*moved)[at].step.a != source.step ||
+                               (*moved)[at].step.cursor != store->cursor ||
+                               (*moved)[at].step.mask >> source.lane & 1))
             at++;
         if (at == *count)
             APPEND(*moved, *count)->step = lane_step(LANE_STORE, source.step, NO_VARIABLE);

@@ -9,7 +9,7 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
-#include "lanes/step.h"
+#include "lanes/powers.h"
 
 typedef struct {
     int step;
@@ -24,6 +24,7 @@ typedef struct {
 typedef struct {
     const Stage *stage;
     LanePart part;
+    LanePower **powers; /* for each lane of each variable that is made of squares; else NULL */
 } Lifter;
 
 /* The constant whose even lanes are those of `even` and whose odd lanes are those of `odd`, or
@@ -237,11 +238,46 @@ static Pending lift(Lifter *lifter, const Instruction *in, const Pending *terms)
     }
 }
 
+static LanePower power_in(const Lifter *lifter, int variable, int lane) {
+    return lifter->powers[variable] ? lifter->powers[variable][lane] : (LanePower){.count = 0};
+}
+
+/* Returns false if an instruction has nothing to do with squares. */
+static bool lift_power(Lifter *lifter, const Instruction *in, const Pending *terms) {
+    if (in->op != OP_PRODUCT && (in->a == NO_VARIABLE || !lifter->powers[in->a]) &&
+        (in->b == NO_VARIABLE || !lifter->powers[in->b]))
+        return false;
+    int lanes = lifter->stage->lanes;
+    Turned root = in->op == OP_PRODUCT ? compute(lifter, terms[in->a]) : (Turned){0};
+    LanePower *result = in->op == OP_STORE ? NULL : NEW(LanePower, lanes);
+    for (int lane = 0; lane < lanes; lane++) {
+        if (in->op == OP_STORE) {
+            if (in->place.mask >> lane & 1)
+                power_store(&lifter->part, power_in(lifter, in->a, lane), in->place.cursor,
+                            in->place.offset + lane * in->place.stride);
+        } else if (in->op == OP_SHUFFLE) {
+            int from = lifter->stage->patterns[in->pattern].from[lane];
+            result[lane] = power_in(lifter, from < lanes ? in->a : in->b, from % lanes);
+        } else if (in->op == OP_ADD) {
+            result[lane] = power_sum(power_in(lifter, in->a, lane), power_in(lifter, in->b, lane));
+        } else {
+            ENSURE(in->op == OP_PRODUCT && in->multiplier.variable == in->a);
+            result[lane] =
+                power_of(&lifter->part, lanes, (LaneSource){root.step, lane ^ root.turn % 2});
+        }
+    }
+    if (result)
+        lifter->powers[in->result] = result;
+    return true;
+}
+
 static LanePart lift_part(const Stage *stage, const Part *part) {
-    Lifter lifter = {.stage = stage};
+    Lifter lifter = {.stage = stage, .powers = NEW(LanePower *, part->variable_count)};
     Pending *terms = NEW(Pending, part->variable_count);
     for (int i = 0; i < part->instruction_count; i++) {
         const Instruction *in = &part->instructions[i];
+        if (lift_power(&lifter, in, terms))
+            continue;
         Pending term = lift(&lifter, in, terms);
         if (in->result != NO_VARIABLE)
             terms[in->result] = term;

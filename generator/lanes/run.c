@@ -74,6 +74,13 @@ static int64_t compute(const LaneMachine *machine, const LaneStep *step, int lan
     }
 }
 
+static void store(const LaneMachine *machine, const LaneStep *step, const Array *array, int lane) {
+    int64_t *cell = &machine->cells[step->at[lane]];
+    *cell =
+        fixed_stored(array, machine->program->element_bits, *cell, machine->values[step->a][lane],
+                     step->b == NO_VARIABLE ? 0 : machine->values[step->b][lane ^ step->turn]);
+}
+
 static void run_part(LaneMachine *machine, const LanePart *part) {
     machine->values =
         pool_reserve(machine->values, (size_t)part->step_count + 1, sizeof *machine->values);
@@ -88,7 +95,7 @@ static void run_part(LaneMachine *machine, const LanePart *part) {
             int64_t value = machine->values[i][lane] = compute(machine, step, lane);
             machine->overflowed |= value < ~machine->most || value > machine->most;
             if (step->op == LANE_STORE)
-                machine->cells[step->at[lane]] = value;
+                store(machine, step, &machine->program->arrays[cursor->array], lane);
             else if (step->op == LANE_PEAK && llabs(value) > machine->peak)
                 machine->peak = llabs(value);
         }

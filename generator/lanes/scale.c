@@ -176,15 +176,21 @@ static ScaledVector result(Scaler *scaler, int index) {
     return value;
 }
 
-static void store(Scaler *scaler, LaneStep step) {
-    if (step.home == CALLER) {
-        step.a = result(scaler, step.a).step;
-    } else {
-        int exponent = exponent_for(scaler->ranges->homes[step.home]);
-        ScaledVector value = checked(scaler, value_at(scaler, step.a, exponent), step.bound);
-        scaler->errors[step.home] = fmax(scaler->errors[step.home], value.error);
-        step.a = value.step;
-    }
+/* The step that gives one operand of a store. */
+static int stored(Scaler *scaler, const LaneStep *store, int operand) {
+    if (store->home == CALLER)
+        return result(scaler, operand).step;
+    int exponent = exponent_for(scaler->ranges->homes[store->home]);
+    ScaledVector value = checked(scaler, value_at(scaler, operand, exponent), store->bound);
+    scaler->errors[store->home] = fmax(scaler->errors[store->home], value.error);
+    return value.step;
+}
+
+static void store(Scaler *scaler, const LaneStep *exact) {
+    LaneStep step = *exact;
+    step.a = stored(scaler, exact, exact->a);
+    if (exact->b != NO_VARIABLE)
+        step.b = exact->b == exact->a ? step.a : stored(scaler, exact, exact->b);
     lanes_append(&scaler->part, step);
 }
 
@@ -205,7 +211,7 @@ static ScaledVector scale_step(Scaler *scaler, int index) {
                               exponent_for(scaler->ranges->homes[exact->home]),
                               scaler->errors[exact->home]};
     case LANE_STORE:
-        store(scaler, *exact);
+        store(scaler, exact);
         return (ScaledVector){0};
     case LANE_SHUFFLE:
         return shuffle(scaler, exact, values[exact->a], values[exact->b]);

@@ -18,7 +18,7 @@ enum { NARROW_BITS = 128 };
 /* c is the step's constant. In fixed point a product is rounded once, to nearest and halves up. */
 typedef enum {
     LANE_LOAD,    /* result = the cells */
-    LANE_STORE,   /* the cells = a */
+    LANE_STORE,   /* the cells = a; an array that accumulates adds it, and integers saturate */
     LANE_ZERO,    /* result = 0 */
     LANE_SHUFFLE, /* result = the pattern of a and b */
     LANE_ADD,     /* result = a + i^turn b, halved as `halving` says */
@@ -51,6 +51,8 @@ typedef struct {
     int cursor; /* or LITERAL */
     int at[MAX_LANES];
     unsigned mask;
+    /* A store of a^2, plus b^2 if there is one. With `turn`, b's lane is the other of its pair. */
+    bool squares;
 
     /* What lanes_range() finds. */
     double bound; /* of the exact result, where the tier takes in at most 2/3 */

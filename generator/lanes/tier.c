@@ -120,6 +120,9 @@ static void run_part(Analysis *analysis, const Stage *frame, LanePart *part, int
     const double *ranges = survey_finish(analysis->survey);
     for (int i = 0; i < part->step_count * lanes; i++)
         part->steps[i / lanes].bound = fmax(part->steps[i / lanes].bound, ranges[values[i]]);
+    for (LaneStep *step = part->steps; step < part->steps + part->step_count; step++)
+        if (step->squares && step->b != NO_VARIABLE)
+            step->bound = fmax(step->bound, part->steps[step->b].bound);
 }
 
 /* Meanwhile a step's `home` is the index of its Transfer. */
@@ -213,9 +216,10 @@ static int first_output(const LaneProgram *program, const Shape *shape) {
 /* The first stage that writes a result for good; -1 if one is the input as it stands. */
 static int first_finisher(const Analysis *analysis, const Shape *shape) {
     int first = analysis->program->stage_count;
-    for (int i = 0; i < shape->arrays * shape->out.length; i++) {
+    for (int i = 0; i < problem_side_arrays(shape->out.problem, true) * shape->out.length; i++) {
         int writer = writer_of(analysis, &shape->out, first_output(analysis->program, shape), i);
-        if (side_element(&shape->out, i).used)
+        if (side_element(&shape->out, i).used &&
+            (writer != CALLER || !shape->out.problem->accumulate))
             first = min_of(first, stage_of(analysis, writer));
     }
     return first;
@@ -231,7 +235,7 @@ static bool separate(const Analysis *analysis, const Shape *shape, bool input) {
     for (const Transfer *transfer = analysis->transfers;
          transfer < analysis->transfers + analysis->transfer_count; transfer++)
         mixed = mixed || (transfer->oldest < 0 && transfer->newest >= 0);
-    for (int array = 0; array < shape->arrays; array++) {
+    for (int array = 0; array < problem_side_arrays(side->problem, !input); array++) {
         int *cells = NULL, count = 0;
         for (int i = array * side->length; i < (array + 1) * side->length; i++) {
             int writer = writer_of(analysis, side, first_array, i);

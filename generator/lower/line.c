@@ -156,6 +156,14 @@ static int furthest_end(const Line *line, const Graph *graph, int start, int var
     return line->count;
 }
 
+/* The first place from `end` on at which no fleeting value of the part is live. */
+static int past_fleeting(const Line *line, const bool *fleeting, int start, int end) {
+    for (int time = start; fleeting && time < end; time++)
+        if (fleeting[line->events[time].node])
+            end = max_of(end, line->last_use[line->events[time].node] + 1);
+    return end;
+}
+
 Line line_make(const Graph *graph, Order order, int longest) {
     Line line = {.events = NEW(Event, order.count + graph->output_count),
                  .last_use = NEW(int, graph->node_count),
@@ -173,7 +181,8 @@ Line line_make(const Graph *graph, Order order, int longest) {
         for (int time = end; furthest < line.count && 2 * time > start + furthest; time--)
             if (costs[time] < costs[end])
                 end = time;
-        start = *APPEND(line.ends, line.part_count) = end;
+        start = *APPEND(line.ends, line.part_count) =
+            past_fleeting(&line, order.fleeting, start, end);
     } while (start < line.count);
     pool_free(seen);
     pool_free(costs);

@@ -22,7 +22,8 @@ typedef struct {
     int part_count;
 } Line;
 
-/* Each output is delivered as soon as it is known. Parts have at most `longest` variables. */
+/* Each output is delivered as soon as it is known. Parts have at most `longest` variables, unless
+   fleeting values need more. */
 Line line_make(const Graph *graph, Order order, int longest);
 
 void line_free(Line *line);

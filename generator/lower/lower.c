@@ -6,6 +6,7 @@
 #include "lower/loops.h"
 #include "lower/place.h"
 #include "lower/signs.h"
+#include "lower/squares.h"
 #include "lower/tables.h"
 #include "lower/unpair.h"
 #include "plan/text.h"
@@ -61,6 +62,8 @@ static void lower_draft(Lowering *lowering, const Draft *draft) {
     Order order = order_for_registers(graph);
     if (lowering->form->target->reach && stage->lanes == lowering->form->lanes)
         order_interleave(graph, order, lowering->form->target->reach);
+    if (graph->squared && (lowering->words || lowering->form->target->helium))
+        order_squares_last(graph, &order);
     Line line = line_make(graph, order, longest);
     int resting = place_line(stage, graph, &line, !lowering->words);
     stage->patterns = graph->patterns;

@@ -7,6 +7,7 @@
 typedef struct {
     int *nodes; /* all but the inputs and ZERO */
     int count;
+    bool *fleeting; /* nodes that are used only in the part that makes them; or NULL */
 } Order;
 
 /* The graph has no dead nodes. If its own order is in place, so is the result. */

@@ -28,3 +28,16 @@ Instruction *part_append(Part *part, Opcode op, int a, int b) {
     instruction->b = b;
     return instruction;
 }
+
+int part_copy(Part *part, const Instruction *model, int a, int b) {
+    Instruction *copy = part_append(part, model->op, a, b), placed = *model;
+    placed.result = copy->result;
+    placed.a = a;
+    placed.b = b;
+    if (instruction_has_multiplier(model)) {
+        ENSURE(model->multiplier.variable == model->a);
+        placed.multiplier.variable = a;
+    }
+    *copy = placed;
+    return copy->result;
+}

@@ -142,6 +142,10 @@ int function_argument_length(const Function *function, int index);
 /* Adds an instruction whose result, if it has one, is the next variable. */
 Instruction *part_append(Part *part, Opcode op, int a, int b);
 
+/* Adds an instruction like another, with these operands, and returns its result. A product must be
+   a square. */
+int part_copy(Part *part, const Instruction *model, int a, int b);
+
 static inline bool instruction_has_factor(const Instruction *instruction) {
     return instruction->op == OP_MUL || instruction->op == OP_FMA || instruction->op == OP_FMS;
 }

@@ -155,15 +155,9 @@ static void check_spacing(const Problem *problem) {
 
 static void resolve_factoring(Spec *spec) {
     Settings *settings = &spec->settings;
-    const char *pruned = pruning(&spec->problem);
     if (settings->kernel && (settings->kernel < 2 || !is_power_of_two(settings->kernel)))
         refuse("--kernel %d is not a power of two from 2; try 16", settings->kernel);
-    if (!settings->simd || !problem_is_fixed(&spec->problem))
-        return;
-    if (pruned)
-        refuse("--simd cannot go with %s in --type %s, whose vector code has loops; drop one",
-               pruned, type_words[spec->problem.type]);
-    settings->loop = true;
+    settings->loop |= settings->simd && problem_is_fixed(&spec->problem);
 }
 
 static void check_type(const Spec *spec) {

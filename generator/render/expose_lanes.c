@@ -39,6 +39,7 @@ static void push_step(lua_State *L, const Function *function, const LaneStep *st
         expose_integer(L, "b", step->b + 1);
     expose_integer(L, "live", step->live);
     expose_integer(L, "turn", step->turn);
+    expose_boolean(L, "squares", step->squares);
     expose_integer(L, "amount", lane_amount(step, problem_element_bits(&function->spec.problem)));
     if (step->halving)
         expose_string(L, "halving", step->halving == HALVE_UP ? "up" : "down");

@@ -20,7 +20,8 @@ function fixed:element_type(array)
     if array.kind == "table" then
         return ("int%d_t"):format(self.program.fixed.constant_bits)
     end
-    return array.kind == "work" and not array.buffer and self:variable_type() or self.type
+    return array.kind == "work" and not array.buffer and self:variable_type()
+        or scalar.element_type(self, array)
 end
 
 ---@return string
@@ -105,6 +106,7 @@ function fixed:helpers()
         need(self:reads_pairs(span) and "edges_pair" or "edges")
     end
     need(format.block and "headroom" .. format.word_bits)
+    helpers.print_output(self)
 end
 
 -- Block floating point: generator/fixed/fixed.h defines `peak`, `lift` and `exponent`.
@@ -275,24 +277,36 @@ function fixed:expression(step)
     return self:invoke(step, a or self:address(step.cursor, step.offset), b)
 end
 
+-- One operand of a store, as it goes to the array.
+---@param step Step
+---@param variable integer|false
+---@return string|false
+function fixed:stored(step, variable)
+    local value = names[variable]
+    return value and step.settled
+        and ("AMQFT_%s(%s, exponent)"):format(self:block_helper(step), value) or value
+end
+
 ---@param step Step
 function fixed:store(step)
-    local type, value = self:element_type(step.cursor.array), "t" .. step.a
+    local array, value = step.cursor.array, self:stored(step, step.a)
     if step.watched then
         self:emit(("%speak |= AMQFT_%s(%s);"):format(#self.stage.parts == 1 and "" or "*",
             self:block_helper(step), value))
-    elseif step.settled then
-        value = ("AMQFT_%s(%s, exponent)"):format(self:block_helper(step), value)
     end
-    self:emit(("%s = %s%s;"):format(self:place(step.cursor, step.offset),
-        type == self:variable_type() and "" or "(" .. type .. ")", value))
+    if step.op == "store_power" then
+        value = helpers.power(self.fn, value, self:stored(step, step.b))
+    elseif self:element_type(array) ~= self:variable_type() then
+        value = "(" .. self:element_type(array) .. ")" .. value
+    end
+    self:emit(helpers.store(self.fn, array, self:place(step.cursor, step.offset), value) .. ";")
 end
 
 ---@param step Step
 function fixed:statement(step)
     if step.op == "store_pair" then
         self:emit(self:invoke(step, self:address(step.cursor, step.offset), "t" .. step.a) .. ";")
-    elseif step.op == "store" then
+    elseif step.op == "store" or step.op == "store_power" then
         self:store(step)
     else
         local value = self:expression(step)

@@ -243,6 +243,30 @@ return AMQFT_clamp32((int64_t)a %s b);
     })
 end
 
+-- The caller's powers, and the sums of --accumulate.
+for _, bits in ipairs({ 16, 32 }) do
+    local function sized(text)
+        return (text:gsub("POWER", "uWIDE"):gsub("WIDE", "int" .. 2 * bits .. "_t"))
+    end
+    define("power" .. bits, {
+        comment = ("a^2 + b^2, for values of %d bits."):format(bits),
+        head = sized "POWER @(WIDE a, WIDE b)",
+        body = sized "return (POWER)(a * a) + (POWER)(b * b);",
+    })
+    define("power_onto" .. bits, {
+        comment = "a + b, saturated.",
+        head = sized "POWER @(POWER a, POWER b)",
+        body = sized "return a + b < a ? ~(POWER)0 : a + b;",
+    })
+end
+
+define("onto16", {
+    comment = "a + b, saturated.",
+    head = "int16_t @(int32_t a, int32_t b)",
+    needs = { "clamp16" },
+    body = "return (int16_t)AMQFT_clamp16(a + b);",
+})
+
 -- Block floating point, for words of each width.
 for _, bits in ipairs({ 32, 64 }) do
     local function sized(text)
@@ -343,6 +367,45 @@ function helpers.print(dialect, name)
     end):gsub("@", { ["@"] = attributes == "" and "" or attributes .. "\n" })
     local guard = "AMQFT_HAS_" .. name:upper() .. helpers.name(dialect, name):sub(#name + 7)
     dialect:share(guard, ("#ifndef %s\n#define %s\n%s\n#endif\n"):format(guard, guard, text))
+end
+
+-- The helpers that a function's stores to its output call: one that squares, and one that adds.
+---@param fn Function
+---@return string|false
+---@return string|false
+function helpers.of_output(fn)
+    local bits = fn.type == "q15" and 16 or 32
+    local sum = fn.power and "power_onto" .. bits or bits == 16 and "onto16" or "clamped_add"
+    return fn.power and "power" .. bits, fn.accumulate and sum
+end
+
+---@param dialect Dialect
+function helpers.print_output(dialect)
+    for _, name in ipairs({ helpers.of_output(dialect.fn) }) do
+        if name then
+            helpers.print(dialect, name)
+        end
+    end
+end
+
+-- The statement, without its semicolon, that stores a value of the array's own type.
+---@param fn Function
+---@param array Array
+---@param place string
+---@param value string
+---@return string
+function helpers.store(fn, array, place, value)
+    local _, sum = helpers.of_output(fn)
+    return place .. " = "
+        .. (array.accumulates and ("AMQFT_%s(%s, %s)"):format(sum, place, value) or value)
+end
+
+---@param fn Function
+---@param a string
+---@param b string|false
+---@return string
+function helpers.power(fn, a, b)
+    return ("AMQFT_%s(%s, %s)"):format(helpers.of_output(fn), a, b or "0")
 end
 
 return helpers

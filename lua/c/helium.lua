@@ -6,11 +6,15 @@ local versions = require "c.versions"
 
 ---@class Helium: LanesVector
 ---@field running Pointer[]|false those of the innermost loop, while it is open
----@field accesses table<LaneStep, Access>
+---@field accesses table<LaneStep, PointerAccess>
+---@field words table<LaneStep, LaneStep|false> the stores of words for those of powers
 local helium = vector:extend()
+
+local widening = { int8 = "vldrb.s32", int16 = "vldrh.s32", int32 = "vldrw.32" }
 
 helium.running = false
 helium.accesses = {}
+helium.words = {}
 
 ---@return string
 function helium:condition()
@@ -19,7 +23,13 @@ end
 
 ---@return string[]
 function helium:unit_definitions()
-    return helium_steps.definitions(self.fn.type)
+    local texts = helium_steps.definitions(self.fn.type)
+    if self.fn.type == "q15" and self.fn.power then
+        texts[#texts + 1] = helium_steps.definitions("q31")[2]
+        texts[#texts + 1] = helium_steps.POWERS
+    end
+    texts[#texts + 1] = widening[self.fn.arguments[1].type] and helium_steps.INTEGERS or nil
+    return texts
 end
 
 ---@return string
@@ -42,7 +52,8 @@ function helium:declare_pointer(pointer, lines)
     local address = self:array_name(array) .. (position == "" and "" or " + " .. position)
     if not pointer.words then
         local constant = (array.kind == "table" or array.read_only) and "const " or ""
-        lines:add(("%s%s *%s = %s;"):format(constant, self.type, pointer.name, address), false)
+        lines:add(("%s%s *%s = %s;"):format(constant, self:element_type(array), pointer.name,
+            address), false)
         return
     end
     local words = {}
@@ -53,11 +64,27 @@ function helium:declare_pointer(pointer, lines)
     lines:printf("%s += (uint32_t)(uintptr_t)(%s);", pointer.name, address)
 end
 
+-- The accesses of a part that move whole vectors, once each.
+---@param part LanePart
+---@return LaneStep[]
+function helium:transfers(part)
+    local list = {}
+    for _, step in ipairs(part.lane_steps) do
+        self.words[step] = self:as_words(step)
+        if step.cursor and not step.cursor.array.accumulates then
+            list[#list + 1] = self.words[step] or not step.squares and self:is_native(step) and step
+                or nil
+        end
+    end
+    return list
+end
+
 ---@param loop integer
 function helium:open_loop(loop)
     local stage = self.stage
     if loop == #stage.loops and #stage.parts == 1 and self:fills_vectors() then
-        self.running, self.accesses = pointers.assign(stage.parts[1], self:bits() // 8, self.is_run)
+        self.words = {}
+        self.running, self.accesses = pointers.assign(self:transfers(stage.parts[1]), self.is_run)
         if loop == 1 and #self.running > 0 then
             self:open_block()
         end
@@ -87,7 +114,7 @@ function helium:cursors(part)
     end
     local cursors = {}
     for _, step in ipairs(part.lane_steps) do
-        cursors[#cursors + 1] = not self.accesses[step] and step.cursor or nil
+        cursors[#cursors + 1] = not self.accesses[self.words[step] or step] and step.cursor or nil
     end
     return cursors
 end
@@ -101,39 +128,65 @@ end
 function helium:access(step, a)
     local access, at = self.accesses[step], step.at
     local plain, spread = a and "store" or "load", a and "scatter" or "gather"
+    local type = helium_steps.vector_type(self:is_native(step) and self.fn.type or "q31")
+    local function call(name, ...)
+        return ("%s_%s(%s)"):format(type, name, table.concat({ ... }, ", "))
+    end
     if access then
         local pointer = access.pointer
         local moves = pointer.mover == step
-        return self:apply((pointer.words and spread or plain) .. (moves and "_on" or "_at"),
+        return call((pointer.words and spread or plain) .. (moves and "_on" or "_at"),
             pointer.name, moves and pointer.step or access.bytes, a)
     end
     local least, indices = math.min(table.unpack(at)), {}
-    if self.is_run(step, 0, #at) or step.mask ~= (1 << #at) - 1
-        or math.max(table.unpack(at)) - least >= 1 << self:bits() then
+    if self.is_run(step, 0, #at) then
+        return not self:is_native(step)
+            and call(plain .. "_at", self:address(step.cursor, least), 0, a)
+    elseif step.mask ~= (1 << #at) - 1 or math.max(table.unpack(at)) - least >= 1 << 128 // #at then
         return false
     end
     for lane, offset in ipairs(at) do
         indices[lane] = offset - least
     end
-    return self:apply(spread, self:address(step.cursor, least),
+    return call(spread, self:address(step.cursor, least),
         (a and a .. ", " or "") .. table.concat(indices, ", "))
 end
 
 ---@param step LaneStep
 ---@return string
 function helium:read(step)
-    return self:access(step) or vector.read(self, step)
+    local load = widening[step.cursor.array.type]
+    if load and self.is_run(step, 0, #step.at) then
+        return self:apply("from", '"' .. load .. '"', self:address(step.cursor, step.at[1]))
+    end
+    return self:is_native(step) and self:access(step) or vector.read(self, step)
 end
 
 ---@param step LaneStep
 ---@param a string
-function helium:write(step, a)
+---@return boolean
+function helium:write_whole(step, a)
     local call = self:access(step, a)
     if call then
         self:put(call)
-    else
-        vector.write(self, step, a)
     end
+    return call ~= false or vector.write_whole(self, step, a)
+end
+
+---@param step LaneStep
+---@param a string
+---@return boolean
+function helium:write_powers(step, a)
+    local words = self.words[step] or self:as_words(step)
+    if not words then
+        return false
+    end
+    local powers = self:apply("power", a)
+    if step.cursor.array.accumulates then
+        powers = ("amqft_hq31_power_onto(%s, %s)"):format(self:access(words), powers)
+    end
+    self:put(self:access(words, powers))
+    return true
 end
 
 -- Steps.

@@ -10,7 +10,7 @@ local pointers = {}
 ---@field words integer[]|false for a vector of pointers, each word's bytes from the first
 ---@field mover LaneStep|false the access that moves it, if one can
 
----@class Access
+---@class PointerAccess
 ---@field pointer Pointer
 ---@field bytes integer from the pointer
 
@@ -19,6 +19,13 @@ local MOST_UNITS = 127
 
 -- Each takes one of the eight vector registers.
 local MOST_VECTOR_POINTERS = 2
+
+-- The bytes of a cell.
+---@param step LaneStep
+---@return integer
+local function size_of(step)
+    return 16 // #step.at
+end
 
 -- Each word's bytes from the first, if an access moves four whole words that are aligned. A pair
 -- of Q15 is so only in an array of the function's own.
@@ -59,13 +66,13 @@ end
 
 -- A plain pointer moves after its last access, and a vector of pointers before its first.
 ---@param steps LaneStep[] in the order in which they should found pointers
----@param size integer
 ---@param shape fun(step: LaneStep, size: integer): integer[]|false
 ---@return Pointer[]
----@return table<LaneStep, Access>
-local function group(steps, size, shape)
+---@return table<LaneStep, PointerAccess>
+local function group(steps, shape)
     local list, accesses = {}, {}
     for _, step in ipairs(steps) do
+        local size = size_of(step)
         local words = shape(step, size)
         for _, pointer in ipairs(list) do
             local bytes = not accesses[step] and reach(pointer, step, words, size)
@@ -83,25 +90,24 @@ local function group(steps, size, shape)
     return list, accesses
 end
 
--- The pointers for the accesses of a part that can have one.
----@param part LanePart
----@param size integer of an element
+-- The pointers for those accesses that can have one. Each moves a vector of 128 bits as it is.
+---@param steps LaneStep[]
 ---@param is_run fun(step: LaneStep, first: integer, count: integer): boolean
 ---@return Pointer[]
----@return table<LaneStep, Access>
-function pointers.assign(part, size, is_run)
+---@return table<LaneStep, PointerAccess>
+function pointers.assign(steps, is_run)
     local runs, scattered = {}, {}
-    for _, step in ipairs(part.lane_steps) do
-        if step.cursor and step.cursor.moves and not step.cursor.offsets then
+    for _, step in ipairs(steps) do
+        if step.cursor.moves and not step.cursor.offsets then
             if is_run(step, 0, #step.at) then
                 table.insert(runs, 1, step)
-            elseif words_of(step, size) then
+            elseif words_of(step, size_of(step)) then
                 scattered[#scattered + 1] = step
             end
         end
     end
-    local list, accesses = group(runs, size, function() return false end)
-    local vectors, more = group(scattered, size, words_of)
+    local list, accesses = group(runs, function() return false end)
+    local vectors, more = group(scattered, words_of)
     if #vectors <= MOST_VECTOR_POINTERS then
         table.move(vectors, 1, #vectors, #list + 1, list)
         for _, step in ipairs(scattered) do

@@ -39,6 +39,7 @@ INLINE V V_swap(V a) {
 -- its code.
 local float = {
     { "add", "V", false, "vadd.f32 %q0, %q1, %q2" },
+    { "onto", "V", false, "vadd.f32 %q0, %q1, %q2" },
     { "sub", "V", false, "vsub.f32 %q0, %q1, %q2" },
     { "add_turned", "V", true, "vcadd.f32 %q0, %q1, %q2, #90" },
     { "sub_turned", "V", true, "vcadd.f32 %q0, %q1, %q2, #270" },
@@ -49,6 +50,7 @@ local float = {
 
 local fixed = {
     { "add", "V", false, "vadd.i@bits %q0, %q1, %q2" },
+    { "onto", "V", false, "vqadd.s@bits %q0, %q1, %q2" },
     { "sub", "V", false, "vsub.i@bits %q0, %q1, %q2" },
     { "add_turned", "V", true, "vcadd.i@bits %q0, %q1, %q2, #90" },
     { "sub_turned", "V", true, "vcadd.i@bits %q0, %q1, %q2, #270" },
@@ -71,6 +73,28 @@ INLINE V V_shift(V a, int k) { __asm__("vqrshl.s@bits %q0, %1" : "+w"(a) : "r"(k
 INLINE V V_peak(V a, V b) { __asm__("vmaxa.s@bits %q0, %q1" : "+w"(a) : "w"(b)); return a; }
 INLINE uint32_t V_largest(uint32_t n, V a) {
     __asm__("vmaxv.u@bits %0, %q1" : "+r"(n) : "w"(a)); return n; }
+]]
+
+-- Q15's powers are words, which go to memory as Q31 does.
+steps.POWERS = [[
+#ifndef AMQFT_HQ15_POWERS
+#define AMQFT_HQ15_POWERS
+AMQFT_MVE_STEP(amqft_hq31, power_onto, amqft_hq31, "=w", "w", "vqadd.u32 %q0, %q1, %q2")
+AMQFT_MVE amqft_hq31 amqft_hq15_power(amqft_hq15 a) {
+    amqft_hq31 re, im;
+    __asm__("vmullb.s16 %q0, %q1, %q1" : "=w"(re) : "w"(a));
+    __asm__("vmullt.s16 %q0, %q1, %q1" : "=w"(im) : "w"(a));
+    return amqft_hq31_add(re, im);
+}
+#endif
+]]
+
+-- Four integers, widened as they are loaded.
+steps.INTEGERS = [[
+#ifndef amqft_hf_from
+#define amqft_hf_from(load, p) AMQFT_MVE_GET(amqft_hf, load " %q0, [%1]\n\tvcvt.f32.s32 %q0, %q0", \
+    : "l"(p))
+#endif
 ]]
 
 local COMMON = [[

@@ -1,6 +1,8 @@
 -- The dialect that prints a vector unit's steps in plain C, each lane in a variable of its own.
 -- It is the scalar version of fixed point with --simd, and the base of the dialects for the units,
 -- which leave to it the stages that fill no vector.
+local convert = require "c.convert"
+local helpers = require "c.fixed_helpers"
 local lines = require "c.lines"
 local scalar = require "c.scalar"
 local versions = require "c.versions"
@@ -55,6 +57,7 @@ end
 function lanes:helpers()
     if self.fn.fixed then
         self:share("lanes", MACROS)
+        helpers.print_output(self)
     end
 end
 
@@ -155,6 +158,30 @@ function lanes:cell(step, lane)
     return self:place(step.cursor, step.at[lane + 1])
 end
 
+-- The value of a lane's cell, in the type of the arithmetic.
+---@param step LaneStep
+---@param lane integer
+---@return string
+function lanes:loaded(step, lane)
+    return scalar.cell(self, step.cursor, step.at[lane + 1])
+end
+
+---@param step LaneStep
+---@param lane integer
+---@param operand Operand
+function lanes:store_lane(step, lane, operand)
+    local array, place, a = step.cursor.array, self:cell(step, lane), operand(step.a, lane)
+    local b = step.b and operand(step.b, lane ~ step.turn)
+    if self.fn.fixed then
+        self:put(helpers.store(self.fn, array, place, step.squares and helpers.power(self.fn, a, b)
+            or (self.fn.type == "q15" and "(int16_t)" or "") .. a))
+        return
+    elseif step.squares then
+        a = "(" .. a .. " * " .. a .. (b and " + " .. b .. " * " .. b or "") .. ")"
+    end
+    self:put(convert.store(self.fn, array, place, a):sub(1, -2))
+end
+
 ---@param step LaneStep
 ---@param lane integer
 ---@return string
@@ -226,7 +253,7 @@ end
 function lanes:lane_expression(step, lane, operand)
     local op = step.op
     if op == "load" and step.mask >> lane & 1 == 1 then
-        return self:cell(step, lane)
+        return self:loaded(step, lane)
     elseif op == "load" or op == "zero" then
         return "0"
     elseif op == "add" then
@@ -320,7 +347,7 @@ function lanes:steps(part)
             self:put(("peak = AMQFT_LANE_PEAK(peak, %s)"):format(a))
         else
             rescue(steps, step, step.at[lane + 1], operand)
-            self:put(self:cell(step, lane) .. (type == self.type and " = " or " = (int16_t)") .. a)
+            self:store_lane(step, lane, operand)
         end
     end
 end

@@ -24,6 +24,7 @@
 ---@field b integer|false
 ---@field live integer a bit for each lane of the result that matters
 ---@field turn integer a sum is a + i^turn b
+---@field squares boolean a store of a^2 + b^2; with `turn`, b's lane is the other of its pair
 ---@field halving "up"|"down"|false how a sum that is halved rounds
 ---@field amount integer of a shift
 ---@field pattern integer[]|false

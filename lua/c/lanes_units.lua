@@ -120,6 +120,34 @@ INLINE V V_rotate(V a, V c) {
 }
 ]]
 
+-- For --accumulate and --power.
+local ENDS = [[
+#ifndef @GUARD_ENDS
+#define @GUARD_ENDS
+INLINE V V_onto(V a, V b) {
+    const V sum = V_add(a, b), wrong = ((sum ^ a) & (sum ^ b)) >> @point;
+    return (sum & ~wrong) | (((a >> @point) ^ V_splat(INT@bits_MAX)) & wrong);
+}
+]]
+
+local Q15_POWERS = [[
+typedef uint32_t V_words __attribute__((vector_size(@bytes)));
+typedef uint32_t V_word_cells __attribute__((vector_size(@bytes), aligned(4), may_alias));
+INLINE V_words V_power(V a) {
+#if defined(__SSE2__)
+    return (V_words)MM_madd_epi16((I)a, (I)a);
+#else
+    const int16x4x2_t parts = vuzp_s16(vget_low_s16((int16x8_t)a), vget_high_s16((int16x8_t)a));
+    return (V_words)vmlal_s16(vmull_s16(parts.val[0], parts.val[0]), parts.val[1], parts.val[1]);
+#endif
+}
+INLINE void V_store_words(uint32_t *p, V_words a) { *(V_word_cells *)p = a; }
+INLINE void V_add_words(uint32_t *p, V_words a) {
+    const V_words sum = *(V_word_cells *)p + a;
+    V_store_words(p, sum | (V_words)(sum < a));
+}
+]]
+
 -- `turn` is the lanes -1 and 1, as one number.
 local formats = {
     q15 = { bits = 16, wide = "32", turn = "0x1ffff", half = "0x4000",
@@ -179,13 +207,19 @@ local PAIRS = "typedef uint64_t V_pairs __attribute__((vector_size(@bytes)));\n"
 -- The definitions that a version of so many bits needs.
 ---@param type string
 ---@param bits integer
+---@param ends boolean whether the function accumulates, or stores powers
 ---@return string[]
-function units.definitions(type, bits)
+function units.definitions(type, bits, ends)
     local x86 = (type == "q31" and PAIRS or "") .. X86 .. x86_products[type]
     local narrow = spelt(HEAD, type, 128) .. "#if defined(__SSE2__)\n" .. spelt(x86, type, 128)
         .. "#else\n" .. spelt(NEON, type, 128, true) .. "#endif\n#endif\n"
     local wide = bits > 128 and spelt(HEAD .. x86 .. JOIN, type, bits) .. "#endif\n"
-    return { COMMON, narrow, wide and "#include <immintrin.h>\n" .. wide or nil }
+    local texts = { COMMON, narrow, wide and "#include <immintrin.h>\n" .. wide or nil }
+    for width = 128, ends and bits or 0, 128 do
+        texts[#texts + 1] = spelt(ENDS .. (type == "q15" and Q15_POWERS or ""), type, width)
+            .. "#endif\n"
+    end
+    return texts
 end
 
 return units

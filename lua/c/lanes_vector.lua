@@ -1,9 +1,11 @@
 -- The dialect of fixed point in SSE2, AVX2 and NEON. Each step calls a function of c.lanes_units.
+local helpers = require "c.fixed_helpers"
 local lanes = require "c.lanes"
 local units = require "c.lanes_units"
 local versions = require "c.versions"
 
 ---@class LanesVector: Lanes
+---@field powers integer vectors of them that the part has named
 local vector = lanes:extend()
 
 local NARROW = [[defined(__GNUC__) && \
@@ -22,7 +24,8 @@ local SHUFFLE = [[
 
 ---@return string[]
 function vector:unit_definitions()
-    return units.definitions(self.fn.type, self.version.bits)
+    return units.definitions(self.fn.type, self.version.bits,
+        self.fn.power or self.fn.accumulate)
 end
 
 function vector:prologue()
@@ -118,41 +121,109 @@ function vector:has_whole_halves(step)
         and self.is_run(step, half, half)
 end
 
+-- Whether the cells of an access have the type of the lanes.
+---@param step LaneStep
+---@return boolean
+function vector:is_native(step)
+    return step.cursor.array.type == self.fn.type
+end
+
 ---@param step LaneStep a load, or a product with a constant from a table
 ---@return string
 function vector:read(step)
-    local width = self.stage.lanes
-    if self.is_run(step, 0, width) then
+    local width, native = self.stage.lanes, self:is_native(step)
+    if native and self.is_run(step, 0, width) then
         return self:apply("load", self:address(step.cursor, step.at[1]))
-    elseif self:has_whole_halves(step) then
+    elseif native and self:has_whole_halves(step) then
         local load = self:vector_type(width // 2) .. "_load(%s)"
         return self:apply("join", load:format(self:address(step.cursor, step.at[1])),
             load:format(self:address(step.cursor, step.at[width // 2 + 1])))
     end
     local cells = {}
     for lane = 0, width - 1 do
-        cells[lane + 1] = step.mask >> lane & 1 == 1 and self:cell(step, lane) or "0"
+        cells[lane + 1] = step.mask >> lane & 1 == 1 and self:loaded(step, lane) or "0"
     end
     return "{" .. table.concat(cells, ", ") .. "}"
 end
 
+-- Stores a vector in one or two pieces, or returns false.
 ---@param step LaneStep
 ---@param a string
-function vector:write(step, a)
+---@return boolean
+function vector:write_whole(step, a)
     local width = self.stage.lanes
     if self.is_run(step, 0, width) then
         self:put(self:apply("store", self:address(step.cursor, step.at[1]), a))
-    elseif self:has_whole_halves(step) then
-        for half, name in ipairs { "low", "high" } do
-            local address = self:address(step.cursor, step.at[(half - 1) * width // 2 + 1])
-            self:put(("%s_store(%s, %s)"):format(self:vector_type(width // 2), address,
-                self:apply(name, a)))
-        end
-    else
-        for lane = 0, width - 1 do
-            if step.mask >> lane & 1 == 1 then
-                self:put(("%s = %s[%d]"):format(self:cell(step, lane), a, lane))
-            end
+        return true
+    elseif not self:has_whole_halves(step) then
+        return false
+    end
+    for half, name in ipairs { "low", "high" } do
+        local address = self:address(step.cursor, step.at[(half - 1) * width // 2 + 1])
+        self:put(("%s_store(%s, %s)"):format(self:vector_type(width // 2), address,
+            self:apply(name, a)))
+    end
+    return true
+end
+
+-- The powers of a vector of Q15 points fill a vector of words. Gives the store of that.
+---@param step LaneStep
+---@return LaneStep|false
+function vector:as_words(step)
+    local points = self.stage.lanes // 2
+    if not (step.squares and self.fn.type == "q15" and step.a == step.b
+        and step.mask == 0x5555 >> 16 - 2 * points) then
+        return false
+    end
+    local at = {}
+    for point = 1, points do
+        at[point] = step.at[2 * point - 1]
+    end
+    return { cursor = step.cursor, at = at, mask = (1 << points) - 1 }
+end
+
+---@param step LaneStep
+---@param a string
+---@return boolean whether it has stored them
+function vector:write_powers(step, a)
+    local words = self:as_words(step)
+    if not words then
+        return false
+    end
+    self.powers = self.powers + 1
+    local array, name = step.cursor.array, "powers" .. self.powers
+    self:put(("const %s_words %s = %s"):format(self:vector_type(), name, self:apply("power", a)))
+    if self.is_run(words, 0, #words.at) then
+        self:put(self:apply(array.accumulates and "add_words" or "store_words",
+            self:address(step.cursor, words.at[1]), name))
+        return true
+    end
+    for point, at in ipairs(words.at) do
+        self:put(helpers.store(self.fn, array, self:place(step.cursor, at),
+            ("%s[%d]"):format(name, point - 1)))
+    end
+    return true
+end
+
+---@param index integer
+---@param lane integer
+---@return string
+local function lane_of(index, lane)
+    return ("t%d[%d]"):format(index, lane)
+end
+
+---@param step LaneStep
+function vector:write(step)
+    local a = "t" .. step.a
+    if step.squares and self:write_powers(step, a) then
+        return
+    elseif not step.squares and self:is_native(step) and self:write_whole(step,
+        step.cursor.array.accumulates and self:apply("onto", self:read(step), a) or a) then
+        return
+    end
+    for lane = 0, self.stage.lanes - 1 do
+        if step.mask >> lane & 1 == 1 then
+            self:store_lane(step, lane, lane_of)
         end
     end
 end
@@ -214,10 +285,11 @@ function vector:steps(part)
     if not self:fills_vectors() then
         return lanes.steps(self, part)
     end
+    self.powers = 0
     self:put(("typedef %s vec"):format(self:vector_type()))
     for index, step in ipairs(part.lane_steps) do
         if step.op == "store" then
-            self:write(step, "t" .. step.a)
+            self:write(step)
         elseif step.op == "peak" then
             local peaks = self:peaks_name()
             self:put(peaks .. " = " .. self:apply("peak", peaks, "t" .. step.a))

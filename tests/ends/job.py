@@ -179,7 +179,7 @@ class Side:
                                                    else distance * unit)
                       + element // unit * unit * stride + element % unit)
         self.length = int(self.cells.max(initial=-1)) + 1
-        self.dtype = CELLS[job.cell_type(output)]
+        self.dtype = np.dtype(CELLS.get(job.cell_type(output), job.cell_type(output)))
 
     def overlaps(self):
         return len(np.unique(self.cells)) < self.cells.size

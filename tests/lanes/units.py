@@ -20,7 +20,7 @@ CHECKED = "-fsanitize=undefined -fno-sanitize-recover=all"
 
 @dataclasses.dataclass(frozen=True)
 class Unit:
-    version: str  # the suffix of the names in the version that it must get
+    version: str  # the suffix of the names in the version that it must get, if it has several
     compiler: str
     linker: str = native.CC
     runner: str = ""
@@ -30,6 +30,7 @@ class Unit:
         return dataclasses.replace(self, compiler=f"{self.compiler} {flags}")
 
 
+PLAIN = Unit("", native.CC)
 SCALAR = Unit("scalar", f"{native.CC} -U__SSE2__ -U__ARM_NEON")
 CHECKED_SCALAR = Unit("scalar", f"{SCALAR.compiler} {CHECKED}", f"{native.CC} {CHECKED}")
 SSE2 = Unit("v128", native.CC, cpu=("sse2",))
@@ -41,8 +42,27 @@ CLANG_NEON = dataclasses.replace(NEON, compiler="clang --target=aarch64-linux-gn
 NEON32 = Unit("v128", "arm-linux-gnueabihf-gcc -mfpu=neon", "arm-linux-gnueabihf-gcc -static",
               "qemu-arm")
 HELIUM = Unit("helium", f"arm-none-eabi-gcc {M55}", BARE, BOARD)
+PLAIN_M55 = dataclasses.replace(HELIUM, version="")
 CLANG_HELIUM = Unit("helium", f"clang --target=arm-none-eabi -ffreestanding -fshort-enums {M55}",
                     BARE, BOARD)
+
+
+def execute(unit, source, memory):
+    """The memory after the source's run() has worked on it."""
+    commands = (unit.compiler, unit.linker, unit.runner)
+    tool.require(*(command.split()[0] for command in commands if command))
+    tool.require_cpu(*unit.cpu)
+    folder = tool.scratch()
+    (folder / "code.c").write_text(source)
+    (folder / "memory").write_bytes(memory)
+    tool.execute(f"{unit.compiler} -std=c99 {native.WARNINGS} -c code.c", cwd=folder)
+    chosen = tool.execute(f"{unit.compiler} -E code.c", cwd=folder).stdout
+    if unit.version and not re.search(rf"\bf\d+_{unit.version}_", chosen):
+        raise AssertionError(f"{unit.compiler} did not get the version {unit.version}")
+    tool.execute(f"{unit.linker} -DSIZE={len(memory)} '{HERE}/driver.c' code.o -o program",
+                 cwd=folder)
+    tool.execute(f"{unit.runner} ./program", cwd=folder)
+    return bytearray((folder / "memory").read_bytes())
 
 
 def inputs(case):
@@ -108,20 +128,7 @@ class Job:
 
     def run(self, unit):
         """The results of each case, times 2^e with --norm block. No other byte may change."""
-        commands = (unit.compiler, unit.linker, unit.runner)
-        tool.require(*(command.split()[0] for command in commands if command))
-        tool.require_cpu(*unit.cpu)
-        folder = tool.scratch()
-        (folder / "code.c").write_text(self.source)
-        (folder / "memory").write_bytes(self.memory)
-        tool.execute(f"{unit.compiler} -std=c99 {native.WARNINGS} -c code.c", cwd=folder)
-        chosen = tool.execute(f"{unit.compiler} -E code.c", cwd=folder).stdout
-        if not re.search(rf"\bf\d+_{unit.version}_", chosen):
-            raise AssertionError(f"{unit.compiler} did not get the version {unit.version}")
-        tool.execute(f"{unit.linker} -DSIZE={len(self.memory)} '{HERE}/driver.c' code.o -o program",
-                     cwd=folder)
-        tool.execute(f"{unit.runner} ./program", cwd=folder)
-        after, before = bytearray((folder / "memory").read_bytes()), self.memory
+        after, before = execute(unit, self.source, self.memory), self.memory
         results = []
         for case, places, exponents in zip(self.cases, self.results, self.exponents):
             cells = np.frombuffer(after, case.dtype)

@@ -11,6 +11,8 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
 import numpy as np  # noqa: E402
 
 import boards  # noqa: E402
+from ends.job import Job  # noqa: E402
+from fixed.ends import FixedJob  # noqa: E402
 from support import native, reference  # noqa: E402
 from support.case import Case  # noqa: E402
 
@@ -37,6 +39,8 @@ def parse_arguments():
     parser.add_argument("--options", default="-O size", help="for the generator; M55 adds --simd")
     parser.add_argument("--compiler", choices=boards.COMPILERS, default="gcc")
     parser.add_argument("--flags", default="-O2", help="for the compiler")
+    parser.add_argument("--keywords", action="store_true",
+                        help="measure a keyword spotter's power spectrum instead")
     return parser.parse_args()
 
 
@@ -68,8 +72,23 @@ def measure(case, core, arguments):
           f"{run.stack:7}{decibels:8.1f}", flush=True)
 
 
+def measure_keywords(arguments):
+    frame = {"samples": (480,), "window": "hann", "power": True}
+    for job, cores in ((FixedJob((512,), "rdft", "q15", norm="block", **frame), boards.CORES),
+                       (Job((512,), "rdft", "float", input_type="int16", **frame), ["m4", "m55"])):
+        print(f"amqft-gen {job} {arguments.options}; {arguments.compiler} {arguments.flags}\n"
+              "core  instructions   flash  stack")
+        for core in (core for core in cores if core in arguments.cores):
+            run = boards.run_job(job.but(options=arguments.options + " --simd" * (core == "m55")),
+                                 core, arguments.flags, arguments.compiler)
+            print(f"{core:5}{run.instructions:13}{run.flash:8}{run.stack:7}", flush=True)
+
+
 def main():
     arguments = parse_arguments()
+    if arguments.keywords:
+        measure_keywords(arguments)
+        return
     print(f"amqft-gen -N {arguments.size} {arguments.options}; "
           f"{arguments.compiler} {arguments.flags}\n"
           "Instructions executed under QEMU: these are not cycles. Flash and stack are in bytes.\n"

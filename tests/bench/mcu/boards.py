@@ -16,7 +16,8 @@ CORES = {
     "m55": ("mps3-an547", "-mcpu=cortex-m55 -mthumb -mfloat-abi=hard"),
 }
 RISCV = "-march=rv32imc -mabi=ilp32 -ffreestanding"
-RISCV_COMPILERS = {"gcc": "riscv64-unknown-elf-gcc", "clang": "clang-19 --target=riscv32-unknown-elf"}
+RISCV_COMPILERS = {"gcc": "riscv64-unknown-elf-gcc",
+                   "clang": "clang-19 --target=riscv32-unknown-elf"}
 COMPILERS = {"gcc": ARM, "clang": "clang --target=arm-none-eabi -ffreestanding -fshort-enums"}
 
 
@@ -30,14 +31,19 @@ class Run:
     symbols: tuple = ()  # all that is in that flash
 
 
+def c_type(dtype):
+    name = np.dtype(dtype).name
+    return {"float32": "float", "float64": "double"}.get(name, f"{name}_t")
+
+
 def prepare(case, rows):
     """A folder with the generated code and what the driver includes."""
     folder = tool.scratch()
     tool.generate(f"{case} --name transform -o code.c --header code.h", cwd=folder)
-    values = ", ".join(f"({case.c_type}){value!r}" for value in rows.ravel().tolist())
-    result = {"uint32": "uint32_t", "uint64": "uint64_t"}.get(result_type(case).name, case.c_type)
+    cell, result = c_type(case.dtype), c_type(result_type(case))
+    values = ", ".join(f"({cell}){value!r}" for value in rows.ravel().tolist())
     (folder / "job.h").write_text(
-        f'#include "code.h"\ntypedef {case.c_type} Cell;\ntypedef {result} Result;\n'
+        f'#include "code.h"\ntypedef {cell} Cell;\ntypedef {result} Result;\n'
         f"enum {{ CELLS = {case.cells}, RESULTS = {case.out_cells}, ROWS = {len(rows)} }};\n"
         f"#define IN_PLACE {int(not case.out_of_place)}\n"
         f"static const Cell input[] IN_FLASH = {{{values}}};\n")
@@ -104,6 +110,27 @@ def run_riscv(case, rows, flags="-O2", count=False, compiler="gcc"):
     trace = "-singlestep -d exec,nochain -D trace" if count else ""
     run = read_output(tool.execute(f"qemu-riscv32 {trace} all.elf", cwd=folder).stdout, case, rows)
     return measured(run, "riscv64-unknown-elf", folder, count)
+
+
+class JobCase:
+    """A job of tests/ends with one array on each side, as prepare() takes a Case."""
+
+    def __init__(self, job):
+        source, target = job.side(False, 1), job.side(True, 1)
+        self.job, self.out_of_place = job, job.apart
+        self.cells, self.out_cells = source.length, target.length
+        self.dtype, self.out_dtype = source.dtype, target.dtype
+
+    def __str__(self):
+        return str(self.job)
+
+
+def run_job(job, core, flags="-O2", compiler=ARM):
+    """Counts the instructions for noise within a quarter of full scale."""
+    case = JobCase(job)
+    level = np.iinfo(case.dtype).max / 4 if case.dtype.kind == "i" else 0.25
+    rows = np.random.default_rng(1).uniform(-level, level, (1, case.cells)).astype(case.dtype)
+    return run_arm(case, rows, core, flags, True, compiler)
 
 
 def section_bytes(listing, names):
