@@ -197,8 +197,8 @@ static Scaled compute(StageWalk *walk, const Instruction *in, const Scaled *valu
     Scaled a = values[in->a];
     if (in->op == OP_NEG)
         return fixed_negate(a);
-    if (in->op == OP_PRODUCT) /* a sign that is dropped here needs no step */
-        return deliver(walk, a.negated && a.offset <= 0 ? fixed_negate(a) : a);
+    if (in->op == OP_PRODUCT)
+        return deliver(walk, a);
     if (in->op == OP_MUL)
         return multiply(walk, in->factor, a, range);
     Scaled b = in->op == OP_SUB ? fixed_negate(values[in->b]) : values[in->b];

@@ -102,7 +102,10 @@ static const View *middle_of(Schedule *schedule, const Task *task) {
     const View *own =
         grid_cells(form, has_short_rows(form, task) ? task->frequency : task_target(task));
     bool real = task->transform != CDFT && task->transform != RDFT;
-    if (own->room && own->natural && form->looped)
+    /* Rows that --shift has moved would be overwritten before they are read. */
+    const View *source = grid_cells(form, task->inverse ? task->frequency : task->time);
+    bool moved = source->home == own->home && !source->natural;
+    if (own->room && own->natural && form->looped && !moved)
         return own->room;
     return schedule_buffer(schedule, task, task->outer[0] * row_length(form, task, true, false),
                            real);

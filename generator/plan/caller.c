@@ -67,7 +67,7 @@ static const View *cells_of(const Caller *caller, const Side *side, bool spectru
                    .context = KEPT(End, caller, side->output),
                    .home = first_array(problem, side->output),
                    .natural = true,
-                   .apart = problem->layout == LAYOUT_SPLIT || powers,
+                   .apart = problem->layout == LAYOUT_SPLIT || (powers && !caller->squares_pairs),
                    .even = side->output && problem->accumulate ? UNEVEN : EVEN};
     if (caller->columns && side->distance == side->unit) {
         view->spacing = side->stride;

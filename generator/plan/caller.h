@@ -10,7 +10,8 @@
 typedef struct {
     const Problem *problem;
     int transforms;
-    bool columns; /* those lie side by side, and lanes run across them */
+    bool columns;       /* those lie side by side, and lanes run across them */
+    bool squares_pairs; /* the unit takes the power of interleaved points as it stores them */
 
     /* Planning needs none of the rest, which caller_bind() fills in. */
     const Shape *shape;

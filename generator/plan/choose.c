@@ -148,8 +148,9 @@ static bool may_unroll(const Spec *spec, const Form *form) {
     return !spec->settings.may_loop || cells <= MOST_VECTORS * form->lanes;
 }
 
-static Caller *caller_of(const Spec *spec, int transforms, bool columns) {
-    return KEPT(Caller, .problem = &spec->problem, .transforms = transforms, .columns = columns);
+static Caller *caller_of(const Spec *spec, const Target *target, int transforms, bool columns) {
+    return KEPT(Caller, .problem = &spec->problem, .transforms = transforms, .columns = columns,
+                .squares_pairs = target->helium);
 }
 
 /* Whether loops in vectors can take the transforms of the batch as the columns of an image. */
@@ -176,11 +177,11 @@ static void add_strips(Plans *all, const Spec *spec, Form form, int kept) {
     most = min_of(most, most_at_once(&spec->problem));
     for (int width = group_size(spec, &form); width <= most; width *= 2)
         if (has_columns(&spec->problem, &form) && (long long)width * spec->problem.size <= MAX_SIZE)
-            add_plans(all, spec, form, caller_of(spec, width, true), kept);
+            add_plans(all, spec, form, caller_of(spec, form.target, width, true), kept);
 }
 
 Plans plan_candidates(const Spec *spec, const Target *target, int kept) {
-    Caller *caller = caller_of(spec, 1, false);
+    Caller *caller = caller_of(spec, target, 1, false);
     const Settings *settings = &spec->settings;
     bool loops = settings->loop || settings->may_loop ||
                  (problem_is_fixed(&spec->problem) && settings->simd);
@@ -217,7 +218,8 @@ static bool is_for_columns(const Spec *spec, const Plan *plan) {
 }
 
 static Solution solution_of(const Spec *spec, Plan plan, int transforms) {
-    Solution solution = {plan, caller_of(spec, transforms, is_for_columns(spec, &plan)), NULL};
+    Solution solution = {
+        plan, caller_of(spec, plan.form.target, transforms, is_for_columns(spec, &plan)), NULL};
     Task task = caller_task(solution.caller);
     int misfit = 0;
     solution.schedule = plan_expand(&plan, &task, caller_arrays(&spec->problem), &misfit);
@@ -253,7 +255,7 @@ static bool find_group(const Spec *spec, const Target *target, Plan *plan) {
             continue;
         Plans found = {0};
         if (transforms > 1)
-            add_plans(&found, spec, form, caller_of(spec, transforms, false), 1);
+            add_plans(&found, spec, form, caller_of(spec, target, transforms, false), 1);
         if (!found.count || found.plans->cost.cycles >= transforms * plan->cost.cycles)
             return false;
         *plan = *found.plans;

@@ -64,6 +64,17 @@ function helium:declare_pointer(pointer, lines)
     lines:printf("%s += (uint32_t)(uintptr_t)(%s);", pointer.name, address)
 end
 
+-- In float both lanes of a point get its power, and a scatter sends them to the same cell.
+---@param step LaneStep
+---@return LaneStep|false
+function helium:as_words(step)
+    if self.fn.fixed then
+        return vector.as_words(self, step)
+    end
+    return step.squares and step.a == step.b and step.mask == 5 and self:is_native(step)
+        and { cursor = step.cursor, at = step.at, mask = 15 }
+end
+
 -- The accesses of a part that move whole vectors, once each.
 ---@param part LanePart
 ---@return LaneStep[]
@@ -183,7 +194,8 @@ function helium:write_powers(step, a)
     end
     local powers = self:apply("power", a)
     if step.cursor.array.accumulates then
-        powers = ("amqft_hq31_power_onto(%s, %s)"):format(self:access(words), powers)
+        powers = (self.fn.fixed and "amqft_hq31_power_onto(%s, %s)" or "amqft_hf_add(%s, %s)")
+            :format(self:access(words), powers)
     end
     self:put(self:access(words, powers))
     return true

@@ -66,6 +66,10 @@ local fixed = {
     { "rotate", "V", true, "vqrdmlsdh.s@bits %q0, %q1, %q2", "vqrdmladhx.s@bits %q0, %q1, %q2" },
 }
 
+local FLOAT_POWER = [[
+INLINE V V_power(V a) { const V squares = V_mul(a, a); return V_add(squares, V_swap(squares)); }
+]]
+
 -- These change their first operand.
 local IN_PLACE = [[
 INLINE V V_enter(V a, int k) { __asm__("vshl.s@bits %q0, %1" : "+w"(a) : "r"(k)); return a; }
@@ -132,7 +136,7 @@ function steps.definitions(type)
     for _, row in ipairs(type == "float" and float or fixed) do
         pieces[#pieces + 1] = operation(row, bits)
     end
-    pieces[#pieces + 1] = (type == "float" and "" or IN_PLACE) .. "#endif\n"
+    pieces[#pieces + 1] = (type == "float" and FLOAT_POWER or IN_PLACE) .. "#endif\n"
     local words = {
         GUARD = name:upper() .. "_DEFINED",
         element = type == "float" and type or "int" .. bits .. "_t",

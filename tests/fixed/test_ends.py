@@ -20,7 +20,9 @@ def results(trials, unit=units.PLAIN):
 
 class Ends(unittest.TestCase):
     def test_scalar_code(self):
-        jobs = [KEYWORDS.but(options="--kernel 4 --loop"), *ends.drawn(1, 6, 32, SCALAR_STYLES)]
+        jobs = [KEYWORDS.but(options="--kernel 4 --loop"),
+                FixedJob((3, 4, 3), type="q15", inverse=True, norm="backward", shift=True,
+                         options="--loop"), *ends.drawn(1, 6, 32, SCALAR_STYLES)]
         harness.execute(ends.check(jobs, units.PLAIN).trials)
 
     def test_vectors(self):
@@ -28,7 +30,7 @@ class Ends(unittest.TestCase):
         ends.check(jobs, units.SSE2)
 
     def test_a_power_is_the_exact_square_of_a_rounded_bin(self):
-        cells = np.array([1001, -32768, 2, 7, -300, 32767, 5000, 6], np.int16)
+        cells = np.array([1001, -32767, 4, 8, -300, 32764, 5000, 12], np.int16)  # has no ties
         job = FixedJob((4,), type="q15", norm="forward", out_of_place=True)
         bins, powers = results([(job, 1, [cells, np.zeros(8, np.int16)]),
                                 (job.but(power=True), 1, [cells, np.zeros(4, np.uint32)])])
