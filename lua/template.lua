@@ -47,6 +47,7 @@ local explicit_features = {
     helium = "Helium",
     ["fixed-simd"] = "--simd in fixed point",
     buffer = "a buffer between fixed-point stages",
+    floored = "integer products that round down",
     product = "a program that multiplies two values",
     roles = "a kernel or a state among the arguments",
     samples = "--samples",

@@ -11,8 +11,8 @@ local c = {
     compiled = true,
     supports = text.split [[double float q15 q31 split simd kernel loop batch fma table on-the-fly
                             sizes header out-of-place work stride 2d mdct block switch api helium
-                            fixed-simd buffer product roles samples input-type output-type scale
-                            shift power accumulate out-stride 4d nests any]],
+                            fixed-simd buffer floored product roles samples input-type output-type
+                            scale shift power accumulate out-stride 4d nests any]],
     options = {
         inline = { default = false, help = "static inline functions: the output is a header" },
         attribute = { default = "", help = "GNU attributes for every function, such as hot" },

@@ -38,7 +38,8 @@ local keywords = text.set [[
 local verilog = {
     api = 1,
     description = "a Verilog pipeline that does one fixed-point transform each clock",
-    supports = text.split "q15 q31 split kernel loop table sizes out-of-place 2d mdct block buffer",
+    supports = text.split [[q15 q31 split kernel loop table sizes out-of-place 2d mdct block buffer
+                            floored]],
     hint = "this pipeline is fully parallel; add --loop for narrower words and a quarter less text",
     options = { bench = { default = false, help = "print the test bench instead of the module" } },
 }

@@ -218,6 +218,7 @@ static void grant_choices(const Arguments *arguments, const Problem *problem, Se
                        arguments->supports("helium");
     settings->nests = can_print(arguments, "nests") && !problem_is_fixed(problem);
     settings->basic_steps = !can_print(arguments, "block");
+    settings->floored = can_print(arguments, "floored");
 }
 
 /* "fft" and 8 give "fft8", and "dct2" gives "dct2_8". */

@@ -246,7 +246,7 @@ static void lower_part(StageWalk *walk, Part *part, const double *ranges) {
    is not known. */
 static int faint_exponent(const FixedProgram *format, const Settings *settings) {
     enum { NEVER_FAINT = -1000, PLACES_BELOW = 2 };
-    bool known = fixed_is_tight(format) && !format->block && !settings->basic_steps;
+    bool known = fixed_is_tight(format) && !format->block && settings->floored;
     return known ? -format->exponent - PLACES_BELOW : NEVER_FAINT;
 }
 

@@ -34,6 +34,7 @@ typedef struct {
     bool dispatch;       /* an x86-64 processor may pick the version at run time */
     bool helium;         /* a bare --simd has a version for Helium too */
     bool basic_steps;    /* fixed point keeps to the steps of template API 1 */
+    bool floored;        /* a 32-bit product in fixed point may round down */
     bool work;           /* the caller passes the work area */
     bool fma, no_simplify;
 } Settings;

@@ -10,7 +10,7 @@
 #include "pipeline.h"
 #include "support/suite.h"
 
-#define LOOPED .settings.kernel = 4, .settings.loop = true
+#define LOOPED .settings.floored = true, .settings.kernel = 4, .settings.loop = true
 #define VECTORS .settings.simd = SIMD_AUTO, .settings.helium = true, .settings.loop = true
 
 static const Spec scalar_specs[] = {

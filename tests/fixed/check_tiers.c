@@ -23,7 +23,8 @@ static Fixture fixture(Type type, Norm norm) {
                  .settings.loop = true}};
     spec_resolve(&f.spec, true);
     number_use_field(number_field(48));
-    f.shape = transform_shape(&f.spec);
+    /* A shape points to its problem, which must outlive this frame. */
+    f.shape = transform_shape(KEPT(Spec, f.spec.problem, f.spec.settings));
     f.program.transforms = 1;
     for (int i = IN; i <= BUFFER; i++)
         *APPEND(f.program.arrays, f.program.array_count) =

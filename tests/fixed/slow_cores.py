@@ -87,6 +87,15 @@ class Cores(unittest.TestCase):
             self.assertEqual(boards.section_bytes(listing, "fast" + part),
                              boards.section_bytes(listing, "slow" + part))
 
+    def test_rv32imc(self):
+        for case, compiler in (CASES[0], "gcc"), (CASES[1], "gcc"), (CASES[3], "clang"):
+            self.compare(case, lambda cells, case=case, compiler=compiler: boards.run_riscv(
+                case, cells, compiler=compiler), rows=2)
+
+    def test_q31_on_rv32imc_takes_no_more_instructions_than_cmsis_dsp(self):
+        case = Case(256, type="q31", options="-O size")
+        self.assertLessEqual(boards.run_riscv(case, case.noise(), count=True).instructions, 19499)
+
     def test_atmega328p(self):
         for case in [Case(256, "rdft", "q15", options="-O size"), SMALL, Case(64, "rdft", "q15"),
                      Case(64, "rdft", "q31", True, "none", options="--kernel 8 --loop")]:
