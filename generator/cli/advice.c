@@ -82,6 +82,15 @@ static void note_cut_windows(const Request *request) {
     tell("note", &cut);
 }
 
+/* Vectors would change the bits of fixed point, so -O speed leaves them to the user. */
+static void hint_at_vectors(const Spec *spec) {
+    if (problem_is_fixed(&spec->problem) && spec->settings.goal == GOAL_SPEED &&
+        !spec->settings.simd && render_supports("fixed-simd"))
+        say("hint",
+            "-O speed keeps fixed point scalar, since vectors round differently; add --simd "
+            "for code that is far faster on Helium and other vector units");
+}
+
 Advice advise_before(const Request *request) {
     Traits traits = render_traits();
     Advice advice = {request, traits.hint, traits.compiled};
@@ -94,6 +103,7 @@ Advice advise_before(const Request *request) {
         hint_at_loops(request, advice.hint);
         advice.hint = NULL;
     }
+    hint_at_vectors(request->specs);
     note_cut_windows(request);
     return advice;
 }

@@ -34,6 +34,11 @@ class Notes(unittest.TestCase):
         for arguments in ("-N 256", "-N 2048 --loop", "-N 1024 --simd=256", "-N 1024 -O speed"):
             self.assertEqual(messages(arguments, "hint"), [], arguments)
 
+    def test_fixed_point_for_speed_is_pointed_to_vectors(self):
+        self.assert_one("-N 8,16 --type q15 -O speed", "hint", "--simd .* Helium")
+        for options in "-O size", "-O speed --simd", "-O speed --template verilog":
+            self.assertEqual(messages(f"-N 8 --type q15 {options}", "hint"), [], options)
+
     def test_a_warning_for_many_sizes_is_given_once(self):
         self.assert_one("-N 256,512 -t rfft -v 6", "warning", "N = 512 .*-v 2.* 1 other function")
 
