@@ -52,8 +52,6 @@ typedef float $S;
 #define $ALIGNMENT 64
 #define $VECTORS 1
 #define $WIDE double
-#define $COS cos
-#define $SIN sin
 #define $SPARE (DBL_MANT_DIG - FLT_MANT_DIG)
 #define $SMALLEST 2
 #define $MULTIPLE 2

@@ -59,7 +59,8 @@ local function description(job, planned)
         .. "length, or do not overlap"):format(recipe.cells[1], recipe.cells[2]))
     fact("Plan", ("@_plan_init(memory, n) makes one in @_plan_bytes(n) bytes, aligned as malloc's. "
         .. "For a size that there is not, they return NULL and 0. A plan is read-only and cannot "
-        .. "be moved; threads may share it. Nothing allocates. Link with -lm"):gsub("@", owner))
+        .. "be moved; threads may share it. Nothing allocates"
+        .. (t.norm == "ortho" and ". Link with -lm" or "")):gsub("@", owner))
     fact("Work area", ("work holds %s_work_length(plan) elements, and may be NULL if that is 0; it "
         .. "needs no value, and must overlap no other array"):format(owner))
     fact("Stack", "a few KiB from -O1" .. (t.count > 0 and ", beside that of a listed size" or ""))
@@ -168,6 +169,7 @@ end
 ---@param kits Kits
 local function define(source, all, kits)
     local out, linkage = source.out, source.template:linkage(source.job)
+    out:write(all[1].t.norm == "ortho" and "#include <math.h>\n\n" or "")
     out:line(hints.casts[1])
     print_passes(source, kits)
     local texts = { source:gather("any/waves.h", {}) }

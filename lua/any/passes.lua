@@ -228,7 +228,6 @@ return function(source, kits)
     local values, single = source.values, kits.type == "float"
     values.VECTORS, values.ALIGNMENT = kits.simd ~= false, kits.simd and 64 or 16
     values.WIDE = single and "double" or "long double"
-    values.COS, values.SIN = single and "cos" or "cosl", single and "sin" or "sinl"
     values.SPARE = single and "DBL_MANT_DIG - FLT_MANT_DIG" or "LDBL_MANT_DIG - DBL_MANT_DIG"
     kits.stem, kits.name = source.prefix .. "any_", source.prefix .. "any_kits"
     kits.loop, kits.fixed, kits.arguments = true, false, {}

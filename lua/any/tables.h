@@ -1,7 +1,6 @@
 #pragma once
 
 #include <float.h>
-#include <math.h>
 
 #include "any/arena.h"
 #include "any/kit.h"
@@ -13,16 +12,32 @@ typedef struct {
     any_wide re, im;
 } any_root;
 
+/* exp(-i angle) within an eighth of a turn, by Taylor's series. The C library's sine and cosine
+   would double the size of a small program. */
+static any_root any_small_root(any_wide angle) {
+    static const any_wide ratios[10][2] = {
+#define AMQFT_RATIOS(j) {(any_wide)1 / ((j) * ((j)-1)), (any_wide)1 / ((j) * ((j) + 1))}
+        AMQFT_RATIOS(20), AMQFT_RATIOS(18), AMQFT_RATIOS(16), AMQFT_RATIOS(14),
+        AMQFT_RATIOS(12), AMQFT_RATIOS(10), AMQFT_RATIOS(8),  AMQFT_RATIOS(6),
+        AMQFT_RATIOS(4),  AMQFT_RATIOS(2)
+#undef AMQFT_RATIOS
+    };
+    const any_wide square = angle * angle;
+    any_root tail = {0, 0}; /* 1 - cos x, and 1 - sin x / x */
+    for (int i = 0; i < 10; i++) {
+        tail.re = square * ratios[i][0] * (1 - tail.re);
+        tail.im = square * ratios[i][1] * (1 - tail.im);
+    }
+    const any_root root = {1 - tail.re, angle * tail.im - angle};
+    return root;
+}
+
 /* exp(-2 pi i k / period), for k from 0. Whole quarter turns are taken out exactly. */
 static any_root any_root_at(long long k, long long period) {
     k %= period;
     long long quarters = (8 * k + period) / (2 * period), rest = 4 * k - quarters * period;
-    any_root root = {1, 0};
-    if (rest) {
-        any_wide angle = (any_wide)1.57079632679489661923132169163975144L * (any_wide)rest;
-        root.re = $COS(angle / (any_wide)period);
-        root.im = -$SIN(angle / (any_wide)period);
-    }
+    const any_wide quarter = (any_wide)1.57079632679489661923132169163975144L;
+    any_root root = any_small_root(quarter * (any_wide)rest / (any_wide)period);
     for (; quarters > 0; quarters--) {
         any_wide re = root.re;
         root.re = root.im;

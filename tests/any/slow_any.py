@@ -1,5 +1,6 @@
 """-N any at every small size and at large ones, in every width, and under the sanitizers."""
 
+import ctypes
 import unittest
 
 import numpy as np
@@ -70,6 +71,13 @@ class Sizes(unittest.TestCase):
         library = common.build(f"-N any {options} -O size --simd --kernel 8",
                                "-O3 -ffast-math -march=native", "clang")
         self.assertEqual(common.faults(library, cases, [*range(1, 40), 1000, 4099]), [])
+
+    def test_where_long_double_is_double(self):
+        cases, options = common.both_ways(["cdft", "dct4"])
+        source = tool.generate(f"-N any {options} -O size").replace("long double", "double")
+        source = source.replace("LDBL_MANT_DIG", "DBL_MANT_DIG")
+        library = ctypes.CDLL(str(native.compile_c(source, "-shared -fPIC -Wl,--no-undefined")))
+        self.assertEqual(common.faults(library, cases, [*range(1, 40), 1009, 4096, 48000]), [])
 
     def test_nothing_overflows(self):
         source = tool.generate("-N any -t fft,rfft,irfft,dct1,dst2,dst4,mdct,imdct -O size "
