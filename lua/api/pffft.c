@@ -16,7 +16,7 @@ static int own_first_kind(pffft_transform_t transform) {
 $SETUP *$X_new_setup(int N, pffft_transform_t transform) {
     const int kind = own_first_kind(transform);
     own_line lines[2];
-    if (!$X_is_valid_size(N, transform) || own_line_choose(lines, kind, N) < 0)
+    if ((transform == PFFFT_REAL && N % 2) || own_line_choose(lines, kind, N) < 0)
         return NULL;
     /* The two directions share a plan, and a reserve that is enough for either. */
     any_arena arena = any_arena_at(NULL, sizeof($SETUP));
@@ -109,10 +109,17 @@ void $X_zconvolve_no_accu($SETUP *setup, const $T *a, const $T *b, $T *ab, $T sc
         ab[0] = first, ab[1] = last;
 }
 
+/* With -N any every size has a setup. But callers choose their sizes by these functions, and step
+   by the least, so the answers are the library's, and the listed sizes. */
 int $X_is_valid_size(int N, pffft_transform_t transform) {
 #if $PLANS
 #ifndef AMQFT_LISTED_ONLY
-    if (N > 0 && any_is_size((unsigned long long)N) && (transform != PFFFT_REAL || N % 2 == 0))
+    const int unit = transform == PFFFT_REAL ? 32 : 16;
+    int rest = N > 0 && N % unit == 0 && any_is_size((unsigned long long)N) ? N / unit : 7;
+    for (int factor = 2; factor <= 5; factor++)
+        while (rest % factor == 0)
+            rest /= factor;
+    if (rest == 1)
         return 1;
 #endif
 #endif
@@ -122,17 +129,12 @@ int $X_is_valid_size(int N, pffft_transform_t transform) {
 int $X_nearest_transform_size(int N, pffft_transform_t transform, int higher) {
 #if $PLANS
 #ifndef AMQFT_LISTED_ONLY
-    /* Callers ask for a size that is fast, so it is listed or has no factor but 2, 3 and 5. */
     const int limit = 1 << 27, step = higher ? 1 : -1;
-    for (int n = higher ? N < 1 ? 1 : N : N < limit ? N : limit; n >= 1 && n <= limit; n += step) {
-        int rest = n;
-        for (int factor = 2; factor <= 5; factor++)
-            while (rest % factor == 0)
-                rest /= factor;
-        if ((rest == 1 || own_find(own_first_kind(transform), 0, n)) &&
-            $X_is_valid_size(n, transform))
+    for (int n = N < 1 ? 1 : N < limit || higher ? N : limit; n >= 1 && n <= limit; n += step)
+        if ($X_is_valid_size(n, transform))
             return n;
-    }
+    if (!higher)
+        return $X_min_fft_size(transform);
 #endif
 #endif
     long nearest = 0;

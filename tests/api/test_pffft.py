@@ -87,7 +87,9 @@ class Any(Pffft):
     def test_sizes_and_memory(self):
         for kind, valid in ((REAL, range(2, 70, 2)), (COMPLEX, range(1, 70))):
             self.assertEqual([n for n in range(-1, 70) if self.setup(n, kind)], list(valid))
-            self.assertEqual(self.call("min_fft_size", kind), valid[0])
+            self.assertEqual(self.call("min_fft_size", kind), 12)
+        self.assertEqual([n for n in range(-1, 260) if self.call("is_valid_size", n, REAL)],
+                         [12, 14, 32, 64, 96, 128, 160, 192, 256])
         self.assertEqual([self.call("nearest_transform_size", n, REAL, higher) for n, higher in
-                          ((13, 1), (29, 0), (25, 1), (2**31 - 1, 0), (2**31 - 1, 1))],
-                         [14, 24, 30, 2**27, 0])
+                          ((13, 1), (3, 0), (250, 0), (193, 1), (2**31 - 1, 0), (2**31 - 1, 1))],
+                         [14, 12, 192, 256, 2**27, 0])
