@@ -29,8 +29,7 @@ local ALLOWED = [=[
 #[allow(dead_code, non_snake_case, unsafe_op_in_unsafe_fn)]
 #[allow(unused_imports, unused_unsafe, unused_variables)]
 #[allow(clippy::approx_constant, clippy::excessive_precision, clippy::too_many_arguments)]
-#[allow(clippy::needless_range_loop, clippy::needless_return, clippy::identity_op)]
-#[allow(clippy::useless_transmute)]]=]
+#[allow(clippy::needless_range_loop, clippy::needless_return, clippy::identity_op)]]=]
 
 ---@param name string
 ---@return boolean

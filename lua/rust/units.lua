@@ -27,16 +27,16 @@ pub struct @V(@RAW::Raw);
 impl @V {
     #[inline]
     pub fn new(@PARAMETERS) -> Self {
-        Self(unsafe { transmute::<[@T; @LANES], @RAW::Raw>([@NAMES]) })
+        Self(unsafe { @RAW::new([@NAMES]) })
     }
     #[inline]
-    pub fn lanes(self) -> [@T; @LANES] { unsafe { transmute::<@RAW::Raw, [@T; @LANES]>(self.0) } }
+    pub fn lanes(self) -> [@T; @LANES] { unsafe { @RAW::lanes(self.0) } }
     #[inline]
     pub fn splat(a: @T) -> Self { Self::new(@SAME) }
     #[inline]
-    pub unsafe fn load(p: *const @T) -> Self { Self(p.cast::<@RAW::Raw>().read_unaligned()) }
+    pub unsafe fn load(p: *const @T) -> Self { Self(@RAW::load(p)) }
     #[inline]
-    pub unsafe fn store(self, p: *mut @T) { p.cast::<@RAW::Raw>().write_unaligned(self.0) }
+    pub unsafe fn store(self, p: *mut @T) { @RAW::store(self.0, p) }
     #[inline]
     pub unsafe fn load_with<C: Copy>(p: *const C, f: impl Fn(C) -> @T) -> Self {
         let p = &*p.cast::<[C; @LANES]>();
@@ -92,7 +92,8 @@ local HALVES = [[
         });
         #[cfg(not(@PERMUTES))]
         {
-            let both = unsafe { transmute::<[@RAW::Raw; 2], [@T; 2 * @LANES]>([self.0, b.0]) };
+            let both = [self.lanes(), b.lanes()];
+            let lane = |i: i@SIZE| both[i as usize / @LANES % 2][i as usize % @LANES];
             Self::new(@PICKED)
         }
     }
@@ -182,12 +183,18 @@ local ARM = {
     high = "vgetq_lane_f64::<1>(vreinterpretq_f64_f32(a))",
 }
 local PLAIN = {
+    new = "a", lanes = "a",
     raw = "[@T; @LANES]", half = "u64", add = "[@ADD]", sub = "[@SUB]", mul = "[@MUL]",
     neg = "[@NEG]", join = "core::mem::transmute::<[u64; 2], Raw>([a, b])",
     low = "core::mem::transmute::<Raw, [u64; 2]>(a)[0]",
     high = "core::mem::transmute::<Raw, [u64; 2]>(a)[1]",
 }
+-- Compilers take minutes over wide values that are moved as a whole, so these go by halves.
 local SPLIT = {
+    new = "[super::@NARROW::new([@LOW]), super::@NARROW::new([@HIGH])]",
+    lanes = "let [a, b] = [super::@NARROW::lanes(a[0]), super::@NARROW::lanes(a[1])]; [@BOTH]",
+    load = "[super::@NARROW::load(p), super::@NARROW::load(p.add(@LANES / 2))]",
+    store = "super::@NARROW::store(a[0], p); super::@NARROW::store(a[1], p.add(@LANES / 2))",
     raw = "[Half; 2]", half = "super::@NARROW::Raw", join = "[a, b]", low = "a[0]", high = "a[1]",
     neg = "[super::@NARROW::neg(a[0]), super::@NARROW::neg(a[1])]",
 }
@@ -197,6 +204,10 @@ end
 
 local TWO, THREE = "(a: Raw, b: Raw) -> Raw", "(a: Raw, b: Raw, c: Raw) -> Raw"
 local OPERATIONS = {
+    { "new", "(a: [@T; @LANES]) -> Raw", usual = "core::mem::transmute::<[@T; @LANES], Raw>(a)" },
+    { "lanes", "(a: Raw) -> [@T; @LANES]", usual = "core::mem::transmute::<Raw, [@T; @LANES]>(a)" },
+    { "load", "(p: *const @T) -> Raw", usual = "p.cast::<Raw>().read_unaligned()" },
+    { "store", "(a: Raw, p: *mut @T)", usual = "p.cast::<Raw>().write_unaligned(a)" },
     { "add", TWO }, { "sub", TWO }, { "mul", TWO }, { "neg", "(a: Raw) -> Raw" },
     { "mul_add", THREE }, { "mul_sub", THREE }, { "neg_mul_add", THREE },
     { "join", "(a: Half, b: Half) -> Raw", halves = true },
@@ -212,11 +223,12 @@ end
 
 ---@param form string with # for the lane
 ---@param lanes integer
+---@param first? integer
 ---@return string
-local function each_lane(form, lanes)
+local function each_lane(form, lanes, first)
     local list = {}
     for lane = 0, lanes - 1 do
-        list[lane + 1] = form:gsub("#", lane)
+        list[lane + 1] = form:gsub("#", lane + (first or 0))
     end
     return table.concat(list, ", ")
 end
@@ -240,9 +252,11 @@ local function words_of(type, bits)
     }
     for word, form in pairs({ PARAMETERS = "a#: " .. type, NAMES = "a#", SAME = "a",
         READ = "f(p[#])", ADD = "a[#] + b[#]", SUB = "a[#] - b[#]", MUL = "a[#] * b[#]",
-        NEG = "-a[#]", PICKED = "both[from[#] as usize]" }) do
+        NEG = "-a[#]", PICKED = "lane(from[#])" }) do
         words[word] = each_lane(form, lanes)
     end
+    words.LOW, words.HIGH = each_lane("a[#]", lanes // 2), each_lane("a[#]", lanes // 2, lanes // 2)
+    words.BOTH = words.LOW .. ", " .. each_lane("b[#]", lanes // 2)
     words.WHEN = bits == 128 and ("any(%s,\n            %s)"):format(words.WHEN, NEON) or words.WHEN
     return words
 end
@@ -260,9 +274,10 @@ local function print_raw(out, condition, target, words)
     out:write(halves and filled("pub type Half = " .. target.half .. ";\n", words) or "")
     for _, operation in ipairs(OPERATIONS) do
         local name = operation[1]
-        if target[name] and (halves or not operation.halves) then
-            out:printf("#[inline] pub unsafe fn %s%s { %s }", name, operation[2],
-                filled(target[name], words))
+        local body = target[name] or operation.usual
+        if body and (halves or not operation.halves) then
+            out:printf("#[inline] pub unsafe fn %s%s { %s }", name, filled(operation[2], words),
+                filled(body, words))
         end
     end
     if target.import and words.BITS > 128 then
