@@ -14,7 +14,7 @@ scalar.renamed = cells.renamed
 scalar.TABLE_WIDTH = 92
 
 -- Up to this many instructions, a stage of one part needs no function of its own.
-local SHORT_PART = 300
+scalar.SHORT_PART = 300
 
 ---@param out Writer
 ---@param fn Function
@@ -202,7 +202,7 @@ end
 ---@return boolean
 function scalar:inlines(part)
     return #part.stage.parts == 1 and (#part.stage.loops > 0 or #self.program.stages == 1
-        or part.instruction_count <= SHORT_PART)
+        or part.instruction_count <= self.SHORT_PART)
 end
 
 ---@param index integer

@@ -156,6 +156,22 @@ pub unsafe fn work_area<T>(area: &mut core::mem::MaybeUninit<T>) -> *mut T {
 }
 ]]
 
+local REGISTERS = [[
+
+/// Without an aligned local, the compiler spills registers across cache lines.
+#[inline(always)]
+pub unsafe fn align_stack() {
+    work_area(&mut core::mem::MaybeUninit::<Aligned<u8>>::uninit());
+}
+
+/// The statements are ordered for few registers, and the compiler moves none past this.
+#[inline(always)]
+pub unsafe fn fence() {
+    #[cfg(all(not(miri), @WHEN))]
+    core::arch::asm!("/* {0} */", label {}, options(nostack, preserves_flags));
+}
+]]
+
 -- For each kind of target: the register, its half, and each operation on a, b and c.
 local X86 = {
     import = "core::arch::x86_64", raw = "__m@BITS@D", half = "__m128@D",
@@ -334,6 +350,7 @@ function units.define(out, type, bits, portable)
         end
     end
     out:write(filled(MEMORY, { WHEN = (units.conditions[128]:gsub("\n", "\n    ")) }))
+    out:write(bits == 512 and filled(REGISTERS, { WHEN = units.conditions[512] }) or "")
 end
 
 return units

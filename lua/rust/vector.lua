@@ -10,6 +10,9 @@ local units = require "rust.units"
 ---@field shuffle_names table<string, string>
 local vector = scalar:extend()
 
+-- The instructions between two fences. These gain only at 512 bits.
+local FENCE_SPACING = 16
+
 -- Arrays and pointers.
 
 ---@param array Array
@@ -316,7 +319,10 @@ function vector:body(part)
     if lanes == 1 then
         return scalar.body(self, part)
     end
-    for _, instruction in ipairs(pieces.gather(part.instructions, lanes)) do
+    local fenced = self.version.bits == 512 and part.instruction_count > self.SHORT_PART
+    self.out:write(fenced and "align_stack();\n" or "")
+    for index, instruction in ipairs(pieces.gather(part.instructions, lanes)) do
+        self.out:write(fenced and index % FENCE_SPACING == 0 and "fence();\n" or "")
         if instruction.op == "store" then
             self:scatter(instruction)
         else
