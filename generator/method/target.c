@@ -8,9 +8,8 @@
 
 /* The charges for columns that go by lines of the cache, of which a vector has so many bits. */
 #define COLUMNS(bits) \
-    [COST_THRASH] = ((bits) < 512 ? 3 : 1), [COST_CROWD] = 0.3, \
-    [COST_COLUMN] = 0.17 * (bits) / 256, [COST_FAR_COLUMN] = 0.3 * (bits) / 256, [COST_STRIP] = 3, \
-    [COST_FAR_STRIP] = 25
+    [COST_THRASH] = 3, [COST_CROWD] = 0.3, [COST_COLUMN] = 0.17 * (bits) / 256, \
+    [COST_FAR_COLUMN] = 0.3 * (bits) / 256, [COST_STRIP] = 3, [COST_FAR_STRIP] = 25
 
 /* Enough to outweigh any gain in speed. */
 #define UNWANTED [COST_UNWANTED] = 1e4
@@ -21,56 +20,19 @@ const Target targets[] = {
      .registers = 32,
      .reach = 144,
      DESKTOP_CACHES,
-     .weights = {[COST_OPERATION] = 0.25,
-                 [COST_SHUFFLE] = 0.35,
-                 [COST_CROSSING] = 0.21,
-                 [COST_LOAD] = 0.41,
-                 [COST_CONSTANT] = 0.08,
-                 [COST_MISALIGNED] = 0.06,
-                 [COST_RAGGED] = 0.1,
-                 [COST_WORK] = 0.25,
-                 [COST_SPILL] = 0.088,
-                 [COST_MIDDLE_SPILL] = 0.06,
-                 [COST_ROUND] = 1.4,
-                 [COST_SECOND_LEVEL] = 0.13,
-                 [COST_SECOND_TABLE] = 0.62,
-                 [COST_THIRD_LEVEL] = 1.1,
-                 [COST_CONFLICT] = 1.6,
-                 [COST_SCATTER] = 3.6,
-                 [COST_DELAY] = 0.04,
-                 [COST_PARKED] = 0.14,
-                 [COST_CODE] = 0.017,
-                 [COST_FETCH] = 0.3,
-                 COLUMNS(512),
-                 UNWANTED}},
+     .weights =
+         {
+#include "method/weights_512.def"
+             UNWANTED}},
     {.name = "256",
      .bits = 256,
      .registers = 16,
      .reach = 16,
      DESKTOP_CACHES,
-     .weights = {[COST_OPERATION] = 0.35,
-                 [COST_SHUFFLE] = 0.27,
-                 [COST_CROSSING] = 0.27,
-                 [COST_MISALIGNED] = 0.063,
-                 [COST_RAGGED] = 2.1,
-                 [COST_WORK] = 0.43,
-                 [COST_SPILL] = 0.072,
-                 [COST_MIDDLE_SPILL] = 0.067,
-                 [COST_TWIDDLE_SPILL] = 0.14,
-                 [COST_PARTING_SPILL] = 0.1,
-                 [COST_WAITING] = 0.5,
-                 [COST_ROUND] = 0.89,
-                 [COST_STAGE] = 14,
-                 [COST_SECOND_LEVEL] = 0.032,
-                 [COST_SECOND_TABLE] = 0.087,
-                 [COST_THIRD_LEVEL] = 0.1,
-                 [COST_CONFLICT] = 0.16,
-                 [COST_SCATTER] = 3.9,
-                 [COST_PARKED] = 0.04,
-                 [COST_CODE] = 0.17,
-                 [COST_FETCH] = 1,
-                 COLUMNS(256),
-                 UNWANTED}},
+     .weights =
+         {
+#include "method/weights_256.def"
+             UNWANTED}},
     {.name = "128",
      .bits = 128,
      .registers = 16,
