@@ -55,6 +55,8 @@ static bool has_version(const Spec *spec, const Target *target) {
     Simd simd = spec->settings.simd;
     if (in_integer_lanes(spec))
         return target->helium;
+    if (target->aarch64 || simd == SIMD_AARCH64)
+        return target->aarch64 && (simd == SIMD_AARCH64 || spec->settings.aarch64);
     if (simd == SIMD_AUTO || simd == SIMD_DISPATCH)
         return !target->helium || has_helium_version(spec);
     return !target->helium && target->bits == widths[simd];
@@ -114,6 +116,7 @@ static void plan(Build *build) {
         Version *version = &function->versions[i];
         *version = (Version){.bits = versions[i]->bits,
                              .helium = versions[i]->helium,
+                             .aarch64 = versions[i]->aarch64,
                              .program_count = plan_version(spec, versions[i], solutions)};
         for (int j = 0; j < version->program_count; j++) {
             check_proportion(spec, &solutions[j]);

@@ -45,6 +45,7 @@ local explicit_features = {
     switch = "--switch",
     api = "--api",
     helium = "Helium",
+    aarch64 = "--simd=aarch64",
     ["fixed-simd"] = "--simd in fixed point",
     buffer = "a buffer between fixed-point stages",
     floored = "integer products that round down",

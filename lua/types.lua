@@ -133,6 +133,7 @@
 ---@class Version
 ---@field bits integer the vector unit that it is for; 0 for scalar code
 ---@field helium boolean that unit is Arm's M-profile one
+---@field aarch64 boolean it is that of AArch64; a version for any unit of 128 bits follows
 ---@field programs Program[] largest group first; the last does one transform
 
 ---@class Program

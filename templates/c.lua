@@ -12,7 +12,7 @@ local c = {
     supports = text.split [[double float q15 q31 split simd kernel loop batch fma table on-the-fly
                             sizes header out-of-place work stride 2d mdct block switch api helium
                             fixed-simd buffer floored product roles samples input-type output-type
-                            scale shift power accumulate out-stride 4d nests any]],
+                            scale shift power accumulate out-stride 4d nests any aarch64]],
     options = {
         inline = { default = false, help = "static inline functions: the output is a header" },
         attribute = { default = "", help = "GNU attributes for every function, such as hot" },
@@ -112,6 +112,8 @@ end
 function c:dialect(fn, version)
     if version.helium then
         return require "c.helium"
+    elseif version.aarch64 then
+        return require "c.aarch64"
     elseif fn.fixed and fn.simd then
         return require(version.bits > 0 and "c.lanes_vector" or "c.lanes")
     end

@@ -103,8 +103,9 @@ static KitVersion build_version(const Spec *spec, KitNeeds needs, const Target *
 }
 
 static bool has_version(Simd simd, const Target *target) {
-    static const int widths[] = {[SIMD_128] = 128, [SIMD_256] = 256, [SIMD_512] = 512};
-    return !target->helium &&
+    static const int widths[] = {
+        [SIMD_128] = 128, [SIMD_256] = 256, [SIMD_512] = 512, [SIMD_AARCH64] = 128};
+    return !target->helium && !target->aarch64 &&
            (simd == SIMD_AUTO || simd == SIMD_DISPATCH || target->bits == widths[simd]);
 }
 

@@ -193,9 +193,9 @@ static const char *check_steps(const Function *function, const Program *program,
 static const char *program_name(const Version *version, const Program *program) {
     return pool_format(
         "the %s version%s",
-        version->helium ? "Helium"
-        : version->bits ? pool_format("%d-bit", version->bits)
-                        : "scalar",
+        version->bits && !version->helium && !version->aarch64
+            ? pool_format("%d-bit", version->bits)
+            : version_name(version),
         program->transforms > 1 ? pool_format(", in groups of %d", program->transforms) : "");
 }
 

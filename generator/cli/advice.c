@@ -50,7 +50,7 @@ static bool could_loop(const Spec *spec) {
 /* Proportional to the text of a transform whose factors are small. */
 static double unrolled_length(const Spec *spec) {
     const Problem *problem = &spec->problem;
-    bool one_width = spec->settings.simd >= SIMD_128 && spec->settings.simd <= SIMD_512;
+    bool one_width = spec->settings.simd >= SIMD_128 && spec->settings.simd <= SIMD_AARCH64;
     return problem->size * log2(problem->size) * (problem->transform == CDFT ? 2 : 1) *
            (problem_is_fixed(problem) ? 2 : 1) / (one_width ? 4 : 1);
 }

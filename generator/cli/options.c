@@ -158,7 +158,8 @@ const Option options[OPTION_END] = {
          .optional = true,
          .words = simd_words,
          .help = "Vector code of one width in bits: 128 for SSE2 and NEON, 256 for AVX and AVX2, "
-                 "512 for AVX-512. dispatch picks the best for the processor that runs it. Without "
+                 "512 for AVX-512. aarch64 is faster than 128 on 64-bit Arm, and compiles only "
+                 "there. dispatch picks the best for the processor that runs it. Without "
                  "W, the compiler's own macros pick a width, Helium, or scalar code."},
     [OPTION_KERNEL] = {.name = "kernel",
                        .value = "K",

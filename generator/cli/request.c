@@ -213,9 +213,12 @@ static void grant_choices(const Arguments *arguments, const Problem *problem, Se
     settings->dispatch = implied || settings->simd == SIMD_DISPATCH;
     settings->loop |= loops && settings->goal == GOAL_SIZE;
     settings->may_loop = loops && (settings->goal != GOAL_NONE || settings->factors);
-    settings->helium = (settings->simd == SIMD_AUTO || settings->simd == SIMD_DISPATCH) &&
-                       problem->type != TYPE_DOUBLE && arguments->supports &&
-                       arguments->supports("helium");
+    bool every =
+        (settings->simd == SIMD_AUTO || settings->simd == SIMD_DISPATCH) && arguments->supports;
+    settings->helium = every && problem->type != TYPE_DOUBLE && arguments->supports("helium");
+    settings->aarch64 = every && arguments->supports("aarch64");
+    if (settings->simd == SIMD_AARCH64 && problem_is_fixed(problem))
+        settings->simd = SIMD_128;
     settings->nests = can_print(arguments, "nests") && !problem_is_fixed(problem);
     settings->basic_steps = !can_print(arguments, "block");
     settings->floored = can_print(arguments, "floored");

@@ -116,8 +116,7 @@ void dump_steps(Buffer *out, const Function *function) {
         const Version *version = &function->versions[i];
         for (int j = 0; j < version->program_count; j++) {
             const Program *program = &version->programs[j];
-            buffer_printf(out, "version %s, %d at a time\n",
-                          version->helium ? "helium" : pool_format("%d", version->bits),
+            buffer_printf(out, "version %s, %d at a time\n", version_word(version),
                           program->transforms);
             if (program->fixed)
                 dump_fixed(out, program);

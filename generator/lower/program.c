@@ -41,3 +41,16 @@ int part_copy(Part *part, const Instruction *model, int a, int b) {
     *copy = placed;
     return copy->result;
 }
+
+const char *version_word(const Version *version) {
+    return version->helium    ? "helium"
+           : version->aarch64 ? "aarch64"
+                              : pool_format("%d", version->bits);
+}
+
+const char *version_name(const Version *version) {
+    return version->helium    ? "Helium"
+           : version->aarch64 ? "AArch64"
+           : version->bits    ? pool_format("%d bits", version->bits)
+                              : "scalar";
+}

@@ -121,6 +121,7 @@ typedef struct {
 typedef struct {
     int bits; /* the vector unit it is for; 0 for scalar code. Stages may use narrower vectors. */
     bool helium;         /* that unit is Arm's M-profile one, of 128 bits */
+    bool aarch64;        /* it is that of AArch64, likewise */
     Program programs[3]; /* largest group first; the last does one transform */
     int program_count;
 } Version;
@@ -129,9 +130,13 @@ typedef struct {
     Spec spec;
     Shape shape;
     int field;           /* of its numbers: see number_use_field() */
-    Version versions[5]; /* widest first */
+    Version versions[6]; /* widest first */
     int version_count;
 } Function;
+
+/* As --factors calls a version, and as a sentence does. */
+const char *version_word(const Version *version);
+const char *version_name(const Version *version);
 
 /* Adds the next of the caller's arrays. */
 void program_add_argument(Program *program, Argument argument, int length);

@@ -15,7 +15,7 @@ static bool applies(const Form *form, const Task *task, const Choice *choice) {
         return false;
     int side = choice->numbers[0];
     int columns = min_of(side, task->size / side);
-    int width = task->across ? 1 : form_width(form);
+    int width = passes_first_width(form, task);
     return side >= passes_width(form, task) && columns >= width &&
            2 * side * columns / width <= MOST_VECTORS;
 }

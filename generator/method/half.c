@@ -129,6 +129,7 @@ static void untangle(Schedule *schedule, const Task *task, const View *tangled, 
     sweep.purpose = "untangle each bin and its mirror image";
     sweep.jobs = half / 2 - middle;
     sweep.real = bins->apart;
+    sweep.apart = vectors && !fine && schedule->form.split && schedule->form.target->aarch64;
     sweep.scalar = false;
     sweep.joins = true;
     sweep.slots[0] = sweep.slots[1] = 2;
@@ -142,7 +143,7 @@ static void untangle(Schedule *schedule, const Task *task, const View *tangled, 
     loops[1] = (Loop){fine ? sweep.jobs / fine : 1, .tables = COARSE_TABLE};
     sweep.job_loops = loops;
     bool even = tangled->even == EVEN && bins->even >= EVEN_BETWEEN_ENDS;
-    sweep.job_loop_count = even && !(vectors && bins->apart) ? 2 : 0;
+    sweep.job_loop_count = even && !(vectors && bins->apart) && !sweep.apart ? 2 : 0;
     sweep.load = (Load){.operations = {6, 0, 0},
                         .twiddles = fine ? 2 : 1,
                         .table = (fine ? 0.5 * fine / sweep.jobs : 1.0) / task->items};

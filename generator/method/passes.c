@@ -85,6 +85,15 @@ static bool is_split(const Form *form, const Task *task) {
     return form->split && !task->across;
 }
 
+/* Where loads part the values, the first pass has them apart too. */
+static bool starts_split(const Form *form, const Task *task) {
+    return is_split(form, task) && form->target->aarch64 && task->transform == CDFT;
+}
+
+int passes_first_width(const Form *form, const Task *task) {
+    return task->across ? 1 : starts_split(form, task) ? form->lanes : form_width(form);
+}
+
 int passes_width(const Form *form, const Task *task) {
     return task->across ? 1 : is_split(form, task) ? form->lanes : form_width(form);
 }
@@ -94,7 +103,7 @@ Passes *passes_new(const Schedule *schedule, const Task *task, const Choice *cho
     *passes = (Passes){.task = *task,
                        .count = choice->count,
                        .spans = {1},
-                       .first_width = schedule_width(schedule, task),
+                       .first_width = passes_first_width(&schedule->form, task),
                        .width = passes_width(&schedule->form, task),
                        .split = is_split(&schedule->form, task),
                        .harmonics = choice->numbers[0],
@@ -307,16 +316,17 @@ static void set_job_loops(Sweep *sweep, const Pass *pass) {
 static Sweep pass_of(Schedule *schedule, const Passes *passes, int pass, int copies) {
     int radix = passes->radices[pass];
     const Pass *context = KEPT(Pass, passes, pass, coarse_digit(&schedule->form, passes, pass));
-    Sweep sweep = {.purpose = schedule->costing ? NULL
-                                                : pool_format("%skernels of %d points",
-                                                              pass ? "twiddles and " : "", radix),
-                   .backward = passes->backward,
-                   .unzipped = passes->split && pass > 0,
-                   .slots = {copies * radix, copies * (pass ? radix : passes->harmonics)},
-                   .views = {pass ? passes->middle : passes->first,
-                             pass < passes->count - 1 ? passes->middle : passes->last},
-                   .context = context,
-                   .copies = copies};
+    Sweep sweep = {
+        .purpose = schedule->costing
+                       ? NULL
+                       : pool_format("%skernels of %d points", pass ? "twiddles and " : "", radix),
+        .backward = passes->backward,
+        .unzipped = passes->split && (pass > 0 || starts_split(&schedule->form, &passes->task)),
+        .slots = {copies * radix, copies * (pass ? radix : passes->harmonics)},
+        .views = {pass ? passes->middle : passes->first,
+                  pass < passes->count - 1 ? passes->middle : passes->last},
+        .context = context,
+        .copies = copies};
     if (!schedule->costing)
         set_job_loops(&sweep, context);
     if (context->coarse < pass) {
@@ -336,7 +346,7 @@ Sweep passes_first(Schedule *schedule, const Passes *passes, int copies) {
     sweep.jobs = columns;
     sweep.locate = locate_first;
     sweep.load.transposed = passes->width > 1 ? copies * passes->pitch : 0;
-    sweep.load.shuffles = passes->split ? sweep.load.transposed : 0;
+    sweep.load.shuffles = passes->split && !sweep.unzipped ? sweep.load.transposed : 0;
     sweep.load.misaligned = columns % passes->first_width ? sweep.slots[0] : 0;
     sweep.load.steps[0] = columns;
     sweep.load.steps[1] = 1;

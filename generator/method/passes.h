@@ -38,7 +38,8 @@ static inline bool passes_keep_cells(const View *view, int radix) {
     return view->natural || (view->shifted && radix % 2 == 0);
 }
 
-/* How many jobs of a later pass share a vector. */
+/* How many jobs of the first pass share a vector, and of a later one. */
+int passes_first_width(const Form *form, const Task *task);
 int passes_width(const Form *form, const Task *task);
 
 /* With rows in the order of the bins, and no middle view yet. */

@@ -33,6 +33,34 @@ const Target targets[] = {
          {
 #include "method/weights_256.def"
              UNWANTED}},
+    /* The weights are instructions, of which a load or a store moves two vectors. */
+    {.name = "aarch64",
+     .bits = 128,
+     .registers = 32,
+     .reach = 48,
+     .aarch64 = true,
+     DESKTOP_CACHES,
+     .weights = {[COST_OPERATION] = 1,
+                 [COST_SHUFFLE] = 1,
+                 [COST_CROSSING] = 1,
+                 [COST_LOAD] = 0.7,
+                 [COST_STORE] = 0.7,
+                 [COST_CONSTANT] = 0.5,
+                 [COST_MISALIGNED] = 0.5,
+                 [COST_RAGGED] = 6,
+                 [COST_SPILL] = 0.8,
+                 [COST_ROUND] = 4,
+                 [COST_STAGE] = 8,
+                 [COST_SECOND_LEVEL] = 0.1,
+                 [COST_SECOND_TABLE] = 0.3,
+                 [COST_THIRD_LEVEL] = 0.5,
+                 [COST_CONFLICT] = 0.5,
+                 [COST_SCATTER] = 2,
+                 [COST_PARKED] = 1.5,
+                 [COST_CODE] = 0.12,
+                 [COST_FETCH] = 0.3,
+                 COLUMNS(128),
+                 UNWANTED}},
     {.name = "128",
      .bits = 128,
      .registers = 16,
@@ -101,7 +129,7 @@ const int target_count = COUNT_OF(targets);
 
 const Target *target_of_width(int bits) {
     const Target *target = targets;
-    while (target->bits != bits && target->bits)
+    while ((target->bits != bits || target->aarch64) && target->bits)
         target++;
     return target;
 }

@@ -49,6 +49,7 @@ typedef struct {
     int registers;
     int reach; /* how far ahead an operation may be taken from, to fill the pipes; or 0 */
     bool helium;
+    bool aarch64; /* its loads and stores can part and join real and imaginary values */
     int first_cache, second_cache; /* bytes */
     int way_bytes, ways;           /* of the first */
     int instructions;              /* as many as stay decoded */
@@ -59,7 +60,7 @@ typedef struct {
 extern const Target targets[];
 extern const int target_count;
 
-/* The one that is not Helium. */
+/* The one that serves any processor with such vectors. */
 const Target *target_of_width(int bits);
 
 #endif

@@ -264,8 +264,9 @@ static bool find_group(const Spec *spec, const Target *target, Plan *plan) {
     return false;
 }
 
+/* Without a plan of its own, AArch64 takes that for 128 bits. */
 static const Entry *entry_for(Entries list, const Target *target) {
-    const Entry *found = NULL;
+    const Entry *found = target->aarch64 ? entry_for(list, target_of_width(BLOCK_BITS)) : NULL;
     for (const Entry *entry = list.entries; entry < list.entries + list.count; entry++)
         if (entry->plan.form.target->bits <= target->bits &&
             (entry->version == target || (!entry->version && !found)))

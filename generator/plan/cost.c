@@ -24,7 +24,10 @@ static Tally round_of(const Sweep *sweep, const Form *form, Share share) {
         (load->operations.additions + load->operations.multiplications * (fused ? 0.1 : 1.001)) *
             parts / 2 +
         load->twiddles * parts * (fused ? 2 : 3);
-    round.shuffles = interleaved ? load->operations.turns + load->twiddles : 0;
+    double turns = interleaved ? load->operations.turns : 0;
+    round.shuffles = interleaved ? turns + load->twiddles : 0;
+    /* AArch64's fused operations overwrite their addend, so a turn needs a copy too. */
+    round.operations += form->target->aarch64 ? turns : 0;
     round.constants = 2 * load->twiddles;
 
     bool real = sweep->real && (sweep->inner || sweep->kernel == NULL || load->real);
@@ -37,12 +40,13 @@ static Tally round_of(const Sweep *sweep, const Form *form, Share share) {
         return round;
 
     double transposed = load->transposed * (real && sweep->across ? 1 : parts);
-    int levels = log2_of(share.width * (!interleaved && !form->apart && !real ? 2 : 1));
+    bool parting = !interleaved && !real && !form->target->aarch64; /* whose loads do that */
+    int levels = log2_of(share.width * (parting && !form->apart ? 2 : 1));
     int crossings =
         min_of(levels, log2_of(max_of(8 * share.lanes * form->element / BLOCK_BITS, 1)));
     round.shuffles += transposed * (levels - crossings);
     round.crossings = transposed * crossings + load->shuffles * (real ? 1 : parts);
-    if (!interleaved && !real && !sweep->apart)
+    if (parting && !sweep->apart)
         for (int end = 0; end < 2; end++)
             *(sweep->unzipped ? &round.shuffles : &round.crossings) +=
                 sweep->views[end]->apart ? 0 : ends[end];

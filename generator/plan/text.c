@@ -61,7 +61,8 @@ static Entry read_entry(Reader *reader) {
     if (!form->looped && !take(reader, "flat"))
         expected(reader, "flat or loop");
     for (int i = 0; i < target_count && !form->target->bits; i++)
-        if (targets[i].bits && !targets[i].helium && take(reader, targets[i].name))
+        if (targets[i].bits && target_of_width(targets[i].bits) == &targets[i] &&
+            take(reader, targets[i].name))
             form->target = &targets[i];
     form->split = take(reader, "split");
     if (*reader->at != ':')

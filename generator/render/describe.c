@@ -11,12 +11,6 @@ Number describe_scale(const Function *function) {
     return scale_beyond_none(&function->spec.problem);
 }
 
-static const char *version_name(const Version *version) {
-    return version->helium ? "Helium"
-           : version->bits ? pool_format("%d bits", version->bits)
-                           : "scalar";
-}
-
 /* All versions of fixed point come from one plan. */
 static int planned_versions(const Function *function) {
     return problem_is_fixed(&function->spec.problem) ? 1 : function->version_count;
@@ -52,8 +46,7 @@ static const char *plans(const Function *function) {
             continue;
         factored |= program->method != NULL;
         if (planned_versions(function) > 1)
-            buffer_printf(&text, "%s%s=", text.length ? ",\n" : "",
-                          version->helium ? "helium" : pool_format("%d", version->bits));
+            buffer_printf(&text, "%s%s=", text.length ? ",\n" : "", version_word(version));
         buffer_printf(&text, "%s", program->plan);
     }
     return factored ? buffer_text(&text) : NULL;

@@ -206,6 +206,7 @@ static void set_versions(lua_State *L, const Function *function) {
         expose_record(L, "version");
         expose_integer(L, "bits", version->bits);
         expose_boolean(L, "helium", version->helium);
+        expose_boolean(L, "aarch64", version->aarch64);
         lua_newtable(L);
         for (int j = 0; j < version->program_count; j++) {
             expose_program(L, function, &version->programs[j]);

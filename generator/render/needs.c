@@ -25,6 +25,7 @@ static void add_spec(Needs *needs, const Problem *problem, const Settings *setti
     need(needs, true, type_words[problem->type]);
     need(needs, problem->layout == LAYOUT_SPLIT, "split");
     need(needs, settings->simd != SIMD_OFF, "simd");
+    need(needs, settings->simd == SIMD_AARCH64, "aarch64");
     need(needs, settings->loop, "loop");
     need(needs, settings->kernel != 0, "kernel");
     need(needs, problem->batch, "batch");

@@ -13,6 +13,7 @@ typedef struct {
     Argv compiler; /* with its flags */
     double seconds;
     int most_plans;
+    bool aarch64; /* the version that is tuned is that for AArch64 */
     bool table, quiet;
 } Task;
 

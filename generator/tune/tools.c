@@ -27,6 +27,9 @@ static const char width_by_processor[] =
     "    ? 512 : HAS(\"avx2\") && HAS(\"fma\") ? 256 : 128)\n"
     "#endif\n";
 static const char print_width[] = "#include <stdio.h>\n"
+                                  "#if defined(__aarch64__) && !defined(__ARM_BIG_ENDIAN)\n"
+                                  "#define HOW \"aarch64\"\n"
+                                  "#endif\n"
                                   "#ifndef HOW\n"
                                   "#define HOW \"compiled\"\n"
                                   "#endif\n"
@@ -73,10 +76,14 @@ Outcome tools_generate(const Task *task, const Arguments *arguments, double dead
     return run_generator(task, &to_files, deadline);
 }
 
+static const char *simd_word(const Task *task, int width) {
+    return task->aarch64 ? simd_words[SIMD_AARCH64] : pool_format("%d", width);
+}
+
 /* Fixed point in vectors has one plan for all widths, which is that for Helium. */
 const char *tools_version(const Task *task, int width) {
     bool shared = problem_is_fixed(&task->spec.problem) && task->spec.settings.simd != SIMD_OFF;
-    return shared ? "helium" : pool_format("%d", width);
+    return shared ? "helium" : simd_word(task, width);
 }
 
 static bool is_chosen(const Task *task) {
@@ -86,7 +93,7 @@ static bool is_chosen(const Task *task) {
 Arguments tools_narrowed(const Task *task, int width) {
     Arguments arguments = task->timed;
     if (width && is_chosen(task))
-        arguments.values[OPTION_SIMD] = pool_format("%d", width);
+        arguments.values[OPTION_SIMD] = simd_word(task, width);
     return arguments;
 }
 
@@ -104,7 +111,7 @@ const char *tools_plans(const Task *task, int width) {
     dump(task, task->timed, "plan");
     Arguments arguments = task->timed;
     arguments.values[OPTION_FACTORS] = NULL;
-    arguments.values[OPTION_SIMD] = width ? pool_format("%d", width) : NULL;
+    arguments.values[OPTION_SIMD] = width ? simd_word(task, width) : NULL;
     if (!width && task->spec.settings.goal == GOAL_SPEED && task->spec.settings.simd != SIMD_OFF)
         arguments.values[OPTION_OPTIMIZE] = "size"; /* the goal that brings no vectors with it */
     return dump(task, arguments, "candidates");
@@ -142,7 +149,11 @@ int tools_width(Task *task) {
     argv_add(&command, process_path("probe"));
     outcome = process_run(&command, task->seconds);
     tools_require(task, &outcome, pool_format("run on this machine what `%s` builds", compiler));
-    int width = (int)strtol(is_chosen(task) ? outcome.output : simd_words[simd], NULL, 10);
+    bool named = !is_chosen(task) && simd != SIMD_AARCH64;
+    int width = (int)strtol(named ? simd_words[simd] : outcome.output, NULL, 10);
+    /* Another template may have no such version. A plan for 128 bits serves both. */
+    task->aarch64 = simd == SIMD_AARCH64 || (!named && width && strstr(outcome.output, "aarch64") &&
+                                             !task->given.values[OPTION_TEMPLATE]);
     /* Candidates have this one version, so flags must allow what its attribute would. */
     if (strstr(outcome.output, "asked") && width > 128)
         argv_add_split(&task->compiler,

@@ -125,6 +125,15 @@ function lines:declare(type, variable, expression)
     end
 end
 
+-- Declares a variable that is no instruction's result, or must stay where it is.
+---@param type string
+---@param name string
+---@param expression string
+function lines:declare_named(type, name, expression)
+    self:declare_waiting()
+    self:add(name .. " = " .. expression, type)
+end
+
 ---@param list string[] statements
 function lines:emit(list)
     if #list == 1 then

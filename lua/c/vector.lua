@@ -84,7 +84,7 @@ function vector:survey()
         for _, stage in ipairs(program.stages) do
             self.stage = stage
             for _, part in ipairs(stage.lanes > 1 and stage.parts or {}) do
-                for _, instruction in ipairs(pieces.gather(part.instructions, stage.lanes)) do
+                for _, instruction in ipairs(self:arranged(part.instructions)) do
                     self:survey_instruction(instruction)
                 end
             end
@@ -299,6 +299,13 @@ function vector:statement(instruction)
     end
 end
 
+-- A part's instructions as they are printed.
+---@param instructions Instruction[]
+---@return Instruction[]
+function vector:arranged(instructions)
+    return pieces.gather(instructions, self.stage.lanes)
+end
+
 ---@param part Part
 function vector:body(part)
     local instructions, lanes = part.instructions, self.stage.lanes
@@ -306,7 +313,7 @@ function vector:body(part)
         local size = self:element_bits() // 8
         self.out:printf("typedef %s vec __attribute__((vector_size(%d), aligned(%d)));", self.type,
             lanes * size, size)
-        instructions = pieces.gather(instructions, lanes)
+        instructions = self:arranged(instructions)
         self:define_constants(instructions)
         instructions = twiddles.join(instructions)
     end

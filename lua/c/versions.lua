@@ -27,6 +27,9 @@ function versions.condition(fn, version)
     if version.helium then
         return ("defined(__GNUC__) && defined(__ARM_FEATURE_MVE) && (__ARM_FEATURE_MVE & %d)"
             .. " && \\\n    !defined(__ARM_BIG_ENDIAN)"):format(fn.fixed and 1 or 2)
+    elseif version.aarch64 then
+        return "defined(__aarch64__) && " .. NEON .. " && !defined(__ARM_BIG_ENDIAN) && \\\n    "
+            .. GNU
     elseif version.bits > 128 then
         return ("defined(%s) && %s"):format(version.bits == 512 and "__AVX512F__"
             or fn.fixed and "__AVX2__" or "__AVX__", WIDE)
@@ -52,7 +55,8 @@ end
 ---@param version Version
 ---@return string
 function versions.suffix(version)
-    return version.helium and "_helium" or version.bits == 0 and "_scalar" or "_v" .. version.bits
+    return version.helium and "_helium" or version.aarch64 and "_aarch64"
+        or version.bits == 0 and "_scalar" or "_v" .. version.bits
 end
 
 -- The attribute that lets a version use more than the compiler was told of.
@@ -156,8 +160,10 @@ end
 function versions.define(dialect)
     local out, fn = dialect.out, dialect.fn
     if #fn.versions == 1 then
-        out:line("#if !", GNU)
-        out:line('#error "--simd=', fn.simd, ' needs GCC or Clang; a bare --simd does not"')
+        local arm = fn.versions[1].aarch64
+        out:line("#if !", arm and "(" .. dialect:condition() .. ")" or GNU)
+        out:line('#error "--simd=', fn.simd, " needs GCC or Clang", arm and " for AArch64" or "",
+            '; a bare --simd does not"')
         out:line("#endif\n")
         dialect:define(fn.versions[1], fn.name)
     elseif fn.dispatch then

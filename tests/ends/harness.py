@@ -24,14 +24,14 @@ def c_call(job, index):
             f"f{index}({', '.join(arguments)}); }}\n")
 
 
-def execute(trials, flags=SANITIZED, compiler=native.CC):
+def execute(trials, flags=SANITIZED, compiler=native.CC, emulator=()):
     """A trial is a job, a count and the arrays. Returns the arrays as each call leaves them."""
     source = "".join(tool.generate(f"{job} --name f{i}") for i, (job, _, _) in enumerate(trials))
     source += "#include <stdint.h>\n" + Path(__file__).with_name("driver.c").read_text()
     source += "".join(c_call(job, i) for i, (job, _, _) in enumerate(trials))
     source += f"Call *const calls[] = {{{''.join(f'call{i}, ' for i in range(len(trials)))}0}};\n"
     program = native.compile_c(source, f"-std=c99 {native.WARNINGS} {flags}", compiler)
-    return drive([program], trials)
+    return drive([*emulator, program], trials)
 
 
 def drive(command, trials):

@@ -136,7 +136,7 @@ class Refusals(unittest.TestCase):
             "-N 8 --type flaot": ["'float'"],
             "-N 8 --type": ["double, float, q15 or q31"],
             "-N 8 --simd 256": ["--simd=256"],
-            "-N 8 --simd=64": ["128, 256, 512 or dispatch"],
+            "-N 8 --simd=64": ["128, 256, 512, aarch64 or dispatch"],
             "-N 8 --loop=yes": ["no value"],
             "-N 8 --name --loop": ["--name needs a value"],
             "-N 8 --name ''": ["--name needs a value"],
@@ -147,7 +147,7 @@ class Refusals(unittest.TestCase):
             "-N 8 --depfile x.d": ["-o"],
             "-N 8 --list-templates": ["--list-templates", "-N"],
             "-N 8 --template ocatve": ["'octave'"],
-            "--print-template rust": ["rust", "cpp"],
+            "--print-template cobol": ["cobol", "cpp"],
         }.items():
             with self.subTest(arguments):
                 message = tool.refusal(arguments, cwd=tool.scratch())

@@ -97,6 +97,9 @@ TOOLCHAINS = {
     "gcc_x86_32": Toolchain("i686-linux-gnu-gcc -std=c99 -O1 -msse2 -static", r"addps", "qemu-i386"),
     "gcc_aarch64": Toolchain("aarch64-linux-gnu-gcc -std=c99 -O1 -static", r"fadd\tv\d+\.4s",
                              "qemu-aarch64"),
+    "clang_aarch64_as_cpp": Toolchain(
+        f"clang-19 --target=aarch64-linux-gnu {STRICT_CPP} -O1 -ffreestanding", r"ld2\t",
+        "qemu-aarch64", "aarch64-linux-gnu-gcc -static"),
     "gcc_armv7": Toolchain(f"arm-linux-gnueabihf-gcc -std=c99 -O1 {ARMV7} -static", r"vadd.f32\tq",
                            "qemu-arm"),
     "clang_armv7": Toolchain(f"clang-19 --target=arm-linux-gnueabihf -O1 {ARMV7} -ffreestanding",

@@ -47,3 +47,18 @@ class Dispatch(unittest.TestCase):
         code = native.paste([CASE, Case(16, batch=True, options="--simd=dispatch")])
         flags = f"-c -ffreestanding -fno-stack-protector {native.WARNINGS} -Wundef -Wshadow"
         self.assertEqual(tool.execute(["nm", "-u", native.compile_c(code, flags)]).stdout, "")
+
+
+class AArch64(unittest.TestCase):
+    def test_it_takes_the_plan_for_128_bits_unless_it_has_its_own(self):
+        narrow, own = "loop128:stockham4x4x4", "loop128split:stockham8x8"
+        for factors, expected in ((f"128={narrow}", narrow), (narrow, narrow),
+                                  (f"aarch64={own},128={narrow}", own),
+                                  (f"128={narrow},aarch64={own}", own)):
+            code = tool.generate(f"-N 64 --type float -O speed --verify --factors {factors}")
+            plans = dict(re.findall(r"(\w+)=([\w:]+)", code.split("Plan:")[1].split("Cost:")[0]))
+            self.assertEqual((plans["aarch64"], plans["128"]), (expected, narrow))
+
+    def test_a_template_must_ask_for_it(self):
+        self.assertNotIn("aarch64", tool.generate("-N 64 -O speed --template json"))
+        self.assertIn("--simd=aarch64", tool.refusal("-N 64 --simd=aarch64 --template json"))
