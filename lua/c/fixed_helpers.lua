@@ -150,7 +150,7 @@ define("scale32", {
 return AMQFT_pieces_of(a, c, 0x8000);
 #elif defined(__GNUC__) && defined(__riscv_mul) && __riscv_xlen == 32 /* it has no carry flag */
 int32_t high;
-__asm__("mulh %0, %1, %2" : "=r"(high) : "r"(a), "r"(c));
+__asm__ __volatile__("mulh %0, %1, %2" : "=r"(high) : "r"(a), "r"(c));
 return high + (int32_t)((uint32_t)a * (uint32_t)c >> 31);
 #else
 return (int32_t)(((int64_t)a * c + 0x80000000) >> 32);
@@ -165,6 +165,10 @@ define("floor32", {
     body = [[
 #ifdef AMQFT_PIECES
 return AMQFT_pieces_of(a, c, 0);
+#elif defined(__GNUC__) && defined(__riscv_mul) && __riscv_xlen == 32 /* Clang may take three */
+int32_t high;
+__asm__ __volatile__("mulh %0, %1, %2" : "=r"(high) : "r"(a), "r"(c));
+return high;
 #else
 return (int32_t)((int64_t)a * c >> 32);
 #endif]],
