@@ -245,8 +245,9 @@ static const char *norm_in_words(const Problem *problem) {
     Number factor = norm_factor(*problem);
     const char *scale = in_words(factor);
     if (problem->norm == NORM_BLOCK)
-        return "as far as the data needs: the function returns e, and the unscaled transform is "
-               "the result times 2^e";
+        return pool_format("as far as the data needs: the function returns e, and the unscaled %s "
+                           "is the result times %d^e",
+                           problem->power ? "power" : "transform", problem->power ? 4 : 2);
     if (problem->norm == NORM_DEFAULT && problem_is_fixed(problem))
         return pool_format("%s times the unscaled transform, in both directions", scale);
     if (problem->norm == NORM_DEFAULT || problem->norm == NORM_NONE)

@@ -48,6 +48,12 @@ typedef struct {
 } AMQFT_pair;
 #endif]] }
 
+-- It is volatile because Clang then keeps more of the steps' order, and spills less.
+local RISCV_HIGH = [[
+int32_t high;
+__asm__ __volatile__("mulh %0, %1, %2" : "=r"(high) : "r"(a), "r"(c));
+]]
+
 -- A function with a portable body, and maybe another for the DSP or for `packed` pairs.
 ---@param name string
 ---@param spec {comment: string, head: string, dsp?: string, packed?: string, body: string,
@@ -149,8 +155,7 @@ define("scale32", {
 #ifdef AMQFT_PIECES
 return AMQFT_pieces_of(a, c, 0x8000);
 #elif defined(__GNUC__) && defined(__riscv_mul) && __riscv_xlen == 32 /* it has no carry flag */
-int32_t high;
-__asm__ __volatile__("mulh %0, %1, %2" : "=r"(high) : "r"(a), "r"(c));
+]] .. RISCV_HIGH .. [[
 return high + (int32_t)((uint32_t)a * (uint32_t)c >> 31);
 #else
 return (int32_t)(((int64_t)a * c + 0x80000000) >> 32);
@@ -166,8 +171,7 @@ define("floor32", {
 #ifdef AMQFT_PIECES
 return AMQFT_pieces_of(a, c, 0);
 #elif defined(__GNUC__) && defined(__riscv_mul) && __riscv_xlen == 32 /* Clang may take three */
-int32_t high;
-__asm__ __volatile__("mulh %0, %1, %2" : "=r"(high) : "r"(a), "r"(c));
+]] .. RISCV_HIGH .. [[
 return high;
 #else
 return (int32_t)((int64_t)a * c >> 32);

@@ -19,6 +19,7 @@ static const Spec scalar_specs[] = {
     {.problem = {RDFT, 16, .type = TYPE_Q31}, LOOPED},
     {.problem = {CDFT, 16, .type = TYPE_Q15, .norm = NORM_BLOCK}, LOOPED},
     {.problem = {RDFT, 12, .type = TYPE_Q31, .norm = NORM_NONE}, LOOPED},
+    {.problem = {CDFT, 16, .type = TYPE_Q15, .power = true}, LOOPED},
 };
 
 /* Not a real DFT: its vectors overlap, so a change to a lane may be overwritten. */
@@ -26,6 +27,7 @@ static const Spec vector_specs[] = {
     {.problem = {CDFT, 16, .type = TYPE_Q15}, VECTORS},
     {.problem = {CDFT, 16, .type = TYPE_Q31, .norm = NORM_BLOCK}, VECTORS},
     {.problem = {CDFT, 16, .type = TYPE_FLOAT}, VECTORS},
+    {.problem = {CDFT, 16, .type = TYPE_Q15, .power = true}, VECTORS},
 };
 
 static Function *generate(Spec spec) {

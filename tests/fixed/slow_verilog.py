@@ -53,7 +53,7 @@ class Verilog(unittest.TestCase):
                 exponents = np.array(function.library.exponents, results.dtype)
                 results = np.column_stack([results, exponents])
             run = simulate(function.case, cells, results)
-            self.assertIn(f"PASS: {6 + len(cells)} transforms", run.stdout, function.case)
+            self.assertIn(f"PASS: {7 + len(cells)} transforms", run.stdout, function.case)
 
     def test_q15(self):
         self.compare([Case(size, type="q15") for size in (8, 16, 32, 64)])
@@ -71,7 +71,7 @@ class Verilog(unittest.TestCase):
         results[2, 5] ^= 1
         run = simulate(case, cells, results)
         self.assertNotEqual(run.returncode, 0)
-        self.assertIn("FAIL after 8 transforms", run.stdout)
+        self.assertIn("FAIL after 9 transforms", run.stdout)
 
     def test_refusals(self):
         for options, word in [("--name wreal", "wreal"), ("--name bool", "bool"),

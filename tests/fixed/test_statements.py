@@ -91,6 +91,9 @@ class Text(unittest.TestCase):
             source = tool.generate(f"-N 64 --type q15 {options}")
             self.assertEqual(source.count("Work area:"), 1, options)
 
+    def test_a_power_goes_with_twice_the_exponent(self):
+        self.assertIn("times 4^e", tool.generate("-N 8 --type q15 --norm block --power"))
+
     def test_retype_dumps_the_steps_that_are_printed(self):
         options = "-N 64 --type q15 --kernel 8 --loop"
         dump, source = tool.generate(f"{options} --dump retype"), tool.generate(options)
