@@ -13,28 +13,33 @@ const char *const window_words[] = {
 
 const WindowForm *window_form(WindowKind kind) {
     static const WindowForm forms[WINDOW_FILE + 1] = {
-        [WINDOW_HANN] = {"0.5 - 0.5 cos(2 pi n / D)", .periodic = true},
-        [WINDOW_HAMMING] = {"0.54 - 0.46 cos(2 pi n / D)", .periodic = true},
-        [WINDOW_BLACKMAN] = {"0.42 - 0.5 cos(2 pi n / D) + 0.08 cos(4 pi n / D)", .periodic = true},
-        [WINDOW_SINE] = {"sin(pi (n + 1/2) / L)"},
-        [WINDOW_VORBIS] = {"sin(pi/2 sin^2(pi (n + 1/2) / L))"},
-        [WINDOW_SQRT_HANN] = {"sin(pi n / D)", .periodic = true},
-        [WINDOW_BLACKMAN_HARRIS] =
-            {"0.35875 - 0.48829 cos(a) + 0.14128 cos(2a) - 0.01168 cos(3a),\n"
-             "where a = 2 pi n / D",
-             .periodic = true},
-        [WINDOW_FLAT_TOP] = {"0.21557895 - 0.41663158 cos(a) + 0.277263158 cos(2a)\n"
-                             "- 0.083578947 cos(3a) + 0.006947368 cos(4a), where a = 2 pi n / D",
+        [WINDOW_HANN] = {.formula = "0.5 - 0.5 cos(2 pi n / D)", .periodic = true},
+        [WINDOW_HAMMING] = {.formula = "0.54 - 0.46 cos(2 pi n / D)", .periodic = true},
+        [WINDOW_BLACKMAN] = {.formula = "0.42 - 0.5 cos(2 pi n / D) + 0.08 cos(4 pi n / D)",
                              .periodic = true},
-        [WINDOW_POVEY] = {"(0.5 - 0.5 cos(2 pi n / (L - 1)))^0.85"},
-        [WINDOW_KAISER] = {"I0(beta sqrt(1 - (2n / D - 1)^2)) / I0(beta)", "beta", true},
-        [WINDOW_TUKEY] = {"sin^2(pi n / (alpha D)) for n < alpha D / 2,\n"
-                          "the same for D - n, and 1 between",
-                          "alpha", true},
-        [WINDOW_KBD] = {"w(L-1-n) = sqrt(S(n) / S(L/2)) for n < L/2, where S(n) is\n"
-                        "the sum of I0(beta sqrt(1 - (4j / L - 1)^2)) over j = 0..n",
-                        "beta"},
-        [WINDOW_NONE] = {"1"}};
+        [WINDOW_SINE] = {.formula = "sin(pi (n + 1/2) / L)"},
+        [WINDOW_VORBIS] = {.formula = "sin(pi/2 sin^2(pi (n + 1/2) / L))"},
+        [WINDOW_SQRT_HANN] = {.formula = "sin(pi n / D)", .periodic = true},
+        [WINDOW_BLACKMAN_HARRIS] =
+            {.formula = "0.35875 - 0.48829 cos(a) + 0.14128 cos(2a) - 0.01168 cos(3a),\n"
+                        "where a = 2 pi n / D",
+             .periodic = true},
+        [WINDOW_FLAT_TOP] =
+            {.formula = "0.21557895 - 0.41663158 cos(a) + 0.277263158 cos(2a)\n"
+                        "- 0.083578947 cos(3a) + 0.006947368 cos(4a), where a = 2 pi n / D",
+             .periodic = true},
+        [WINDOW_POVEY] = {.formula = "(0.5 - 0.5 cos(2 pi n / (L - 1)))^0.85"},
+        [WINDOW_KAISER] = {.formula = "I0(beta sqrt(1 - (2n / D - 1)^2)) / I0(beta)",
+                           .parameter = "beta",
+                           .periodic = true},
+        [WINDOW_TUKEY] = {.formula = "sin^2(pi n / (alpha D)) for n < alpha D / 2,\n"
+                                     "the same for D - n, and 1 between",
+                          .parameter = "alpha",
+                          .periodic = true},
+        [WINDOW_KBD] = {.formula = "w(L-1-n) = sqrt(S(n) / S(L/2)) for n < L/2, where S(n) is\n"
+                                   "the sum of I0(beta sqrt(1 - (4j / L - 1)^2)) over j = 0..n",
+                        .parameter = "beta"},
+        [WINDOW_NONE] = {.formula = "1"}};
     return &forms[kind];
 }
 
