@@ -44,6 +44,13 @@ static void add_resting_place(Lowering *lowering, Stage *stage, int length) {
         (Cursor){.array = lowering->rest, .start = lowering->rest_start};
 }
 
+/* How far ahead to look for an operation that need not wait: into the next transform, if any. */
+static int reach_of(const Lowering *lowering, Order order) {
+    const Form *form = lowering->form;
+    bool twins = lowering->program.transforms > 1 && !form->looped && !form->side_by_side;
+    return twins ? order.count : form->target->reach;
+}
+
 static void lower_draft(Lowering *lowering, const Draft *draft) {
     Program *program = &lowering->program;
     Stage *stage = APPEND(program->stages, program->stage_count);
@@ -61,7 +68,7 @@ static void lower_draft(Lowering *lowering, const Draft *draft) {
     Graph *graph = signs_settle(draft->graph);
     Order order = order_for_registers(graph);
     if (lowering->form->target->reach && stage->lanes == lowering->form->lanes)
-        order_interleave(graph, order, lowering->form->target->reach);
+        order_interleave(graph, order, reach_of(lowering, order));
     if (graph->squared && (lowering->words || lowering->form->target->helium))
         order_squares_last(graph, &order);
     Line line = line_make(graph, order, longest);

@@ -330,6 +330,15 @@ static int solve_columns(const Spec *spec, Plan plan, Solution solutions[MAX_PRO
     return count;
 }
 
+/* A short transform is one long chain of dependent operations, which leaves the pipes half idle.
+   Two can be interleaved if the registers hold both, with as much again to spare. */
+static bool runs_in_twos(const Spec *spec, const Form *form) {
+    double vectors = bytes_of(&spec->problem, 1) / form->element / form->lanes;
+    return spec->problem.batch && spec->settings.goal == GOAL_SPEED && !form->looped &&
+           form->target->reach && 4 * vectors <= form->target->registers &&
+           most_at_once(&spec->problem) >= 2;
+}
+
 int plan_version(const Spec *spec, const Target *target, Solution solutions[MAX_PROGRAMS]) {
     const Entry *given =
         spec->settings.factors ? entry_for(plan_parse(spec->settings.factors), target) : NULL;
@@ -342,6 +351,8 @@ int plan_version(const Spec *spec, const Target *target, Solution solutions[MAX_
         solutions[count++] = solution_of(spec, plan, group_size(spec, &plan.form));
         /* Those left over meet the very same operations, so that equal rows give equal bits. */
         plan.form = side_by_side(spec, target, BLOCK_BITS);
+    } else if (runs_in_twos(spec, &plan.form)) {
+        solutions[count++] = solution_of(spec, plan, 2);
     }
     solutions[count++] = solution_of(spec, plan, 1);
     return count;

@@ -124,7 +124,7 @@ const char *plan_sentence(const Plan *plan, int transforms) {
         return pool_format("%d at a time, side by side in vectors of %d bits.", transforms, bits);
     Buffer text = {0};
     if (transforms > 1)
-        buffer_printf(&text, "%d columns at a time; ", transforms);
+        buffer_printf(&text, "%d %sat a time; ", transforms, plan->form.looped ? "columns " : "");
     for (int i = 0, phrases = 0; i < plan->count && phrases <= MOST_PHRASES; i++) {
         const Choice *choice = &plan->choices[i];
         if (!choice->method->phrase)

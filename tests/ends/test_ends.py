@@ -44,6 +44,16 @@ class Results(unittest.TestCase):
                            options=f"--loop --kernel 4 --stack 0 --verify {simd}")
                        for size, simd in ((24, ""), (64, "--simd=128")) for inverse in (False, True)])
 
+    def test_interleaved_transforms_give_the_bits_of_a_single_one(self):
+        ofdm = Job((64,), type="float", input_type="int16", shift=True, batch=True,
+                   options="-O speed --simd=512 --factors flat512:stockham8x8 --verify")
+        self.assertIn("2 at a time", tool.generate(str(ofdm)))
+        symbol = np.random.default_rng(1).integers(-9999, 9999, 128, np.int16)
+        trial = ofdm, 3, [np.tile(symbol, 3), np.zeros(3 * 128, np.float32)]
+        (arrays,) = harness.execute([trial], "-O2 -march=native")
+        self.assertIsNone(harness.fault(trial, arrays))
+        self.assertEqual(len(np.unique(arrays[1].reshape(3, -1), axis=0)), 1)
+
     def test_integers_round_and_saturate(self):
         """The transform of one point is that point, and a batch of them fills vectors."""
         def expected(value, old, cell):
