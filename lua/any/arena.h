@@ -31,5 +31,5 @@ static void *any_take(any_arena *arena, ptrdiff_t count, size_t size) {
 /* The cells that an array takes of a work area, so that the next one is aligned too. */
 static ptrdiff_t any_room(ptrdiff_t cells) {
     const ptrdiff_t unit = $ALIGNMENT / sizeof($T);
-    return (cells + unit - 1) / unit * unit;
+    return (cells + unit - 1) & -unit;
 }

@@ -78,7 +78,7 @@ static void any_plan_chirp(any_plan *plan, any_arena *arena) {
 }
 
 /* The transform of the conjugate stands for the inverse one. */
-static void any_run_chirp(const any_plan *plan, int backward, const $T *in, $T *out, $T *work) {
+static AMQFT_NOINLINE void any_run_chirp(const any_plan *plan, int backward, const $T *in, $T *out, $T *work) {
     const ptrdiff_t n = plan->points, length = plan->length;
     any_pass *conjugate = plan->kit->conjugate[backward];
     $T *spectrum = work + any_room(2 * length);

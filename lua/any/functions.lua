@@ -172,6 +172,7 @@ local function define(source, all, kits)
     out:write(all[1].t.norm == "ortho" and "#include <math.h>\n\n" or "")
     out:line(hints.casts[1])
     print_passes(source, kits)
+    source:once(hints.AMQFT_NOINLINE)
     local texts = { source:gather("any/waves.h", {}) }
     for _, planned in ipairs(all) do
         texts[#texts + 1] = planned.owner == planned and plan_code(source, planned) or nil

@@ -21,6 +21,8 @@ local versions = require "c.versions"
 ---@field pitch integer the cells between two rows in a pass's program
 ---@field versions {bits: integer, kits: Kit[]}[]
 
+local UNTWIDDLED = { first = true, across = true }
+
 -- What replaces the methods of a dialect.
 ---@class PassDialect: Scalar
 ---@field pass? Pass the one being printed
@@ -42,7 +44,7 @@ function methods:row(cursor, offset)
     offset = offset % self.fn.pitch
     if kind == "untangle" or kind == "first" and name == "dst" then
         return name .. row, offset
-    elseif row > 0 and name == "src" and (kind == "first" or kind == "across") then
+    elseif row > 0 and name == "src" and UNTWIDDLED[kind] then
         name = "rows"
     end
     return row == 0 and name or ("%s + %s%s"):format(name, row > 1 and row .. " * " or "", stride),
@@ -65,71 +67,75 @@ function methods:place(cursor, offset)
     return ("%s[%s]"):format(name, index == "" and 0 or index)
 end
 
--- Opens the loops of the pass, and declares its pointers.
+-- Makes the compiler forget what it has derived from these variables. Otherwise it keeps each
+-- multiple of a stride, and each field of the loops, from round to round, and spills them.
+---@param names string[]
+function methods:hide(names)
+    if self.stage.lanes > 1 then
+        self.out:printf('__asm__ volatile("" : "+r"(%s));', table.concat(names, '), "+r"('))
+    end
+end
+
+-- Starts a round, and declares its pointers.
 ---@param points integer in a vector
----@return integer blocks that are open
-function methods:open_loops(points)
+function methods:start_round(points)
     local out, kind, radix = self.out, self.pass.kind, self.pass.radix
-    local blocked, tabled = kind == "across" or kind == "next", kind ~= "first" and kind ~= "across"
-    out:line(tabled and "const ptrdiff_t step = loops->table_step;" or "(void)table;")
-    if not tabled and radix > 1 then
-        out:line("const ptrdiff_t turn = loops->in_turn;")
+    if radix > 2 then
+        self:hide(kind == "first" and { "is" } or { "is", "os" })
     end
-    out:printf("const ptrdiff_t last = 2 * (loops->points - %d);", points)
-    if radix > 1 then
-        out:printf("ptrdiff_t is = loops->in_row%s;",
-            kind == "first" and "" or ", os = loops->out_row")
-    end
-    local from, to, factors = "in", "out", "table"
-    if blocked then
-        self:open_block("for (ptrdiff_t block = 0; block < loops->blocks; block++)")
-        out:printf("const %s *from = in + block * loops->in_block;", self.type)
-        out:printf("%s *to = out + %s * loops->out_block;", self.type,
-            kind == "next" and "block" or "(ptrdiff_t)loops->places[block]")
-        from, to, factors = "from", "to", "table + block * loops->table_block"
-    end
-    if tabled then
-        out:printf("const %s *tw = %s;", self.type, factors)
-    end
-    local advance = points == 1 and "at += 2"
-        or ("at = at + %d < last ? at + %d : last"):format(2 * points, 2 * points)
-    self:open_block(("for (ptrdiff_t at = 0;; %s%s)"):format(advance,
-        tabled and ", tw += step" or ""))
     if kind == "untangle" then
         out:printf("const %s *src0 = in + at, *src1 = in + (is - at);", self.type)
         out:printf("%s *dst0 = out + at, *dst1 = out + (os - at);", self.type)
-        return 1
+        return
     end
-    -- Otherwise compilers keep each multiple of a stride from round to round, and spill them.
-    if radix > 2 and self.stage.lanes > 1 then
-        out:printf('__asm__ volatile("" : "+r"(is)%s);', kind == "first" and "" or ', "+r"(os)')
-    end
-    out:printf("const %s *src = %s + at;", self.type, from)
-    if not tabled and radix > 1 then
-        out:printf("const %s *rows = src + turn;", self.type)
-    end
+    out:printf("const %s *src = in + at%s;", self.type,
+        radix > 1 and UNTWIDDLED[kind] and ", *rows = src + turn" or "")
     for row = 0, kind == "first" and points - 1 or -1 do
         out:printf("%s *dst%d = out + loops->places[(size_t)at / 2 + %d];", self.type, row, row)
     end
     if kind ~= "first" then
-        out:printf("%s *dst = %s + at;", self.type, to)
+        out:printf("%s *dst = %s + at;", self.type, kind == "across" and "to" or "out")
     end
-    return blocked and 2 or 1
 end
 
 ---@param name string
 ---@param pass Pass
 function methods:define_pass(name, pass)
     self.pass, self.program, self.stage = pass, pass.program, pass.program.stages[1]
+    local out, kind, points = self.out, pass.kind, (self.stage.lanes + 1) // 2
+    local blocked, tabled = kind == "across" or kind == "next", not UNTWIDDLED[kind]
     self:open(name, ("const %s *in, %s *out, const %s *table,\n        const %sloops *loops")
         :format(self.type, self.type, self.type, self.fn.stem))
-    local blocks = self:open_loops((self.stage.lanes + 1) // 2)
+    out:printf("const ptrdiff_t last = 2 * (loops->points - %d)%s;", points,
+        tabled and ", step = loops->table_step" or pass.radix > 1 and ", turn = loops->in_turn" or "")
+    if pass.radix > 1 then
+        out:printf("ptrdiff_t is = loops->in_row%s;",
+            kind == "first" and "" or ", os = loops->out_row")
+    end
+    if blocked then
+        self:open_block("for (ptrdiff_t block = 0;; in += loops->in_block)")
+    end
+    if kind == "across" then
+        out:printf("%s *to = out + (ptrdiff_t)loops->places[block] * loops->out_block;", self.type)
+    end
+    out:line(tabled and ("const %s *tw = table;"):format(self.type) or "(void)table;")
+    self:open_block(("for (ptrdiff_t at = 0;;%s)"):format(tabled and " tw += step" or ""))
+    self:start_round(points)
     self:body(self.stage.parts[1])
-    self.out:line("if (at == last)\n    break;")
-    for _ = 0, blocks do
+    out:line("if (at == last)\n    break;")
+    out:line(points == 1 and "at += 2;"
+        or ("at = at + %d < last ? at + %d : last;"):format(2 * points, 2 * points))
+    self:close()
+    if blocked then
+        self:hide { "loops" }
+        out:line("if (++block == loops->blocks)\n    break;")
+        if tabled then
+            out:line("out += loops->out_block;\ntable += loops->table_block;")
+        end
         self:close()
     end
-    self.out:line()
+    self:close()
+    out:line()
 end
 
 -- Prints the passes of a kit, and the list of its radices.
