@@ -7,7 +7,7 @@ enum { LARGEST_RADIX = PASS_PITCH / 2 };
 
 /* The radices of each kind of pass, ended by 0. A first radix of 1 only moves the points. */
 typedef struct {
-    int radices[PASS_NEXT + 1][LARGEST_RADIX];
+    int radices[PASS_LEAN + 1][LARGEST_RADIX];
 } Choice;
 
 static const Choice fast = {{
@@ -15,6 +15,7 @@ static const Choice fast = {{
                     15, 16, 17, 18, 19, 20, 23, 24, 25, 28, 29, 30, 31, 32},
     [PASS_ACROSS] = {2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 15, 16},
     [PASS_NEXT] = {2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16},
+    [PASS_LEAN] = {2, 3, 4, 5, 6, 7, 8, 10, 16},
 }};
 
 /* Scalar code: any small size in one pass, and few passes more. */
@@ -58,8 +59,10 @@ static bool has_radix(const Choice *choice, PassKind kind, int radix) {
 
 static void add_pass(Kit *kit, const Spec *spec, KitNeeds needs, const Target *target,
                      PassKind kind, int radix) {
+    /* The executor makes these inverse by a change of order. */
+    bool forward = kind < PASS_NEXT || (!spec->settings.simd && kind != PASS_UNTANGLE);
     for (int inverse = 0; inverse < 2; inverse++) {
-        if (kind < PASS_NEXT ? inverse : !needs.directions[inverse])
+        if (forward ? inverse : !needs.directions[inverse])
             continue;
         Pass *pass = APPEND(kit->passes, kit->count);
         *pass = (Pass){.kind = kind, .radix = radix, .lanes = kit->lanes, .inverse = inverse};
@@ -74,7 +77,7 @@ static Kit build_kit(const Spec *spec, KitNeeds needs, const Target *target, int
     int points = (lanes + 1) / 2;
     int bound = spec->settings.kernel ? spec->settings.kernel : LARGEST_RADIX;
     for (int radix = min_of(LARGEST_RADIX, max_of(bound, max_of(5, points))); radix >= 1; radix--)
-        for (PassKind kind = PASS_FIRST; kind <= PASS_NEXT; kind++)
+        for (PassKind kind = PASS_FIRST; kind <= PASS_LEAN; kind++)
             if (has_radix(choice, kind, radix) && (kind != PASS_FIRST || radix >= points) &&
                 (kind != PASS_ACROSS || (needs.columns && lanes > 1)))
                 add_pass(&kit, spec, needs, target, kind, radix);

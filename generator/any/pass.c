@@ -10,7 +10,7 @@
 #include "lower/signs.h"
 #include "sweep/lanes.h"
 
-const char *const pass_words[PASS_KINDS] = {"first",   "across",    "next",
+const char *const pass_words[PASS_KINDS] = {"first",   "across",    "next",    "lean",
                                             "product", "conjugate", "untangle"};
 
 enum { MOST_ROWS = PASS_PITCH / 2 };
@@ -20,14 +20,6 @@ typedef struct {
     Graph *graph;
     Kernels kernels;
 } Builder;
-
-/* Stands for a value of the table while the graph is made. No kernel has such numbers. */
-static Constant marker(const Pass *pass, int index) {
-    Number numbers[MAX_LANES];
-    for (int lane = 0; lane < pass->lanes; lane++)
-        numbers[lane] = number_integer(1000 + index * MAX_LANES + lane);
-    return constant_make(numbers, 1, pass->lanes);
-}
 
 static int cell_at(Graph *graph, int cursor, int offset) {
     return graph_cell(graph, (Cell){cursor, offset, lane_mask(graph->lanes), false});
@@ -46,24 +38,38 @@ static void store(Graph *graph, int offset, Complex x) {
         graph_output(graph, cell_at(graph, PASS_OUT, offset + 1), x.im);
 }
 
-/* Pinned, so that no marker is folded into another constant. */
-static Value weighted_sum(Graph *graph, Constant c, Value x, Constant s, Value y) {
-    Value first = graph_multiply(graph, c, x);
-    Value sum = graph_add(graph, first, graph_multiply(graph, s, y));
-    graph_pin(graph, sum);
-    return sum;
+static Value sum_of_products(Graph *graph, Value c, Value x, Value s, Value y) {
+    Value first = graph_product(graph, x, c);
+    return graph_add(graph, first, graph_product(graph, y, s));
+}
+
+/* One part of each number, in both of its lanes. */
+static Value doubled(Graph *graph, Value x, int part) {
+    Pattern pattern = {{0}};
+    for (int lane = 0; lane < graph->lanes; lane++)
+        pattern.from[lane] = (uint8_t)(lane / 2 * 2 + part);
+    return graph_shuffle(graph, pattern, x, x);
 }
 
 static Complex times_factor(const Builder *builder, int index, bool conjugated, Complex x) {
     Graph *graph = builder->graph;
-    Constant re = marker(builder->pass, 2 * index), im = marker(builder->pass, 2 * index + 1);
+    int offset = index * pass_factor_cells(builder->pass);
     graph_step(graph, "twiddle", "", 0, PHASE_NONE);
-    if (x.interleaved) {
-        Value swapped = negate_if(conjugated, complex_swap_parts(graph, x).re);
-        return (Complex){weighted_sum(graph, re, x.re, im, swapped), ZERO, true};
+    Value re = graph_input(graph, cell_at(graph, PASS_TABLE, offset)), im;
+    Complex turned;
+    if (!x.interleaved || pass_doubles_factors(builder->pass)) {
+        im = graph_input(graph, cell_at(graph, PASS_TABLE, offset + graph->lanes));
+        turned = x.interleaved ? complex_swap_parts(graph, x) : complex_times_i(graph, x);
+    } else {
+        im = doubled(graph, re, 1);
+        re = doubled(graph, re, 0);
+        turned = complex_times_i(graph, x);
     }
-    Value first = weighted_sum(graph, re, x.re, im, negate_if(!conjugated, x.im));
-    return (Complex){first, weighted_sum(graph, re, x.im, im, negate_if(conjugated, x.re)), false};
+    turned = conjugated ? complex_negate(turned) : turned;
+    x.re = sum_of_products(graph, re, x.re, im, turned.re);
+    if (!x.interleaved)
+        x.im = sum_of_products(graph, re, x.im, im, turned.im);
+    return x;
 }
 
 /* Any size, from the kernels. Coprime factors need no twiddles between them. */
@@ -143,7 +149,8 @@ static void build_graph(const Builder *builder, int block) {
     Complex x[MOST_ROWS] = {0};
     for (int row = 0; row < pass->radix; row++)
         x[row] = load(graph, row);
-    for (int row = 1; row < pass->radix && pass->kind == PASS_NEXT; row++)
+    for (int row = 1; row < pass->radix && (pass->kind == PASS_NEXT || pass->kind == PASS_LEAN);
+         row++)
         x[row] = times_factor(builder, row - 1, pass->inverse, x[row]);
     if (pass->kind == PASS_PRODUCT)
         x[0] = times_factor(builder, 0, pass->inverse, x[0]);
@@ -168,8 +175,8 @@ static void lower(Pass *pass, Graph *graph, const Target *target) {
                          pass->radix * PASS_PITCH);
     program_add_argument(program, (Argument){.name = "out", .role = ROLE_OUTPUT},
                          rows * PASS_PITCH);
-    *APPEND(program->arrays, program->array_count) =
-        (Array){.kind = ARRAY_TABLE, .length = 2 * pass->lanes * pass_factors(pass)};
+    program_add_argument(program, (Argument){.name = "table", .role = ROLE_KERNEL},
+                         pass_factors(pass) * pass_factor_cells(pass));
     Stage *stage = APPEND(program->stages, program->stage_count);
     *stage = (Stage){.lanes = pass->lanes, .loops = {1}, .loop_count = 1};
     for (int array = PASS_IN; array <= PASS_TABLE; array++)
@@ -186,23 +193,12 @@ static void lower(Pass *pass, Graph *graph, const Target *target) {
     graph_free(graph);
 }
 
-static void point_markers_at_table(const Pass *pass) {
-    const Part *part = pass->program.stages->parts;
-    for (int index = 0; index < 2 * pass_factors(pass); index++) {
-        Constant wanted = marker(pass, index);
-        for (int i = 0; i < part->instruction_count; i++) {
-            Factor *factor = &part->instructions[i].factor;
-            if (instruction_has_factor(&part->instructions[i]) && factor->constant == wanted)
-                *factor = (Factor){wanted, index * pass->lanes, PASS_TABLE, factor->negated};
-        }
-    }
-}
-
 /* Instructions, and more for the share of the values that find no register. */
 static int round_cost(const Pass *pass, const Target *target) {
     int values = pass->radix * (pass->lanes == 1 ? 2 : 1) + 2;
     double spilled = max_of(0, values - target->registers) / (double)values;
-    int instructions = pass->program.stages->parts->instruction_count;
+    int table_loads = pass_factors(pass) * pass_factor_cells(pass) / pass->lanes;
+    int instructions = pass->program.stages->parts->instruction_count - table_loads;
     return (int)((instructions + pass->radix) * (1 + 0.6 * spilled)) + 6;
 }
 
@@ -217,6 +213,5 @@ void pass_build(Pass *pass, const Spec *spec, const Target *target) {
     /* Fusing gives each product of a large prime's sums a constant of its own. */
     bool large_prime = pass->radix > 7 && least_factor(pass->radix) == pass->radix;
     lower(pass, settings->fma || (fused && !large_prime) ? graph_fuse(graph) : graph, target);
-    point_markers_at_table(pass);
     pass->cost = round_cost(pass, target);
 }

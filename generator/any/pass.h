@@ -17,6 +17,7 @@ typedef enum {
     PASS_FIRST,     /* the DFT of x(j); the row of results has the lane's number */
     PASS_ACROSS,    /* the DFT of x(j); bin k goes to row k */
     PASS_NEXT,      /* the same of x(0), w(0) x(1), ..., w(r - 2) x(r - 1) */
+    PASS_LEAN,      /* the same with half the table, and more operations */
     PASS_PRODUCT,   /* w(0) x(0) */
     PASS_CONJUGATE, /* w(0) conj x(0) */
     /* With a = x(0), b = conj x(1) and t = w(0) (a - b): b + t and conj (a - t), which an inverse
@@ -42,9 +43,19 @@ static inline int pass_points(const Pass *pass) {
     return (pass->lanes + 1) / 2;
 }
 
-/* How many factors a point has. Each takes two values: see any_table in lua/any/tables.h. */
+/* How many factors a point has. */
 static inline int pass_factors(const Pass *pass) {
-    return pass->kind == PASS_NEXT ? pass->radix - 1 : pass->kind > PASS_NEXT;
+    return pass->kind > PASS_LEAN ? 1 : pass->kind >= PASS_NEXT ? pass->radix - 1 : 0;
+}
+
+/* Whether the table has (re, re) and (-im, im) in a vector each, in place of (re, im). */
+static inline bool pass_doubles_factors(const Pass *pass) {
+    return pass->kind == PASS_NEXT && pass->lanes > 1;
+}
+
+/* The cells of the table that a vector of factors takes. */
+static inline int pass_factor_cells(const Pass *pass) {
+    return 2 * pass_points(pass) * (1 + pass_doubles_factors(pass));
 }
 
 /* Makes the program. The field of numbers needs the order lcm(4, radix). */

@@ -16,8 +16,7 @@ static const Algebra *const exact = &algebra_exact;
 
 typedef struct {
     const Pass *pass;
-    Scalar *in, *out;
-    Number *table;
+    Scalar *in, *out, *table;
 } Trial;
 
 static Pair conjugate_if(bool condition, Pair a) {
@@ -34,10 +33,10 @@ static Pair point(const Trial *trial, int row, int lane) {
 }
 
 static Pair factor(const Trial *trial, int index, int lane) {
-    int lanes = trial->pass->lanes;
-    const Number *cell = &trial->table[2 * (index * lanes + lane)];
-    return conjugate_if(trial->pass->inverse,
-                        (Pair){exact->number(cell[0]), exact->number(cell[lanes + (lanes > 1)])});
+    const Pass *pass = trial->pass;
+    const Scalar *cell = &trial->table[index * pass_factor_cells(pass) + 2 * lane];
+    Residue im = cell[pass_doubles_factors(pass) ? pass->lanes + 1 : 1].residue;
+    return conjugate_if(pass->inverse, (Pair){{.residue = cell[0].residue}, {.residue = im}});
 }
 
 static Pair untangled(const Trial *trial, int row, int lane) {
@@ -59,7 +58,7 @@ static Pair expected(const Trial *trial, int bin, int lane) {
     Pair sum = {{.residue = 0}, {.residue = 0}};
     for (int row = 0; row < pass->radix; row++) {
         Pair x = point(trial, row, lane);
-        if (pass->kind == PASS_NEXT && row > 0)
+        if (pass->kind >= PASS_NEXT && row > 0)
             x = pair_multiply(exact, x, factor(trial, row - 1, lane));
         Pair root = conjugate_if(!pass->inverse, exact->root(row * bin % pass->radix, pass->radix));
         sum = pair_add(exact, sum, pair_multiply(exact, x, root));
@@ -67,16 +66,13 @@ static Pair expected(const Trial *trial, int bin, int lane) {
     return sum;
 }
 
-static void fill_table(const Trial *trial, uint64_t *seed) {
+static void double_factors(const Trial *trial) {
     int lanes = trial->pass->lanes;
     for (int index = 0; index < pass_factors(trial->pass); index++)
         for (int lane = 0; lane < lanes; lane += 2) {
-            Number *cell = &trial->table[2 * index * lanes + lane];
-            Number re = number_integer((int)(random_word(seed) >> 34));
-            Number im = number_integer((int)(random_word(seed) >> 34));
-            cell[0] = cell[lanes > 1] = re;
-            cell[lanes] = number_negate(im);
-            cell[lanes + (lanes > 1)] = im;
+            Scalar *cell = &trial->table[2 * index * lanes + lane];
+            cell[1] = cell[0];
+            cell[lanes] = verify_arithmetic.negate(cell[lanes + 1]);
         }
 }
 
@@ -85,24 +81,24 @@ static int result_cell(const Pass *pass, int bin, int lane) {
 }
 
 static const char *check_pass(const Pass *pass) {
-    Program program = pass->program;
-    Array arrays[] = {program.arrays[PASS_IN], program.arrays[PASS_OUT],
-                      program.arrays[PASS_TABLE]};
-    program.arrays = arrays;
-    int inputs = arrays[PASS_IN].length, cells = inputs + arrays[PASS_OUT].length;
+    const Program *program = &pass->program;
+    int inputs = program->arrays[PASS_IN].length, outputs = program->arrays[PASS_OUT].length;
+    int cells = inputs + outputs + program->arrays[PASS_TABLE].length;
     Scalar *data = NEW(Scalar, cells);
     bool *elements = NEW(bool, cells);
-    Trial trial = {pass, data, data + inputs, NEW(Number, arrays[PASS_TABLE].length)};
-    arrays[PASS_TABLE].numbers = trial.table;
+    Trial trial = {pass, data, data + inputs, data + inputs + outputs};
     uint64_t seed = 0;
-    fill_table(&trial, &seed);
-    for (int i = 0; i < cells; i++)
+    for (int i = 0; i < cells; i++) {
         data[i].residue = random_word(&seed) % residue_modulus.prime;
+        elements[i] = i >= inputs + outputs;
+    }
+    if (pass_doubles_factors(pass))
+        double_factors(&trial);
     for (int row = 0; row < pass->radix; row++)
         for (int cell = 0; cell < 2 * pass_points(pass); cell++)
             elements[row * PASS_PITCH + cell] =
                 elements[inputs + result_cell(pass, row, cell / 2) + cell % 2] = true;
-    const char *fault = interpret(&program, &verify_arithmetic, data, elements);
+    const char *fault = interpret(program, &verify_arithmetic, data, elements);
     for (int bin = 0; bin < pass->radix && !fault; bin++)
         for (int lane = 0; lane < pass_points(pass); lane++) {
             const Scalar *got = &trial.out[result_cell(pass, bin, lane)];

@@ -15,6 +15,7 @@ typedef struct {
     ptrdiff_t samples; /* of the real transform */
     any_pass *const *untangle;
     any_loops pairs;
+    int in_place; /* whether untangling in place is possible, and pays */
     const $T *turns;
     const $T *weights[2]; /* of a cosine transform, before and after */
 } any_plan;
@@ -26,7 +27,7 @@ static int any_is_size(unsigned long long n) {
 
 static void any_multiply(const any_plan *plan, any_pass *pass, const $T *in, $T *out,
                          const $T *factors, ptrdiff_t points) {
-    const any_loops loops = {points, 0, 0, 0, plan->kit->factor, 1, 0, 0, 0, NULL};
+    const any_loops loops = {points, 0, 0, 0, 2 * (ptrdiff_t)plan->kit->points, 1, 0, 0, 0, NULL};
     pass(in, out, factors, &loops);
 }
 
@@ -43,19 +44,16 @@ static void any_plan_chirp(any_plan *plan, any_arena *arena) {
         length = (ptrdiff_t)eighths[i % 5] << i / 5;
     const any_factors factors = any_factor(kit, length, any_first, kit->points);
     any_plan_passes(&plan->passes, arena, kit, &factors, length);
-    const any_table chirp = any_table_for(arena, kit, n, 1, 0);
-    const any_table filter = any_table_for(arena, kit, length, 1, 0);
-    /* Factors in vectors take twice the room of points, so there the filter has room for both. */
-    $T *spectrum = kit->factor == 2 ? ($T *)any_take(arena, 2 * length, sizeof($T)) : NULL;
+    const any_table chirp = any_table_for(arena, kit, n, 1, any_plain);
+    $T *response = ($T *)any_take(arena, 2 * length, sizeof($T));
+    $T *spectrum = ($T *)any_take(arena, 2 * length, sizeof($T));
     plan->kit = kit;
     plan->length = length;
     plan->chirp = chirp.cells;
-    plan->filter = filter.cells;
+    plan->filter = spectrum;
     plan->work = 2 * any_room(2 * length);
     if (!arena->start)
         return;
-    $T *response = filter.cells, *homes[3];
-    spectrum = spectrum ? spectrum : response + 2 * length;
     memset(response, 0, 2 * (size_t)length * sizeof($T));
     for (ptrdiff_t k = 0; k < n; k++) {
         const any_root root = any_root_at((long long)k * k, 2 * (long long)n);
@@ -66,19 +64,14 @@ static void any_plan_chirp(any_plan *plan, any_arena *arena) {
     }
     /* The response is symmetric, so either direction will do. */
     const int backward = !kit->product[0];
-    homes[any_near] = homes[any_far] = homes[any_last] = spectrum;
+    $T *const homes[3] = {spectrum, spectrum, spectrum};
     plan->passes.first(response, spectrum, NULL, plan->passes.starts + backward);
     any_join(&plan->passes, backward, plan->passes.steps + factors.count - 1, homes, 0);
-    for (ptrdiff_t k = 0; k < length; k += kit->points) {
-        $T bins[16];
-        memcpy(bins, spectrum + 2 * k, 2 * (size_t)kit->points * sizeof($T));
-        for (int lane = 0; lane < kit->points; lane++)
-            any_put(&filter, k + lane, bins[2 * lane], bins[2 * lane + 1]);
-    }
 }
 
 /* The transform of the conjugate stands for the inverse one. */
-static AMQFT_NOINLINE void any_run_chirp(const any_plan *plan, int backward, const $T *in, $T *out, $T *work) {
+static AMQFT_NOINLINE void any_run_chirp(const any_plan *plan, int backward, const $T *in, $T *out,
+                                         $T *work) {
     const ptrdiff_t n = plan->points, length = plan->length;
     any_pass *conjugate = plan->kit->conjugate[backward];
     $T *spectrum = work + any_room(2 * length);
@@ -112,10 +105,23 @@ static ptrdiff_t any_work_apart(const any_plan *plan) {
 
 static inline void any_complex(const any_plan *plan, int backward, const $T *in, $T *out,
                                $T *work) {
+#if !$VECTORS
+    /* Small code has only forward passes. The inverse has the same bins, in another order. */
+    const ptrdiff_t swaps = backward ? (plan->points - 1) / 2 : 0;
+    backward = 0;
+#endif
     if (plan->length)
         any_run_chirp(plan, backward, in, out, work);
     else
         any_run_passes(&plan->passes, backward, in, out, work);
+#if !$VECTORS
+    for (ptrdiff_t k = 1; k <= swaps; k++) {
+        $T *low = out + 2 * k, *high = out + 2 * (plan->points - k);
+        const $T re = low[0], im = low[1];
+        low[0] = high[0], low[1] = high[1];
+        high[0] = re, high[1] = im;
+    }
+#endif
 }
 
 /* At -O2, GCC makes vector code only of a loop whose count it knows to fill whole vectors. */

@@ -15,6 +15,15 @@ typedef struct {
     any_factors trial, best;
 } any_search;
 
+/* Whether a later pass that makes transforms of that many points has too large a table. */
+static int any_is_large(ptrdiff_t points) {
+    return points > (ptrdiff_t)(16384 / sizeof($T));
+}
+
+static int any_is_lean(const any_radix *radix, ptrdiff_t points) {
+    return radix->costs[any_lean] && any_is_large(points);
+}
+
 /* A pass whose kernels take points `apart` from each other, in `blocks` rows of that many. The
    weights were fitted to the times of all factorings of 40 sizes, on a Zen 5. */
 static double any_cost(const any_search *search, const any_radix *radix, int pass, uint32_t apart,
@@ -29,6 +38,8 @@ static double any_cost(const any_search *search, const any_radix *radix, int pas
         each = 5 * straddles;
         if (apart * size > cached)
             each += size > 8 ? 5 : 2;
+        if (any_is_large((ptrdiff_t)apart * radix->radix) && !radix->costs[any_lean])
+            each += 8;
         if (size > 8 && apart % (cached / 8) == 0) /* its rows overflow a set of the first cache */
             each += 14;
     } else if (pass == any_first) {

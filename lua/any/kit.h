@@ -19,20 +19,21 @@ typedef struct {
 
 typedef void any_pass(const $T *in, $T *out, const $T *table, const any_loops *loops);
 
-/* The first pass of a transform, that of transforms in columns, and a later pass of either. */
-enum { any_first, any_first_across, any_next };
+/* The first pass of a transform, that of transforms in columns, a later pass of either, and a later
+   pass whose factors take half the room. */
+enum { any_first, any_first_across, any_next, any_lean };
 
 typedef struct {
     int radix;
-    int costs[3];       /* of one round of each pass; 0 if the radix lacks it */
-    any_pass *first[2]; /* of a transform, and of columns */
-    any_pass *next[2];  /* forward and backward. A backward one conjugates its factors. */
+    int costs[4];          /* of one round of each pass; 0 if the radix lacks it */
+    any_pass *first[2];    /* of a transform, and of columns */
+    any_pass *later[2][2]; /* next and lean; forward and backward, which conjugates the factors */
 } any_radix;
 
 /* The passes for one width of vector. Kits come widest first, and the last has one point. */
 typedef struct {
     int points; /* in a vector */
-    int factor; /* cells in a vector of factors; 2 in scalar code */
+    int factor; /* cells in a vector of the factors of a next pass */
     int count;
     const any_radix *radices;            /* the largest first */
     any_pass *product[2], *conjugate[2]; /* a factor times each point, or times its conjugate */

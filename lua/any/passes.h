@@ -66,16 +66,18 @@ static void any_plan_steps(any_passes *passes, any_arena *arena, const any_kit *
     for (int i = 1; i < factors->count; i++) {
         const any_radix *radix = kit->radices + factors->radices[i];
         const ptrdiff_t size = done * radix->radix;
-        any_table table = any_table_for(arena, kit, done, radix->radix - 1, first != any_first);
+        const int lean = first == any_first && any_is_lean(radix, size);
+        const int form = lean ? any_plain : first == any_first ? any_doubled : any_spread;
+        any_table table = any_table_for(arena, kit, done, radix->radix - 1, form);
         if (steps) {
             const any_step step = {
-                {radix->next[0], radix->next[1]},
+                {radix->later[lean][0], radix->later[lean][1]},
                 {done, 2 * done, 2 * done, 0, table.step, 1, 2 * size, 2 * size, 0, NULL},
                 table.cells,
                 radix->radix,
                 any_last};
             steps[i] = step;
-            for (int row = 1; row < radix->radix; row++, table.cells += kit->factor)
+            for (int row = 1; row < radix->radix; row++, table.cells += table.factor)
                 any_fill(&table, 0, row, size, 0);
         }
         done = size;

@@ -3,7 +3,7 @@
 local versions = require "c.versions"
 
 ---@class Pass one round of a loop: see generator/any/pass.h
----@field kind "first"|"across"|"next"|"product"|"conjugate"|"untangle"
+---@field kind "first"|"across"|"next"|"lean"|"product"|"conjugate"|"untangle"
 ---@field radix integer
 ---@field inverse boolean
 ---@field cost integer
@@ -21,7 +21,9 @@ local versions = require "c.versions"
 ---@field pitch integer the cells between two rows in a pass's program
 ---@field versions {bits: integer, kits: Kit[]}[]
 
+local BUTTERFLIES = { "first", "across", "next", "lean" } -- in the order of any/kit.h
 local UNTWIDDLED = { first = true, across = true }
+local BLOCKED = { across = true, next = true, lean = true }
 
 -- What replaces the methods of a dialect.
 ---@class PassDialect: Scalar
@@ -34,7 +36,7 @@ local methods = {}
 ---@return integer offset from it
 function methods:row(cursor, offset)
     local row, kind = offset // self.fn.pitch, self.pass and self.pass.kind
-    if cursor.array.kind == "table" then
+    if cursor.array.name == "table" then
         return "tw", offset
     end
     local name, stride = "dst", "os"
@@ -103,11 +105,12 @@ end
 function methods:define_pass(name, pass)
     self.pass, self.program, self.stage = pass, pass.program, pass.program.stages[1]
     local out, kind, points = self.out, pass.kind, (self.stage.lanes + 1) // 2
-    local blocked, tabled = kind == "across" or kind == "next", not UNTWIDDLED[kind]
+    local blocked, tabled = BLOCKED[kind], not UNTWIDDLED[kind]
     self:open(name, ("const %s *in, %s *out, const %s *table,\n        const %sloops *loops")
         :format(self.type, self.type, self.type, self.fn.stem))
     out:printf("const ptrdiff_t last = 2 * (loops->points - %d)%s;", points,
-        tabled and ", step = loops->table_step" or pass.radix > 1 and ", turn = loops->in_turn" or "")
+        tabled and ", step = loops->table_step"
+        or pass.radix > 1 and ", turn = loops->in_turn" or "")
     if pass.radix > 1 then
         out:printf("ptrdiff_t is = loops->in_row%s;",
             kind == "first" and "" or ", os = loops->out_row")
@@ -119,7 +122,7 @@ function methods:define_pass(name, pass)
         out:printf("%s *to = out + (ptrdiff_t)loops->places[block] * loops->out_block;", self.type)
     end
     out:line(tabled and ("const %s *tw = table;"):format(self.type) or "(void)table;")
-    self:open_block(("for (ptrdiff_t at = 0;;%s)"):format(tabled and " tw += step" or ""))
+    self:open_block("for (ptrdiff_t at = 0;;" .. (tabled and " tw += step)" or ")"))
     self:start_round(points)
     self:body(self.stage.parts[1])
     out:line("if (at == last)\n    break;")
@@ -149,7 +152,7 @@ function methods:define_kit(kit)
         local name = stem .. (pass.inverse and "i" or "") .. key
         named[key][pass.inverse and 2 or 1] = name
         self:define_pass(name, pass)
-        local butterfly = pass.kind == "first" or pass.kind == "across" or pass.kind == "next"
+        local butterfly = pass.kind == "first" or BLOCKED[pass.kind]
         radices[#radices + 1] = butterfly and radices[#radices] ~= pass.radix and pass.radix or nil
     end
     local function pair(key)
@@ -158,12 +161,13 @@ function methods:define_kit(kit)
     self.out:printf("static const %sradix %sradices[%d] = {", self.fn.stem, stem, #radices)
     for _, radix in ipairs(radices) do
         local costs, firsts = {}, {}
-        for index, kind in ipairs { "first", "across", "next" } do
+        for index, kind in ipairs(BUTTERFLIES) do
             local found = named[kind .. radix] or { "NULL", cost = 0 }
             costs[index], firsts[index] = found.cost, found[1]
         end
-        self.out:printf("    {%d, {%s},\n        {%s, %s},\n        %s},", radix,
-            table.concat(costs, ", "), firsts[1], firsts[2], pair("next" .. radix))
+        self.out:printf("    {%d, {%s},\n        {%s, %s},\n        {%s,\n         %s}},", radix,
+            table.concat(costs, ", "), firsts[1], firsts[2], pair("next" .. radix),
+            pair("lean" .. radix))
     end
     self.out:line("};\n")
     return ("{%d, %d, %d, %sradices,\n %s,\n %s,\n %s},"):format((kit.lanes + 1) // 2,
@@ -175,7 +179,13 @@ end
 ---@param file {template: Template, job: Job, out: Writer, printed: table}
 ---@return PassDialect
 local function dialect_for(kits, version, file)
-    return file.template:dialect(kits, version):extend(methods):new(file, kits, version)
+    local base = file.template:dialect(kits, version)
+    -- A factor that is used once is best left to the instruction that uses it.
+    local function whole_load(self, cursor, offset, macro)
+        local once = cursor.array.name == "table" and self.pass and self.pass.kind == "next"
+        return base.whole_load(self, cursor, offset, once and "AMQFT_LOAD" or macro)
+    end
+    return base:extend(methods, { whole_load = whole_load }):new(file, kits, version)
 end
 
 ---@param version Version

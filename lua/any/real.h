@@ -17,11 +17,12 @@ static void any_plan_real(any_plan *plan, any_arena *arena, ptrdiff_t n) {
     const any_kit *kit = any_kits();
     while (kit->points > pairs)
         kit++;
-    const any_table turns = any_table_for(arena, kit, pairs, 1, 0);
+    const any_table turns = any_table_for(arena, kit, pairs, 1, any_plain);
     const ptrdiff_t row = n - 2 - 2 * kit->points;
     const any_loops loops = {pairs, row, row, 0, turns.step, 1, 0, 0, 0, NULL};
     plan->untangle = kit->untangle;
     plan->pairs = loops;
+    plan->in_place = n >= 1024 && pairs % kit->points == 0;
     plan->turns = turns.cells;
     if (turns.cells)
         any_fill(&turns, n + 4, 4, 4 * (long long)n, 0.5);
@@ -43,11 +44,13 @@ static inline void any_r2c(const any_plan *plan, int layout, const $T *in, $T *o
         memcpy(out + any_second_bin(n, layout), bins + 2, (size_t)(n - 1) * sizeof($T));
         out[0] = bins[0];
     } else {
-        any_complex(plan, 0, in, bins, work + room);
+        const int direct = plan->in_place && in != out && (uintptr_t)out % $ALIGNMENT == 0;
+        bins = direct ? out : work;
+        any_complex(plan, 0, in, bins, direct ? work : work + room);
         if (plan->untangle)
             plan->untangle[0](bins + 2, out + 2, plan->turns, &plan->pairs);
-        out[0] = bins[0] + bins[1];
         last = bins[0] - bins[1];
+        out[0] = bins[0] + bins[1];
     }
     if (layout == any_padded)
         out[1] = 0;

@@ -46,20 +46,24 @@ static any_root any_root_at(long long k, long long period) {
     return root;
 }
 
-/* A factor for each point of a row. In vector code a vector of factors has each real part twice,
-   and then each imaginary part negated and as it is. */
+/* How a vector of factors lies: as one of points; for a next pass in vectors, with each real part
+   twice, and then each imaginary part negated and as it is; or so, with one factor in all lanes. */
+enum { any_plain, any_doubled, any_spread };
+
+/* A factor for each point of a row. */
 typedef struct {
     $T *cells;
     ptrdiff_t count, step; /* factors, and cells from one vector of them to the next */
-    int points, factor;    /* as in the kit */
-    int across;            /* whether each factor fills a vector of its own */
+    int points, factor;    /* in a vector, and its cells */
+    int form;
 } any_table;
 
 /* Room for `rows` tables, whose vectors take turns. This describes the first. */
 static any_table any_table_for(any_arena *arena, const any_kit *kit, ptrdiff_t count,
-                               ptrdiff_t rows, int across) {
-    any_table table = {NULL, count, rows * kit->factor, kit->points, kit->factor, across};
-    ptrdiff_t vectors = across ? count : (count + kit->points - 1) / kit->points;
+                               ptrdiff_t rows, int form) {
+    const int factor = form == any_plain ? 2 * kit->points : kit->factor;
+    any_table table = {NULL, count, rows * factor, kit->points, factor, form};
+    ptrdiff_t vectors = form == any_spread ? count : (count + kit->points - 1) / kit->points;
     table.cells = ($T *)any_take(arena, vectors, (size_t)table.step * sizeof($T));
     return table;
 }
@@ -67,9 +71,12 @@ static any_table any_table_for(any_arena *arena, const any_kit *kit, ptrdiff_t c
 static inline void any_put_lane(const any_table *table, ptrdiff_t vector, ptrdiff_t lane, $T re,
                                 $T im) {
     $T *cell = table->cells + vector * table->step + 2 * lane;
-    cell[0] = cell[1] = re;
-    cell[table->factor / 2] = -im;
-    cell[table->factor / 2 + 1] = im;
+    cell[0] = re;
+    cell[1] = table->form == any_plain ? im : re;
+    if (table->form != any_plain) {
+        cell[table->factor / 2] = -im;
+        cell[table->factor / 2 + 1] = im;
+    }
 }
 
 static inline void any_put(const any_table *table, ptrdiff_t k, $T re, $T im) {
@@ -77,11 +84,12 @@ static inline void any_put(const any_table *table, ptrdiff_t k, $T re, $T im) {
     if (table->factor > 2) {
         ptrdiff_t vector = (ptrdiff_t)((unsigned)k / (unsigned)table->points);
         ptrdiff_t last = table->count - table->points, whole = table->count & -table->points;
-        for (int lane = 0; table->across && lane < table->points; lane++)
+        const int across = table->form == any_spread;
+        for (int lane = 0; across && lane < table->points; lane++)
             any_put_lane(table, k, lane, re, im);
-        if (!table->across && k < whole)
+        if (!across && k < whole)
             any_put_lane(table, vector, k - vector * table->points, re, im);
-        if (!table->across && k >= last && whole < table->count)
+        if (!across && k >= last && whole < table->count)
             any_put_lane(table, whole / table->points, k - last, re, im);
         return;
     }

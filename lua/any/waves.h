@@ -8,7 +8,8 @@
 /* exp(-2 pi i (start + k step) / period), as pairs. */
 static const $T *any_weights(any_arena *arena, ptrdiff_t count, int start, int step,
                              long long period) {
-    const any_table table = {($T *)any_take(arena, 2 * count, sizeof($T)), count, 2, 1, 2, 0};
+    const any_table table = {
+        ($T *)any_take(arena, 2 * count, sizeof($T)), count, 2, 1, 2, any_plain};
     if (table.cells)
         any_fill(&table, start, step, period, 0);
     return table.cells;

@@ -52,7 +52,8 @@ class Plan:
         length = max(case.in_cells, case.out_cells) if in_place else case.in_cells
         source = native.Guarded(native.unset(case, length), offset)
         source.values[:case.in_cells] = np.where(case.read, cells, np.nan)
-        target = source if in_place else native.Guarded(native.unset(case, case.out_cells), 1)
+        target = source if in_place else native.Guarded(native.unset(case, case.out_cells),
+                                                        case.size // 2 % 2)
         work = native.Guarded(native.unset(case, self.work), offset)
         before = source.values.tobytes(), self.memory.values.tobytes()
         self.library[self.name](self.memory.pointer, source.pointer, target.pointer,

@@ -46,7 +46,7 @@ class Sizes(unittest.TestCase):
             library = common.build(f"-N any {options} -O speed", NATIVE)
             sizes = [*range(1, 1025), *seeded(4, 17), 44100, 48000]
             self.assertEqual(common.faults(library, cases, sizes), [])
-        self.assertEqual(common.faults(library, cases[:1], [1 << 22]), [])
+        self.assertEqual(common.faults(library, cases[:1], [1 << 22, *seeded(2, 21)]), [])
 
     def test_every_transform_with_every_norm(self):
         for norm in ("none", "backward", "forward"):
@@ -58,18 +58,20 @@ class Sizes(unittest.TestCase):
     def test_every_width_and_layout(self):
         """The compiler splits vectors that are wider than the processor's."""
         sizes = [*range(1, 70), 128, 210, 343, 625, 1009, 2310, 4096, 22050]
-        for element, layout, more in (("float", "padded", "--simd=512"),
-                                      ("double", "halfcomplex", "--simd=128"),
-                                      ("double", "packed", "--simd=dispatch --fma")):
+        for element, layout, more in (("float", "padded", "size --simd=512"),
+                                      ("double", "halfcomplex", "speed --simd=128 --kernel 8"),
+                                      ("float", "packed", "speed --simd=256 --kernel 8"),
+                                      ("double", "packed", "size --simd=dispatch --fma")):
             cases, options = common.both_ways(["rdft"], type=element, layout=layout)
-            library = common.build(f"-N any {options} -O size {more}")
+            library = common.build(f"-N any {options} -O {more}")
             self.assertEqual(common.faults(library, cases, sizes), [])
 
     def test_clang_and_fast_math(self):
+        """Without the start files, which would flush subnormal numbers in this process."""
         tool.require("clang")
         cases, options = common.both_ways(["rdft"])
         library = common.build(f"-N any {options} -O size --simd --kernel 8",
-                               "-O3 -ffast-math -march=native", "clang")
+                               "-O3 -ffast-math -march=native -nostartfiles", "clang")
         self.assertEqual(common.faults(library, cases, [*range(1, 40), 1000, 4099]), [])
 
     def test_where_long_double_is_double(self):
