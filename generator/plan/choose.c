@@ -280,13 +280,14 @@ void plan_check_factors(const Spec *spec, const Target *const *versions, int cou
     Entries list = plan_parse(spec->settings.factors);
     for (const Entry *entry = list.entries; entry < list.entries + list.count; entry++) {
         bool taken = false;
+        bool looped = entry->plan.form.looped;
         for (int i = 0; i < count; i++)
             taken = taken || entry_for(list, versions[i]) == entry;
         if (!taken)
             refuse("--factors %s has a plan for vectors that no version has; give --simd, or a "
                    "plan of another width",
                    spec->settings.factors);
-        if (entry->plan.form.looped && !spec->settings.loop && !spec->settings.may_loop)
+        if (looped && !spec->settings.loop && !spec->settings.may_loop)
             refuse("--factors %s has loops, which this template cannot print",
                    spec->settings.factors);
     }
