@@ -16,6 +16,7 @@
 #include "cli/progress.h"
 #include "cli/stack.h"
 #include "pipeline.h"
+#include "problem/taps.h"
 #include "problem/window.h"
 #include "render/loader.h"
 #include "render/render.h"
@@ -42,6 +43,8 @@ static const char *const *input_files(const Request *request) {
     for (const Window *window = request->specs->problem.window; window; window = window->next)
         if (window->path)
             *APPEND(files, count) = window->path;
+    if (request->specs->problem.fixed_taps)
+        *APPEND(files, count) = request->specs->problem.fixed_taps->path;
     *APPEND(files, count) = NULL;
     return files;
 }

@@ -6,6 +6,7 @@
 #include <limits.h>
 #include <string.h>
 
+#include "audit/preparation.h"
 #include "base/bits.h"
 #include "base/pool.h"
 #include "dump.h"
@@ -17,6 +18,7 @@
 #include "lower/lower.h"
 #include "lower/recipe.h"
 #include "plan/text.h"
+#include "problem/convolution.h"
 #include "sweep/looped.h"
 #include "sweep/scale.h"
 #include "sweep/unrolled.h"
@@ -28,6 +30,7 @@ typedef struct {
     Solution solution;
     Drafts drafts;
     Program *program;
+    const Program *preparation; /* of its kernel, if it has one; that comes first */
 } Unit;
 
 typedef struct {
@@ -41,11 +44,13 @@ static bool in_integer_lanes(const Spec *spec) {
     return problem_is_fixed(&spec->problem) && spec->settings.simd;
 }
 
-/* Its loops are listed round by round, which is too slow for data that no microcontroller holds. */
+/* Its loops are listed round by round, which is too slow for data that no microcontroller holds.
+   Its steps have no product with a kernel. */
 static bool has_helium_version(const Spec *spec) {
     enum { LARGEST = 65537 };
     const char *factors = spec->settings.factors;
-    return spec->settings.helium && spec->problem.type == TYPE_FLOAT &&
+    return spec->settings.helium && !transform_convolves(spec->problem.transform) &&
+           spec->problem.type == TYPE_FLOAT &&
            (spec->problem.size <= LARGEST || (factors && strstr(factors, "helium=")));
 }
 
@@ -103,6 +108,30 @@ static void check_tables(const Build *build) {
                                          : "name one width, as with --simd=256");
 }
 
+static Function *preparation_of(Function *function) {
+    const Problem *problem = &function->spec.problem;
+    if (!transform_convolves(problem->transform))
+        return NULL;
+    Function *preparation =
+        KEPT(Function, {convolution_preparation(problem), function->spec.settings},
+             .version_count = function->version_count, .prepared = function);
+    function->preparation = problem->fixed_taps ? NULL : preparation;
+    return preparation;
+}
+
+/* Returns the program that it will have. */
+static const Program *add_preparation(Build *build, Function *preparation, int version,
+                                      const Target *target, const Solution *solution) {
+    Version *own = &preparation->versions[version];
+    *own = build->function->versions[version];
+    Unit *unit = APPEND(build->units, build->count);
+    *unit = (Unit){preparation, target, plan_preparation(&preparation->spec, solution),
+                   .program = own->programs};
+    if (build->function->preparation)
+        note_stack(build, &unit->solution);
+    return own->programs;
+}
+
 /* No Number is made before this, for the plans decide which roots of unity there must be. */
 static void plan(Build *build) {
     Function *function = build->function;
@@ -110,7 +139,7 @@ static void plan(Build *build) {
     const Target *versions[COUNT_OF(function->versions)];
     function->version_count = list_versions(spec, versions);
     plan_check_factors(spec, versions, function->version_count);
-    uint64_t order = problem_root_order(&spec->problem);
+    Function *preparation = preparation_of(function);
     for (int i = 0; i < function->version_count; i++) {
         Solution solutions[MAX_PROGRAMS];
         Version *version = &function->versions[i];
@@ -118,17 +147,22 @@ static void plan(Build *build) {
                              .helium = versions[i]->helium,
                              .aarch64 = versions[i]->aarch64,
                              .program_count = plan_version(spec, versions[i], solutions)};
+        const Program *prepares =
+            preparation ? add_preparation(build, preparation, i, versions[i], solutions) : NULL;
         for (int j = 0; j < version->program_count; j++) {
             check_proportion(spec, &solutions[j]);
             note_stack(build, &solutions[j]);
-            order = lcm_of(order, solutions[j].schedule->order);
             *APPEND(build->units, build->count) =
-                (Unit){function, versions[i], solutions[j], .program = &version->programs[j]};
+                (Unit){function, versions[i], solutions[j], .program = &version->programs[j],
+                       .preparation = prepares};
         }
     }
     if (build->stack > build->most_stack)
         return;
     check_tables(build);
+    uint64_t order = problem_root_order(&spec->problem);
+    for (int i = 0; i < build->count; i++)
+        order = lcm_of(order, build->units[i].solution.schedule->order);
     function->field = number_field(order);
     if (function->field < 0)
         refuse("no prime below 2^62 has all the roots of unity of %d points with this plan; give "
@@ -136,11 +170,18 @@ static void plan(Build *build) {
                spec->problem.size);
     number_use_field(function->field);
     function->shape = transform_shape(spec);
+    if (preparation) {
+        preparation->field = function->field;
+        preparation->shape = transform_shape(&preparation->spec);
+    }
 }
 
-/* Scalar fixed point makes the scale a matter of exponents. */
+/* Scalar fixed point makes the scale a matter of exponents, and a convolution puts it in its
+ * kernel. */
 static Number folded_scale(const Function *function) {
     const Spec *spec = &function->spec;
+    if (transform_convolves(spec->problem.transform))
+        return NUMBER_ONE;
     return problem_is_fixed(&spec->problem) && !spec->settings.simd ? NUMBER_ONE
                                                                     : function->shape.scale;
 }
@@ -177,6 +218,9 @@ static void fuse(Unit *unit) {
 }
 
 static void lower(Unit *unit) {
+    const Taps *taps = unit->function->spec.problem.fixed_taps;
+    if (taps)
+        unit->solution.kernel = preparation_table(unit->preparation, taps);
     *unit->program = lower_drafts(&unit->function->spec, &unit->solution, &unit->drafts);
 }
 
@@ -273,8 +317,12 @@ const char *pipeline_dump(const Spec *spec, const char *pass) {
         return buffer_text(&out);
     }
     for (const Unit *unit = build.units; unit < build.units + build.count; unit++) {
-        buffer_printf(&out, "version %s, %d at a time\n", unit->target->name,
-                      unit->solution.caller->transforms);
+        if (unit->function->prepared && !index)
+            continue;
+        buffer_printf(&out, "version %s, %s\n", unit->target->name,
+                      unit->function->prepared
+                          ? "preparing the kernel"
+                          : pool_format("%d at a time", unit->solution.caller->transforms));
         passes[index].show(&out, unit);
     }
     return buffer_text(&out);

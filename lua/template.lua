@@ -41,6 +41,7 @@ local explicit_features = {
     nests = "loops round several stages",
     any = "-N any",
     mdct = "-t mdct",
+    convolution = "a convolution or a filter",
     block = "--norm block",
     switch = "--switch",
     api = "--api",

@@ -68,6 +68,11 @@
 ---@field shift boolean
 ---@field power boolean whether each output is re^2 + im^2 of its point
 ---@field accumulate boolean
+---@field taps integer[]|false how many a convolution or a filter has along each dimension
+---@field correlate boolean
+---@field filter boolean whether it keeps a state; its input may then be its output
+---@field preparation Function|false the later function of the job that makes its kernel
+---@field prepares Function|false the function whose kernel it makes
 ---@field arguments Argument[] the caller's arrays in the order of the signature, without `work`
 ---@field arrays string[] their names
 ---@field input_arrays string[]

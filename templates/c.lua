@@ -12,7 +12,8 @@ local c = {
     supports = text.split [[double float q15 q31 split simd kernel loop batch fma table on-the-fly
                             sizes header out-of-place work stride 2d mdct block switch api helium
                             fixed-simd buffer floored product roles samples input-type output-type
-                            scale shift power accumulate out-stride 4d nests any aarch64]],
+                            scale shift power accumulate out-stride 4d nests any aarch64
+                            convolution]],
     options = {
         inline = { default = false, help = "static inline functions: the output is a header" },
         attribute = { default = "", help = "GNU attributes for every function, such as hot" },
@@ -125,6 +126,10 @@ end
 ---@param fn Function
 ---@param out Writer
 function c:macros(fn, out)
+    if fn.prepares then
+        out:printf("#define %s_TAPS_LENGTH %d", fn.prepares.name:upper(), fn.in_length)
+        return
+    end
     out:printf("#define %s_LENGTH %d", fn.name:upper(), fn.length)
     out:printf("#define %s_IN_LENGTH %d", fn.name:upper(), fn.in_length)
     out:printf("#define %s_OUT_LENGTH %d", fn.name:upper(), fn.out_length)

@@ -197,7 +197,9 @@ local function encode_function(fn)
     return object(fn, "name summary size transform algorithm variant type inverse norm layout simd "
         .. "kernel loop batch fma simplify constants signal period length goal out_of_place work "
         .. "window stride distance in_length out_length in_distance out_distance work_length "
-        .. "out_stride shift power accumulate", {
+        .. "out_stride shift power accumulate correlate filter", {
+        "taps", fn.taps and row(fn.taps),
+        "prepares", fn.prepares and scalar(fn.prepares.name),
         "sizes", row(fn.sizes),
         "samples", fn.samples and row(fn.samples),
         "input_band", fn.input_band and object(fn.input_band, "first last"),
@@ -227,6 +229,6 @@ return {
     supports = { "double", "float", "split", "simd", "kernel", "loop", "batch", "fma", "table",
         "sizes", "out-of-place", "work", "stride", "2d", "4d", "mdct", "product", "roles",
         "samples", "input-type", "output-type", "scale", "shift", "power", "accumulate",
-        "out-stride" },
+        "out-stride", "convolution" },
     render = render,
 }

@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+#include "audit/convolution.h"
 #include "audit/interpret.h"
 #include "audit/random.h"
 #include "audit/reference.h"
@@ -79,6 +80,12 @@ static const Arithmetic floats = {.unset = {.real = NAN},
                                   .add = float_sum,
                                   .multiply = float_product,
                                   .fuse = float_fusion};
+
+static Arithmetic arithmetic_of(const Function *function, const Program *program) {
+    Arithmetic arithmetic = function->spec.problem.type == TYPE_FLOAT ? floats : doubles;
+    arithmetic.computed = program->recipes ? computed_factor : NULL;
+    return arithmetic;
+}
 
 /* Bits after the point in a fixed-point type; bits of the significand otherwise. */
 static int precision_of(const Spec *spec) {
@@ -186,8 +193,7 @@ static void run(Trial *trial) {
             ldexp(trial->program->transforms, 2 * run_integers(trial, precision_of(spec)));
         return;
     }
-    Arithmetic arithmetic = spec->problem.type == TYPE_FLOAT ? floats : doubles;
-    arithmetic.computed = trial->program->recipes ? computed_factor : NULL;
+    Arithmetic arithmetic = arithmetic_of(trial->function, trial->program);
     const char *fault = interpret(trial->program, &arithmetic, trial->data, NULL);
     if (fault)
         fail("internal error in %s", fault);
@@ -228,8 +234,23 @@ static Accuracy summarize(const Trial *trial) {
     return accuracy;
 }
 
+static Accuracy measure_convolution(const Function *function, int results) {
+    PoolMark mark = pool_mark();
+    Arithmetic arithmetic = arithmetic_of(function, function->versions[0].programs);
+    Errors errors = convolution_errors(function, &arithmetic, results);
+    pool_release(mark);
+    return summarize(&(Trial){.function = function,
+                              .signal = errors.signal,
+                              .noise = errors.noise,
+                              .worst = errors.worst,
+                              .results = errors.results,
+                              .transforms = errors.calls});
+}
+
 static Accuracy measure(const Function *function, bool wave, int results, int transforms) {
     number_use_field(function->field);
+    if (transform_convolves(function->spec.problem.transform))
+        return measure_convolution(function, results);
     PoolMark mark = pool_mark();
     Trial trial = {.function = function,
                    .program = &function->versions[0].programs[0],
@@ -280,7 +301,7 @@ static bool can_shrink_kernels(const Settings *settings) {
 bool accuracy_wants_kernels(const Function *function, double units) {
     const Spec *spec = &function->spec;
     /* These can drop the few large results, and then any code has a large relative error. */
-    bool masked = spec->problem.bins.given ||
+    bool masked = spec->problem.bins.given || transform_convolves(spec->problem.transform) ||
                   (spec->problem.inverse && (spec->problem.window || spec->problem.samples[0]));
     return units > NOTE_UNITS && can_shrink_kernels(&spec->settings) &&
            !problem_is_fixed(&spec->problem) && spec->problem.size > SAFE_KERNEL && !masked;
@@ -322,7 +343,10 @@ static double units_above(const Function *function, bool wave, double limit) {
 
 Loss accuracy_screen(const Function *function) {
     const Spec *spec = &function->spec;
-    if (spec->problem.size > SMALL_SIZE && is_known_accurate(function))
+    /* A convolution has small kernels unless --kernel says otherwise. */
+    if (transform_convolves(spec->problem.transform)
+            ? spec->settings.kernel <= SAFE_KERNEL
+            : spec->problem.size > SMALL_SIZE && is_known_accurate(function))
         return (Loss){0};
     double units = units_above(function, false, WARNING_UNITS);
     Loss loss = {.grave = units > WARNING_UNITS};

@@ -82,7 +82,7 @@ static Axis define_axis(const Problem *problem, int dimension) {
     int size = problem_length(problem, dimension);
     bool halved = problem->transform == RDFT && dimension == problem_rank(problem) - 1;
     Axis axis = {0};
-    int round_trip = problem->transform == CDFT || problem->transform == RDFT
+    int round_trip = problem->transform == CDFT || problem->transform == RDFT || problem->taps[0]
                          ? define_fourier(&axis, problem, size, halved)
                      : problem->transform == MDCT ? define_lapped(&axis, problem, size)
                                                   : define_trigonometric(&axis, problem, size);
@@ -111,7 +111,7 @@ static const Points *points_of(const Definition *definition, int dimension, bool
 static bool is_paired(const Problem *problem, bool output) {
     if (output && problem->power)
         return false;
-    if (problem->transform == CDFT)
+    if (problem->transform == CDFT || problem->transform == CCONV || problem->transform == CFIR)
         return problem->layout != LAYOUT_SPLIT;
     return problem->layout == LAYOUT_PADDED && output != problem->inverse;
 }

@@ -22,7 +22,9 @@ static void note_fault(Machine *machine, const char *fault) {
         machine->fault = fault;
 }
 
-static Scalar *element(Machine *machine, int cursor, int offset, bool table) {
+typedef enum { IN_TABLE, IN_MEMORY, IN_EITHER } Where;
+
+static Scalar *element(Machine *machine, int cursor, int offset, Where where) {
     if (cursor < 0 || cursor >= machine->stage->cursor_count) {
         note_fault(machine, "it uses a cursor that the stage lacks");
         return &machine->spare;
@@ -33,14 +35,16 @@ static Scalar *element(Machine *machine, int cursor, int offset, bool table) {
     if (index < 0 || index >= declared->length)
         note_fault(machine, pool_format("element %d is out of bounds in array %d, of length %d",
                                         index, array, declared->length));
-    else if (table != (declared->kind == ARRAY_TABLE))
-        note_fault(machine, pool_format("array %d is %s table", array, table ? "no" : "a"));
+    else if (where == (declared->kind == ARRAY_TABLE ? IN_MEMORY : IN_TABLE))
+        note_fault(machine,
+                   pool_format("array %d is %s table", array, where == IN_TABLE ? "no" : "a"));
     return machine->fault ? &machine->spare : &machine->arrays[array][index];
 }
 
 static Scalar *place_at(Machine *machine, const Instruction *instruction, int lane) {
     Place place = instruction->place;
-    Scalar *cell = element(machine, place.cursor, place.offset + lane * place.stride, false);
+    Scalar *cell = element(machine, place.cursor, place.offset + lane * place.stride,
+                           instruction->op == OP_LOAD ? IN_EITHER : IN_MEMORY);
     if (machine->fault)
         return cell;
     int array = machine->stage->cursors[place.cursor].array;
@@ -58,12 +62,13 @@ static Scalar *place_at(Machine *machine, const Instruction *instruction, int la
 
 static Scalar factor_at(Machine *machine, Factor factor, int lane) {
     const Arithmetic *arithmetic = machine->arithmetic;
-    Scalar value = arithmetic->computed ? arithmetic->computed(machine->program, machine->stage,
-                                                               factor.constant, machine->round)
-                   : factor.cursor == LITERAL
-                       ? arithmetic->number(constant_at(factor.constant, 0, lane))
-                       : *element(machine, factor.cursor,
-                                  factor.offset + lane % constant_period(factor.constant), true);
+    Scalar value =
+        arithmetic->computed ? arithmetic->computed(machine->program, machine->stage,
+                                                    factor.constant, machine->round)
+        : factor.cursor == LITERAL
+            ? arithmetic->number(constant_at(factor.constant, 0, lane))
+            : *element(machine, factor.cursor,
+                       factor.offset + lane % constant_period(factor.constant), IN_TABLE);
     return factor.negated ? machine->arithmetic->negate(value) : value;
 }
 

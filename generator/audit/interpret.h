@@ -3,12 +3,14 @@
 #ifndef AMQFT_AUDIT_INTERPRET_H
 #define AMQFT_AUDIT_INTERPRET_H
 
+#include "audit/algebra.h"
 #include "lower/program.h"
 
 /* One element of an array, or one lane of a variable. */
 typedef union {
     Residue residue;
     double real;
+    Real precise;
     int depth;
 } Scalar;
 

@@ -3,6 +3,7 @@
    poison, which spreads to all that is computed from it, as NaN does. */
 #include "audit/verify.h"
 
+#include "audit/convolution.h"
 #include "audit/random.h"
 #include "audit/reference.h"
 #include "audit/steps.h"
@@ -199,8 +200,22 @@ static const char *program_name(const Version *version, const Program *program) 
         program->transforms > 1 ? pool_format(", in groups of %d", program->transforms) : "");
 }
 
+static const char *verify_convolution(const Function *function) {
+    for (int v = 0; v < function->version_count; v++) {
+        const Version *version = &function->versions[v];
+        PoolMark mark = pool_mark();
+        const char *fault = convolution_verify(function, v);
+        if (fault)
+            return pool_format("%s: %s", program_name(version, version->programs), fault);
+        pool_release(mark);
+    }
+    return NULL;
+}
+
 const char *verify_function(const Function *function) {
     number_use_field(function->field);
+    if (transform_convolves(function->spec.problem.transform))
+        return verify_convolution(function);
     PoolMark mark = pool_mark();
     Definition definition = definition_of(&function->spec.problem);
     const Reference *reference = reference_new(&definition, &algebra_exact);

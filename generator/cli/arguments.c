@@ -39,6 +39,8 @@ static const Alias aliases[] = {
     {"dst3", " idst3 ", .option = OPTION_TRANSFORM, .inverse = true},
     {"dst4", " idst4 ", .option = OPTION_TRANSFORM, .inverse = true},
     {"mdct", " imdct ", .option = OPTION_TRANSFORM, .inverse = true},
+    {"rconv", " conv convolve convolution ", .option = OPTION_TRANSFORM},
+    {"rfir", " fir filter ", .option = OPTION_TRANSFORM},
     {"double", " f64 fp64 float64 ", .option = OPTION_TYPE},
     {"float", " f32 fp32 float32 single ", .option = OPTION_TYPE},
     {"q15", " int16 int16_t i16 s16 short q15_t ", .option = OPTION_TYPE},

@@ -55,6 +55,12 @@ static const char *without_folders(const char *path) {
     return path && strchr(path, '/') ? strrchr(path, '/') + 1 : path;
 }
 
+/* A file whose name could be a count keeps a folder. */
+static const char *taps_text(const char *given) {
+    const char *name = without_folders(given);
+    return name != given && !name[strspn(name, "0123456789x")] ? pool_format("./%s", name) : name;
+}
+
 static const char *template_name(const char *name) {
     const char *const *builtins = loader_template_names();
     int index = words_find(builtins, name);
@@ -106,6 +112,7 @@ const char *command_text(const Request *request, const Arguments *arguments) {
     if (request->family_count == 1)
         normalize(shown.values, request->specs);
     shown.values[OPTION_WINDOW] = window_option_text(request->specs->problem.window);
+    shown.values[OPTION_TAPS] = taps_text(arguments->values[OPTION_TAPS]);
     shown.values[OPTION_API] = without_folders(arguments->values[OPTION_API]);
     shown.values[OPTION_TEMPLATE] = template_name(request->template_name);
     Buffer text = {0};

@@ -25,7 +25,8 @@ const Option options[OPTION_END] = {
          .value = "T",
          .words = transform_words,
          .help = "The complex DFT (cdft or fft, the default), the real DFT (rdft or rfft), a "
-                 "cosine or sine transform, or the MDCT. A list such as rfft,irfft gives several "
+                 "cosine or sine transform, the MDCT, a circular convolution (rconv or cconv), or "
+                 "a filter for a stream (rfir or cfir). A list such as rfft,irfft gives several "
                  "functions in one file."},
     [OPTION_TYPE] =
         {.name = "type",
@@ -97,6 +98,14 @@ const Option options[OPTION_END] = {
                       .help = "A forward DFT gives re^2 + im^2 of each bin, after all scaling."},
     [OPTION_ACCUMULATE] = {.name = "accumulate",
                            .help = "Add the results to what the output holds."},
+    [OPTION_TAPS] =
+        {.heading = "Convolutions and filters",
+         .name = "taps",
+         .value = "K",
+         .help = "The number of taps, or KxM in two dimensions; N by default. A _prepare "
+                 "function takes them at run time. Or a file of taps, which are then built in."},
+    [OPTION_CORRELATE] = {.name = "correlate",
+                          .help = "rconv and cconv correlate the samples with the taps instead."},
     [OPTION_OUT_OF_PLACE] = {.heading = "The function's arguments",
                              .name = "out-of-place",
                              .help =

@@ -7,6 +7,7 @@
 
 #include "base/pool.h"
 #include "cli/sizes.h"
+#include "cli/taps_file.h"
 #include "cli/window_file.h"
 #include "problem/ends.h"
 #include "problem/kind.h"
@@ -124,22 +125,22 @@ int request_stack(const Arguments *arguments) {
     return (int)number << shift;
 }
 
-static void read_samples(const char *text, Problem *problem) {
+static void read_lengths(OptionId option, const char *text, int lengths[MAX_RANK]) {
     static const char *const wanted =
         "a count from 1 such as 400, or one for each dimension such as 30x40";
     for (int d = 0; text; d++) {
         int length = (int)strcspn(text, "xX");
         if (d == MAX_RANK)
-            refuse("--samples has too many dimensions; give %s", wanted);
-        problem->samples[d] = read_number(OPTION_SAMPLES, pool_format("%.*s", length, text), 1,
-                                          LARGEST_NUMBER, wanted);
+            refuse("%s has too many dimensions; give %s", option_name(option), wanted);
+        lengths[d] =
+            read_number(option, pool_format("%.*s", length, text), 1, LARGEST_NUMBER, wanted);
         text = text[length] ? text + length + 1 : NULL;
     }
 }
 
 static void read_ends(const Arguments *arguments, Problem *problem) {
     const char *const *values = arguments->values;
-    read_samples(values[OPTION_SAMPLES], problem);
+    read_lengths(OPTION_SAMPLES, values[OPTION_SAMPLES], problem->samples);
     problem->input_type = (CellType)read_word(arguments, OPTION_INPUT_TYPE);
     problem->output_type = (CellType)read_word(arguments, OPTION_OUTPUT_TYPE);
     problem->scale = values[OPTION_SCALE];
@@ -177,6 +178,17 @@ static Problem read_problem(const Arguments *arguments) {
     return problem;
 }
 
+/* A file is read as the problem's rank has it. */
+static void read_taps(const Arguments *arguments, Problem *problem) {
+    const char *text = arguments->values[OPTION_TAPS];
+    problem->correlate = arguments->values[OPTION_CORRELATE];
+    if (text && !text[strspn(text, "0123456789x")])
+        read_lengths(OPTION_TAPS, text, problem->taps);
+    else if (text)
+        problem->fixed_taps = taps_load(text, problem_rank(problem),
+                                        transform_is_complex(problem->transform), problem->type);
+}
+
 static Settings read_settings(const Arguments *arguments) {
     const char *const *values = arguments->values;
     Settings settings = {.loop = values[OPTION_LOOP],
@@ -212,7 +224,8 @@ static void grant_choices(const Arguments *arguments, const Problem *problem, Se
     settings->simd = implied ? SIMD_AUTO : settings->simd;
     settings->dispatch = implied || settings->simd == SIMD_DISPATCH;
     settings->loop |= loops && settings->goal == GOAL_SIZE;
-    settings->may_loop = loops && (settings->goal != GOAL_NONE || settings->factors);
+    settings->may_loop = loops && (settings->goal != GOAL_NONE || settings->factors ||
+                                   transform_convolves(problem->transform));
     bool every =
         (settings->simd == SIMD_AUTO || settings->simd == SIMD_DISPATCH) && arguments->supports;
     settings->helium = every && problem->type != TYPE_DOUBLE && arguments->supports("helium");
@@ -260,6 +273,7 @@ static void add_specs(Request *request, const Arguments *arguments) {
                 size_apply(sizes.items[s], &spec.problem);
                 Spec *resolved = APPEND(request->specs, request->count);
                 *resolved = spec;
+                read_taps(arguments, &resolved->problem);
                 spec_resolve(resolved, !report && !request->dump);
             }
         }

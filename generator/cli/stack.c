@@ -20,7 +20,7 @@ static long long program_bytes(const Problem *problem, const Program *program, b
 }
 
 static long long function_bytes(const Function *function, bool passed) {
-    long long most = 0;
+    long long most = function->preparation ? function_bytes(function->preparation, passed) : 0;
     for (int i = 0; i < function->version_count; i++) {
         const Version *version = &function->versions[i];
         for (int j = 0; j < version->program_count; j++) {

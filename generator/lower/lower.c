@@ -132,6 +132,10 @@ Program lower_drafts(const Spec *spec, const Solution *solution, const Drafts *d
     int arrays = problem_arguments(problem, arguments);
     for (int i = 0; i < arrays; i++)
         program_add_argument(program, arguments[i], caller_length(solution->caller, i));
+    if (solution->kernel)
+        program->arrays[arrays - 1] = (Array){.kind = ARRAY_TABLE,
+                                              .length = program->arrays[arrays - 1].length,
+                                              .numbers = solution->kernel};
     if (drafts->work)
         *APPEND(program->arrays, program->array_count) =
             (Array){.kind = ARRAY_WORK, .length = drafts->work, .buffer = true};

@@ -126,12 +126,15 @@ typedef struct {
     int program_count;
 } Version;
 
-typedef struct {
+typedef struct Function {
     Spec spec;
     Shape shape;
     int field;           /* of its numbers: see number_use_field() */
     Version versions[6]; /* widest first */
     int version_count;
+    /* A convolution and the function that makes its kernel have the same versions, and each points
+       to the other. */
+    const struct Function *preparation, *prepared;
 } Function;
 
 /* As --factors calls a version, and as a sentence does. */

@@ -1,9 +1,9 @@
 /* Any size as a convolution: n k = (n^2 + k^2 - (k - n)^2) / 2. The samples and the bins are
-   weighted by a chirp, and the convolution with its conjugate runs through two DFTs of a length
-   that suits. The chirps and the spectrum between are all factors of views. */
+   weighted by a chirp, and convolved with its conjugate at a length that suits. The chirps are
+   factors of views. */
 #include "base/bits.h"
 #include "base/pool.h"
-#include "method/method.h"
+#include "method/response.h"
 
 typedef struct {
     int size, length;
@@ -61,42 +61,30 @@ static const Phasor *spectrum_of(const Chirp *chirp) {
     return kept.spectrum;
 }
 
-static Point locate_weighted(const View *view, int item, int k) {
-    Point point = view_point(view->inner, item, k);
-    point.factor = spectrum_of(((const Chirped *)view->context)->chirp)[k];
-    return point;
+static Phasor weight_of(const void *chirp, int k) {
+    return spectrum_of(chirp)[k];
 }
 
-static View *view_of(const Chirp *chirp, const View *inner, Locate *locate, int count) {
-    View *view = view_over(inner, locate, KEPT(Chirped, chirp, count));
+static const View *chirped(const Chirp *chirp, const View *inner, int count) {
+    View *view = view_over(inner, locate_chirped, KEPT(Chirped, chirp, count));
     view->twiddled = true;
     return view;
 }
 
 static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
-    Chirp *chirp = NEW(Chirp, 1);
-    *chirp = (Chirp){.size = task->size,
-                     .length = choice->numbers[0],
-                     .inputs = task_points(task, task->inverse),
-                     .outputs = task_points(task, !task->inverse),
-                     .sign = task->inverse ? -1 : 1};
+    const Chirp *chirp =
+        KEPT(Chirp, .size = task->size, .length = choice->numbers[0],
+             .inputs = task_points(task, task->inverse),
+             .outputs = task_points(task, !task->inverse), .sign = task->inverse ? -1 : 1);
     schedule_need_roots(schedule, 2 * task->size);
     schedule_need_roots(schedule, chirp->length);
-    const View *middle = schedule_buffer(schedule, task, chirp->length, false);
     Task child =
-        task_child(task, CDFT, chirp->length,
-                   view_of(chirp, task_source(task), locate_chirped, chirp->inputs), middle);
+        task_child(task, CCONV, chirp->length, chirped(chirp, task_source(task), chirp->inputs),
+                   chirped(chirp, task_target(task), chirp->outputs));
     child.inverse = false;
-    schedule_solve(schedule, child);
-
-    View *weighted = view_of(chirp, middle, locate_weighted, 0);
-    weighted->room = middle;
-    weighted->natural = true;
-    child.time = view_of(chirp, task_target(task), locate_chirped, chirp->outputs);
-    child.frequency = weighted;
-    child.inverse = true;
+    child.response = KEPT(Response, .bin = weight_of, .context = chirp);
     schedule_solve(schedule, child);
 }
 
 const Method bluestein_method = {
-    "bluestein", "Bluestein's convolution of length", offer, applies, expand, false};
+    "bluestein", "Bluestein's convolution of length", offer, applies, expand, TRANSFORMS};

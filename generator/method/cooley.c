@@ -25,4 +25,4 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     passes_run(schedule, passes, &first, 1);
 }
 
-const Method cooley_method = {"cooley", "passes of", passes_offer, applies, expand, false};
+const Method cooley_method = {"cooley", "passes of", passes_offer, applies, expand, TRANSFORMS};

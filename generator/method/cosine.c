@@ -58,5 +58,5 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
         schedule_solve(schedule, child);
 }
 
-const Method cosine_method = {"cosine", "a real DFT of the same size", NULL, applies, expand,
-                              false};
+const Method cosine_method = {"cosine",  "a real DFT of the same size", NULL, applies, expand,
+                              TRANSFORMS};

@@ -60,4 +60,4 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     schedule_sweep(schedule, task, sweep);
 }
 
-const Method direct_method = {"direct", NULL, NULL, applies, expand, true};
+const Method direct_method = {"direct", NULL, NULL, applies, expand, TRANSFORMS | ANY_RANK};

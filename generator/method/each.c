@@ -2,7 +2,7 @@
    one small work area serves them all: each row or plane, or each strip of so many columns. */
 #include "base/bits.h"
 #include "base/pool.h"
-#include "method/method.h"
+#include "method/response.h"
 
 /* Some of the columns of every plane. */
 typedef struct {
@@ -20,6 +20,8 @@ static bool applies(const Form *form, const Task *task, const Choice *choice) {
     for (int i = 0; i < task->nest.count; i++)
         if (task->nest.loops[i].listed)
             return false;
+    if (transform_convolves(task->transform) && task->response->bin)
+        return false;
     return form->nests && choice->count == 1 && choice->numbers[0] <= max_of(task->across, 1) &&
            task->nest.count + MAX_RANK < MAX_ITEM_LOOPS + task->rank - 1;
 }
@@ -40,8 +42,7 @@ static void solve_strips(Schedule *schedule, const Task *task, Columns columns, 
     Task child = *task;
     child.nest.count -= task->across > 1;
     task_repeat(&child, columns.count / width, false);
-    child.nest.enclosing = child.nest.count;
-    child.items = 1;
+    task_enclose(&child);
     task_repeat(&child, width, false);
     child.across = task->across ? width : 0;
     child.strip = task->across > 0;
@@ -64,4 +65,5 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
         solve_strips(schedule, task, (Columns){all - rest, rest, all}, rest);
 }
 
-const Method each_method = {"each", NULL, offer, applies, expand, true};
+const Method each_method = {"each",  NULL,   offer,
+                            applies, expand, TRANSFORMS | CONVOLUTIONS | ANY_RANK};

@@ -78,4 +78,4 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     passes_run(schedule, passes, first, 2);
 }
 
-const Method exchange_method = {"exchange", "passes of", passes_offer, applies, expand, false};
+const Method exchange_method = {"exchange", "passes of", passes_offer, applies, expand, TRANSFORMS};

@@ -40,4 +40,4 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
 }
 
 const Method extension_method = {
-    "extension", "a real DFT of the whole period", NULL, applies, expand, false};
+    "extension", "a real DFT of the whole period", NULL, applies, expand, TRANSFORMS};

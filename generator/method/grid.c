@@ -86,7 +86,7 @@ Task grid_columns(const Form *form, const Task *task, const View *time, const Vi
     return child;
 }
 
-static void solve_rows(Schedule *schedule, Task rows) {
+void grid_solve_rows(Schedule *schedule, Task rows) {
     int first = schedule->sweep_count;
     schedule_solve(schedule, rows);
     /* Each row is finished while it is in the cache. */
@@ -121,7 +121,7 @@ static void expand_in_order(Schedule *schedule, const Task *task, bool rows_firs
         const View *time = at_time ? grid_cells(form, task->time) : middle;
         const View *frequency = at_time ? middle : grid_cells(form, task->frequency);
         if (rows)
-            solve_rows(schedule, grid_rows(form, task, time, frequency));
+            grid_solve_rows(schedule, grid_rows(form, task, time, frequency));
         else
             schedule_solve(schedule, grid_columns(form, task, time, frequency));
     }
@@ -147,6 +147,7 @@ static void expand_columns(Schedule *schedule, const Task *task, const Choice *c
     expand_in_order(schedule, task, false);
 }
 
-const Method rows_method = {"rows", "rows, then columns", NULL, rows_apply, expand_rows, true};
+const Method rows_method = {"rows",     "rows, then columns", NULL,
+                            rows_apply, expand_rows,          TRANSFORMS | ANY_RANK};
 const Method columns_method = {"columns",     "columns, then rows", NULL,
-                               columns_apply, expand_columns,       true};
+                               columns_apply, expand_columns,       TRANSFORMS | ANY_RANK};

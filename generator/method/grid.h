@@ -11,4 +11,7 @@ const View *grid_cells(const Form *form, const View *view);
 Task grid_rows(const Form *form, const Task *task, const View *time, const View *frequency);
 Task grid_columns(const Form *form, const Task *task, const View *time, const View *frequency);
 
+/* Adds the sweeps of the first. */
+void grid_solve_rows(Schedule *schedule, Task rows);
+
 #endif

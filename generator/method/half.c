@@ -233,6 +233,6 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
 }
 
 #define PHRASE "a real signal as a complex one of half the size"
-const Method half_method = {"half", PHRASE, NULL, applies, expand, false};
+const Method half_method = {"half", PHRASE, NULL, applies, expand, TRANSFORMS};
 const Method buffered_half_method = {"halfwork",       PHRASE,          NULL,
-                                     applies_buffered, expand_buffered, false};
+                                     applies_buffered, expand_buffered, TRANSFORMS};

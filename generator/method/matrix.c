@@ -162,4 +162,5 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
                            .load = load});
 }
 
-const Method matrix_method = {"matrix", "a product with the matrix", NULL, applies, expand, false};
+const Method matrix_method = {"matrix",  "a product with the matrix", NULL, applies, expand,
+                              TRANSFORMS};

@@ -24,4 +24,4 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     schedule_solve(schedule, task_child(task, DCT4, task->size, folded, task->frequency));
 }
 
-const Method mdct_method = {"fold", "folded to a DCT-IV", NULL, applies, expand, false};
+const Method mdct_method = {"fold", "folded to a DCT-IV", NULL, applies, expand, TRANSFORMS};

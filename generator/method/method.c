@@ -56,7 +56,7 @@ bool method_is_kernel(const Form *form, const Task *task) {
     /* AM-QFT's error grows with the period, and this one keeps it near that of a DFT of 16.
        The errors of several axes add up, so then each gets half of it. */
     enum { PERIODS_IN_A_KERNEL = 4, LARGEST_COSINE = 16 };
-    if (task->rank > 1 || task->transform == MDCT)
+    if (task->rank > 1 || task->transform == MDCT || transform_convolves(task->transform))
         return false;
     SignalType signal = task_signal(task);
     bool fourier = signal.context == CONTEXT_CX || signal.context == CONTEXT_RE;

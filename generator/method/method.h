@@ -5,6 +5,7 @@
 #define AMQFT_METHOD_METHOD_H
 
 #include "method/schedule.h"
+#include "problem/kind.h"
 
 enum { MAX_NUMBERS = 24 };
 
@@ -25,6 +26,9 @@ typedef struct {
     int count;
 } Offers;
 
+/* The tasks that a method is asked about: of one dimension, unless it says ANY_RANK. */
+enum { TRANSFORMS = 1, CONVOLUTIONS = 2, ANY_RANK = 4 };
+
 struct Method {
     const char *name;   /* in the text of a plan; letters only */
     const char *phrase; /* for the opening comment */
@@ -36,13 +40,13 @@ struct Method {
     bool (*applies)(const Form *form, const Task *task, const Choice *choice);
     void (*expand)(Schedule *schedule, const Task *task, const Choice *choice);
 
-    bool any_rank; /* it is asked about tasks of several dimensions too */
+    unsigned takes;
 };
 
 /* Ended by NULL. */
 extern const Method *const methods[];
 
-extern const Method each_method;
+extern const Method each_method, spectra_method;
 
 /* Offers a choice of one number. */
 void method_offer(Offers *offers, int number);

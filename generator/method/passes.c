@@ -82,7 +82,7 @@ bool passes_fit(const Form *form, const Task *task, const Choice *choice) {
 }
 
 static bool is_split(const Form *form, const Task *task) {
-    return form->split && !task->across;
+    return form->split && !form->apart && !task->across;
 }
 
 /* Where loads part the values, the first pass has them apart too. */
@@ -119,28 +119,30 @@ Passes *passes_new(const Schedule *schedule, const Task *task, const Choice *cho
     return passes;
 }
 
-/* The cells of two vectors hold the real parts of their points, then the imaginary ones. */
-static Point locate_split(const View *view, int item, int index) {
-    const Form *form = view->context;
-    int lanes = form->lanes;
-    int half = form_block(form) / 2;
-    int job = index % lanes;
-    int lane = job % (lanes / 2) / half * 2 * half + job / (lanes / 2) * half + job % half;
-    Point point = view_point(view->inner, item, index - job + lane / 2);
-    Point later = view_point(view->inner, item, index - job + (lanes + lane) / 2);
-    point.re = lane % 2 ? point.im : point.re;
-    point.im = lane % 2 ? later.im : later.re;
-    return point;
+void passes_work_in(Passes *passes, const Form *form, const View *cells) {
+    passes->middle = passes->split ? view_unzipped(cells, form) : cells;
 }
 
-void passes_work_in(Passes *passes, const Form *form, const View *cells) {
-    passes->middle = cells;
-    if (passes->split) {
-        View *split = view_over(cells, locate_split, form);
-        split->even = cells->even; /* from one pair of vectors to the next */
-        split->apart = true;
-        passes->middle = split;
+void passes_work_in_buffer(Schedule *schedule, Passes *passes, int harmonics) {
+    const Form *form = &schedule->form;
+    const Task *task = &passes->task;
+    passes->harmonics = harmonics;
+    passes->pitch = harmonics > passes->width ? round_up(harmonics, passes->width) : harmonics;
+    /* A kernel's points must not all fall into one set of the cache. */
+    int way = form->target->way_bytes / (2 * form->element);
+    int points = passes->pitch;
+    for (int i = passes->count - 1; i > 0; i--) {
+        bool crowded = (long long)points * (task->across ? task->items : 1) % (way / 2) == 0;
+        passes->steps[i] = points + (crowded ? passes->width : 0);
+        points = passes->steps[i] * passes->radices[i];
     }
+    points = round_up(points, passes->width);
+    passes_work_in(passes, form, schedule_buffer(schedule, task, points, false));
+}
+
+/* The harmonic that a row starts with. */
+static int lowest_harmonic(const Passes *passes) {
+    return passes->mean != NULL;
 }
 
 /* Between a later kernel's sample and its place among the kernel's points, both ways. */
@@ -179,8 +181,11 @@ typedef struct {
 
 static Point locate_first(const Sweep *sweep, int end, int item, int column, int slot) {
     const Passes *passes = ((const Pass *)sweep->context)->passes;
+    if (end == 1 && slot < lowest_harmonic(passes))
+        return view_point(passes->mean, item, column);
     if (end == 1)
-        return locate_in_row(passes, item, passes_place(passes, column), slot);
+        return locate_in_row(passes, item, passes_place(passes, column),
+                             slot - lowest_harmonic(passes));
     return view_point(passes->first, item,
                       slot * (passes->task.size / passes->radices[0]) + column);
 }
@@ -203,7 +208,7 @@ typedef struct {
 } Digits;
 
 static Digits digits_of(const Passes *passes, int pass, int job) {
-    Digits digits = {0};
+    Digits digits = {.harmonic = lowest_harmonic(passes)};
     for (int i = 0; i < passes->count; i++) {
         if (i == pass)
             continue;
@@ -218,6 +223,11 @@ static Digits digits_of(const Passes *passes, int pass, int job) {
     }
     digits.last_sample = sample_at(passes, passes->count - 1, digits.last_sample);
     return digits;
+}
+
+int passes_bin(const Passes *passes, int job, int slot) {
+    int last = passes->count - 1;
+    return digits_of(passes, last, job).harmonic + slot * passes->spans[last];
 }
 
 /* The last twiddles would need a table as long as the data. But the share that depends on the first
@@ -322,7 +332,8 @@ static Sweep pass_of(Schedule *schedule, const Passes *passes, int pass, int cop
                        : pool_format("%skernels of %d points", pass ? "twiddles and " : "", radix),
         .backward = passes->backward,
         .unzipped = passes->split && (pass > 0 || starts_split(&schedule->form, &passes->task)),
-        .slots = {copies * radix, copies * (pass ? radix : passes->harmonics)},
+        .slots = {copies * radix,
+                  copies * (pass ? radix : lowest_harmonic(passes) + passes->harmonics)},
         .views = {pass ? passes->middle : passes->first,
                   pass < passes->count - 1 ? passes->middle : passes->last},
         .context = context,
@@ -334,9 +345,8 @@ static Sweep pass_of(Schedule *schedule, const Passes *passes, int pass, int cop
         sweep.constant_count = sweep.coarse_count = 2 * (radix - 1);
         sweep.constant = coarse_twiddle;
     }
-    schedule_kernel(
-        schedule, &sweep,
-        task_child(&passes->task, pass ? CDFT : passes->task.transform, radix, NULL, NULL));
+    Transform transform = pass ? CDFT : passes->mean ? RDFT : passes->task.transform;
+    schedule_kernel(schedule, &sweep, task_child(&passes->task, transform, radix, NULL, NULL));
     return sweep;
 }
 
@@ -354,7 +364,7 @@ Sweep passes_first(Schedule *schedule, const Passes *passes, int copies) {
     return sweep;
 }
 
-static Sweep later_pass(Schedule *schedule, const Passes *passes, int pass) {
+Sweep passes_later(Schedule *schedule, const Passes *passes, int pass) {
     Sweep sweep = pass_of(schedule, passes, pass, 1);
     int radix = passes->radices[pass];
     int size = passes->task.size;
@@ -392,7 +402,7 @@ void passes_run(Schedule *schedule, const Passes *passes, const Sweep *first, in
     for (int i = 0; i < passes->count; i++) {
         int pass = passes->backward ? passes->count - 1 - i : i;
         if (pass > 0 || passes->presorted)
-            schedule_sweep(schedule, &passes->task, later_pass(schedule, passes, pass));
+            schedule_sweep(schedule, &passes->task, passes_later(schedule, passes, pass));
         for (int j = 0; pass == 0 && j < first_count; j++)
             schedule_sweep(schedule, &passes->task, first[j]);
     }

@@ -25,6 +25,8 @@ typedef struct {
     bool backward;
     bool early; /* part of the last twiddles is applied with the first */
     const View *first, *middle, *last;
+    const View
+        *mean; /* if not NULL, the samples are real, and each column's harmonic 0 goes here */
 } Passes;
 
 /* Offers sequences of radices whose product is the task's size. */
@@ -48,11 +50,20 @@ Passes *passes_new(const Schedule *schedule, const Task *task, const Choice *cho
 /* Gives the passes a plain view's cells to work in. */
 void passes_work_in(Passes *passes, const Form *form, const View *cells);
 
+/* Gives them a work area, whose rows have so many harmonics. */
+void passes_work_in_buffer(Schedule *schedule, Passes *passes, int harmonics);
+
 /* Where a sample lies in the middle view if it is presorted, or a column's row for the first. */
 int passes_place(const Passes *passes, int sample);
 
 /* The first pass, to be added. Its jobs are columns. */
 Sweep passes_first(Schedule *schedule, const Passes *passes, int copies);
+
+/* Any other pass, to be added. */
+Sweep passes_later(Schedule *schedule, const Passes *passes, int pass);
+
+/* The bin that a job of the last pass has in a slot. */
+int passes_bin(const Passes *passes, int job, int slot);
 
 /* Adds all passes in the order they run. `first` is an array of those that make the first. */
 void passes_run(Schedule *schedule, const Passes *passes, const Sweep *first, int first_count);

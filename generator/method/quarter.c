@@ -72,4 +72,4 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
 }
 
 const Method quarter_method = {"quarter", "a complex DFT between twiddles", NULL, applies, expand,
-                               false};
+                               TRANSFORMS};

@@ -14,6 +14,29 @@ void task_repeat(Task *task, int count, bool listed) {
     }
 }
 
+void task_enclose(Task *task) {
+    task->nest.enclosing = task->nest.count;
+    task->items = 1;
+}
+
+static Point locate_unzipped(const View *view, int item, int index) {
+    const Form *form = view->context;
+    int job = index % form->lanes;
+    int lane = unzipped_lane(job, form->lanes, form_block(form));
+    Point point = view_point(view->inner, item, index - job + lane / 2);
+    Point later = view_point(view->inner, item, index - job + (form->lanes + lane) / 2);
+    point.re = lane % 2 ? point.im : point.re;
+    point.im = lane % 2 ? later.im : later.re;
+    return point;
+}
+
+const View *view_unzipped(const View *cells, const Form *form) {
+    View *view = view_over(cells, locate_unzipped, form);
+    view->even = cells->even; /* from one pair of vectors to the next */
+    view->apart = true;
+    return view;
+}
+
 void schedule_sweep(Schedule *schedule, const Task *task, Sweep sweep) {
     if (sweep.jobs <= 0)
         return;
@@ -89,7 +112,8 @@ int sweep_shares(const Sweep *sweep, const Form *form, Share shares[MAX_SHARES])
     }
     bool in_place = sweep->views[0]->home == sweep->views[1]->home;
     int count = 0;
-    for (int first = 0, lanes = sweep->scalar ? 1 : form->lanes; first < row; lanes /= 2) {
+    int widest = sweep->scalar ? 1 : sweep->narrow ? form_block(form) : form->lanes;
+    for (int first = 0, lanes = widest; first < row; lanes /= 2) {
         lanes = 8 * lanes * form->element < BLOCK_BITS ? 1 : lanes;
         int width = max_of(lanes / item, 1);
         /* The last columns leave some lanes idle, and so meet the very same operations. */

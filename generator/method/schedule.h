@@ -45,10 +45,22 @@ static inline int unzipped_job(int lane, int lanes, int block) {
     return lane % block / half * (lanes / 2) + lane / block * half + lane % half;
 }
 
+/* The other way round. */
+static inline int unzipped_lane(int job, int lanes, int block) {
+    int half = block / 2;
+    return job % (lanes / 2) / half * block + job / (lanes / 2) * half + job % half;
+}
+
+/* The cells of two vectors hold the real parts of their points in that order, then the imaginary
+   ones. */
+const View *view_unzipped(const View *cells, const Form *form);
+
 /* Such code is one kernel, and kernels are such code. */
 static inline bool form_is_flat(const Form *form) {
     return !form->looped && (form->lanes == 1 || form->paired);
 }
+
+typedef struct Response Response;
 
 /* A problem as methods see it: the unweighted matrix between two views, or its transpose. */
 typedef struct {
@@ -63,10 +75,14 @@ typedef struct {
     bool inverse;
     bool aside; /* some data passes it by */
     const View *time, *frequency;
+    const Response *response; /* of a convolution or a filter */
 } Task;
 
 /* Makes `count` items of each, in a new innermost loop. */
 void task_repeat(Task *task, int count, bool listed);
+
+/* Makes each of its loops run round all of its sweeps. */
+void task_enclose(Task *task);
 
 static inline const View *task_source(const Task *task) {
     return task->inverse ? task->frequency : task->time;
@@ -103,6 +119,8 @@ typedef struct {
     int cached; /* if over 1: the sweep before has just left its share of so many in the cache */
     bool real;  /* though it has a kernel of its own, a real point takes one vector, not two */
     bool broadcast; /* its twiddles are the same in all lanes */
+    bool streams;   /* it loads each point just where it uses it */
+    int offsets;    /* that a round looks up, to find its points */
 } Load;
 
 struct Sweep {
@@ -120,6 +138,8 @@ struct Sweep {
     bool apart;    /* the parts of its complex points have vectors of their own */
     bool unzipped; /* likewise, and its lanes hold the jobs in the order of unzipped_job() */
     bool scalar;   /* its jobs are too few or too scattered to share one */
+    bool narrow;   /* they are scattered, and share only the narrowest */
+    bool fence;    /* unrolled code finishes it, in a stage of its own, before it goes on */
     bool aside;    /* some data passes it by */
     bool joins;    /* it and the sweep before it are one pass over the data */
     /* If not 0, its rounds fall into so many equal blocks. Each needs only the same block of the
@@ -131,9 +151,11 @@ struct Sweep {
     const View *views[2];
     const void *context; /* these two are for the functions */
 
-    Kernel *kernel;        /* on the side of end 0; or NULL */
-    const Schedule *inner; /* a flat schedule from its array 0 to its array 1; or NULL */
-    int copies;            /* of that, one after another among the slots; 0 counts as 1 */
+    Kernel *kernel;         /* on the side of end 0; or NULL */
+    const Schedule *inner;  /* a flat schedule from its array 0 to its array 1; or NULL */
+    const Schedule *before; /* another, which runs before the kernel function; or NULL */
+    int points;             /* the slots that those two take; 0 for all */
+    int copies;             /* of the first, one after another among the slots; 0 counts as 1 */
     int constant_count;
     int coarse_count; /* so many of the last are from the COARSE_TABLE */
     Number (*constant)(const Sweep *sweep, int job, int which);
@@ -152,9 +174,10 @@ struct Schedule {
     int arrays; /* the caller's; region i is array `arrays` + i */
     Region *regions;
     int region_count;
-    int work, most_work; /* cells in use, and the most at any time */
-    uint64_t order;      /* of all its roots of unity */
-    int open_loops;      /* the enclosing loops of the last sweep that have not ended */
+    int work, most_work;           /* cells in use, and the most at any time */
+    int kernel_cells, state_cells; /* that it uses of those two arguments */
+    uint64_t order;                /* of all its roots of unity */
+    int open_loops;                /* the enclosing loops of the last sweep that have not ended */
 
     /* The planner's. While it only costs a choice, it looks at no point. */
     bool costing;

@@ -146,4 +146,4 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
         solve_many(schedule, columns, b);
 }
 
-const Method split_method = {"split", "a factor of", offer, applies, expand, false};
+const Method split_method = {"split", "a factor of", offer, applies, expand, TRANSFORMS};

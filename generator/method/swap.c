@@ -52,4 +52,4 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     passes_run(schedule, passes, NULL, 0);
 }
 
-const Method swap_method = {"swap", "passes of", passes_offer, applies, expand, false};
+const Method swap_method = {"swap", "passes of", passes_offer, applies, expand, TRANSFORMS};

@@ -77,6 +77,14 @@ View *view_within(const View *inner, Locate *locate, const void *context) {
     return view;
 }
 
+static Point locate_from(const View *view, int item, int index) {
+    return view_point(view->inner, item, *(const int *)view->context + index);
+}
+
+View *view_from(const View *view, int first) {
+    return view_within(view, locate_from, KEPT(int, first));
+}
+
 static Point locate_pair(const View *view, int item, int index) {
     Point point = view_point(view->inner, item, 2 * index);
     point.im = view_point(view->inner, item, 2 * index + 1).re;

@@ -108,6 +108,9 @@ View *view_over(const View *inner, Locate *locate, const void *context);
 /* The same, for a `locate` that only picks evenly spaced points, and so serves for the room too. */
 View *view_within(const View *inner, Locate *locate, const void *context);
 
+/* The points from `first` on. */
+View *view_from(const View *view, int first);
+
 /* Real samples 2n and 2n + 1 as the parts of point n. */
 View *view_pairs(const View *real);
 

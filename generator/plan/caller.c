@@ -2,6 +2,7 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
+#include "method/response.h"
 #include "problem/ends.h"
 
 /* The context of a view. */
@@ -116,6 +117,15 @@ static const View *view_of(Caller *caller, bool frequency) {
                       problem_rank(problem));
 }
 
+/* The kernel is the last array, and the state stands before it. */
+static const Response *response_of(const Caller *caller) {
+    const Problem *problem = caller->problem;
+    int kernel = caller_arrays(problem) - 1;
+    return KEPT(Response, .taps = problem->taps[0], .given_size = true, .kernel = kernel,
+                .state = kernel - 1, .preparing = problem->preparing,
+                .correlate = problem->correlate, .scale = &caller->scale, .over = 1);
+}
+
 Task caller_task(Caller *caller) {
     const Problem *problem = caller->problem;
     Task task = {.transform = problem->transform,
@@ -127,6 +137,8 @@ Task caller_task(Caller *caller) {
                  .inverse = problem->inverse,
                  .time = view_of(caller, false),
                  .frequency = view_of(caller, true)};
+    if (transform_convolves(problem->transform))
+        task.response = response_of(caller);
     task_repeat(&task, caller->transforms, false);
     bool periodic = task.transform == DCT0 || task.transform == DST0;
     for (int i = 0; i < task.rank; i++) {
@@ -141,12 +153,19 @@ Task caller_task(Caller *caller) {
 }
 
 int caller_length(const Caller *caller, int array) {
+    const Problem *problem = caller->problem;
+    int after = transform_convolves(problem->transform) ? caller_arrays(problem) - 1 - array : -1;
+    if (after == 0)
+        return caller->schedule->kernel_cells;
+    if (after == 1 && transform_filters(problem->transform) && !problem->preparing)
+        return caller->schedule->state_cells;
     const Side *side = side_of(caller, array >= problem_side_arrays(caller->problem, false));
     return (caller->transforms - 1) * side->distance + side->span;
 }
 
 void caller_bind(Caller *caller, const Shape *shape, Number scale) {
     caller->shape = shape;
+    caller->scale = shape->scale;
     int last = problem_rank(caller->problem) - 1;
     for (int d = 0; d <= last; d++) {
         caller->dimensions[0][d].weights = shape->in.weights[d];
@@ -191,6 +210,9 @@ bool caller_may_read(const Caller *caller, Address address) {
 }
 
 bool caller_may_write(const Caller *caller, Address address) {
+    /* A filter's output may be its input. */
+    if (transform_filters(caller->problem->transform) || caller->problem->preparing)
+        return false;
     return ends_output_is_room(caller->problem) && may_use(caller, address, true);
 }
 

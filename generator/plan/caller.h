@@ -13,7 +13,9 @@ typedef struct {
     bool columns;       /* those lie side by side, and lanes run across them */
     bool squares_pairs; /* the unit takes the power of interleaved points as it stores them */
 
-    /* Planning needs none of the rest, which caller_bind() fills in. */
+    /* Planning needs none of the rest. caller_bind() fills in all but the first. */
+    const Schedule *schedule; /* it decides how long a kernel and a state are */
+    Number scale;
     const Shape *shape;
     Dimension dimensions[2][MAX_RANK]; /* of the input and the output */
 } Caller;
@@ -25,7 +27,7 @@ static inline int caller_arrays(const Problem *problem) {
 
 Task caller_task(Caller *caller);
 
-/* `scale` joins the weights of the results. */
+/* `scale` joins the weights of the results. A convolution has the Shape's in its kernel. */
 void caller_bind(Caller *caller, const Shape *shape, Number scale);
 
 /* Cells in one of the arrays. */

@@ -34,13 +34,16 @@ static bool runs_in_pairs(const Spec *spec, const Form *form) {
 static Form form_of(const Spec *spec, const Target *target, int bits, bool looped, bool split) {
     const Settings *settings = &spec->settings;
     int element = problem_element_bits(&spec->problem);
+    bool convolves = transform_convolves(spec->problem.transform);
+    /* Such data never meets an interleaved array, so split means apart throughout. */
+    bool planar = split && convolves && !transform_is_complex(spec->problem.transform);
     Form form = {
         .target = bits || target->helium ? target : target_of_width(0),
         .lanes = bits ? bits / element : 1,
         .element = element / 8,
         .looped = looped,
         .nests = looped && settings->nests && !target->helium,
-        .apart = bits && spec->problem.layout == LAYOUT_SPLIT,
+        .apart = bits && (spec->problem.layout == LAYOUT_SPLIT || planar),
         .split = bits && split && spec->problem.layout != LAYOUT_SPLIT,
         .fewest = !bits && settings->goal != GOAL_SPEED && spec->problem.size <= LARGEST_BY_SWAPS,
         .tabled = looped && settings->constants != CONSTANTS_ON_THE_FLY,
@@ -52,7 +55,8 @@ static Form form_of(const Spec *spec, const Target *target, int bits, bool loope
         form.largest = VECTOR_KERNEL;
     else if (!form.largest && settings->goal == GOAL_SIZE && !problem_is_fixed(&spec->problem))
         form.largest = SMALL_KERNEL;
-    else if (!form.largest && (looped || settings->loop || settings->simd || settings->goal))
+    else if (!form.largest &&
+             (looped || settings->loop || settings->simd || settings->goal || convolves))
         form.largest = SCALAR_KERNEL;
     if (form_is_flat(&form) && runs_in_pairs(spec, &form)) {
         form.paired = true;
@@ -66,6 +70,8 @@ static int most_work(const Spec *spec, const Form *form) {
     int bytes = spec->settings.stack;
     if (spec->settings.work)
         return INT_MAX;
+    if (transform_convolves(spec->problem.transform))
+        return bytes / form->element;
     if (form->lanes == 1 && spec->settings.goal != GOAL_SPEED)
         bytes = spec->settings.goal == GOAL_SIZE ? SMALL_WORK : 0;
     else if (spec->settings.goal != GOAL_SPEED && is_power_of_two(spec->problem.size))
@@ -91,8 +97,23 @@ static bool is_better(const Spec *spec, const Plan *a, const Plan *b) {
 }
 
 static double bytes_of(const Problem *problem, int transforms) {
-    int parts = problem->transform == CDFT || problem->transform == MDCT ? 2 : 1;
+    int parts = transform_is_complex(problem->transform) || problem->transform == MDCT ? 2 : 1;
     return (double)transforms * problem->size * parts * problem_element_bits(problem) / 8;
+}
+
+/* About as many as a convolution's kernel has. A filter's state has as many again. */
+static double kernel_bytes(const Problem *problem) {
+    if (!transform_filters(problem->transform))
+        return transform_convolves(problem->transform) ? bytes_of(problem, 1) : 0;
+    return 2 * bytes_of(problem, 1) * max_of(problem->taps[0], problem->size) / problem->size;
+}
+
+static Search search_of(const Spec *spec, Form form, int transforms, int kept) {
+    const Problem *problem = &spec->problem;
+    double bytes = bytes_of(problem, transforms) * (form.looped && problem->out_of_place ? 2 : 1);
+    if (form.looped)
+        bytes += kernel_bytes(problem) * (transform_filters(problem->transform) ? 2 : 1);
+    return (Search){form, bytes, most_work(spec, &form), kept};
 }
 
 static void add_plan(Plans *all, const Spec *spec, Plan plan) {
@@ -106,8 +127,7 @@ static void add_plan(Plans *all, const Spec *spec, Plan plan) {
 /* A plan for a strip of columns starts by saying how many they are. Its cost is that of one. */
 static void add_plans(Plans *all, const Spec *spec, Form form, Caller *caller, int kept) {
     double bytes = bytes_of(&spec->problem, caller->transforms);
-    Search search = {form, bytes * (form.looped && spec->problem.out_of_place ? 2 : 1),
-                     most_work(spec, &form), kept};
+    Search search = search_of(spec, form, caller->transforms, kept);
     Task task = caller_task(caller);
     /* A search leaves megabytes behind, which add up over a list of sizes. */
     PoolMark mark = pool_mark();
@@ -141,7 +161,7 @@ static void add_plans(Plans *all, const Spec *spec, Form form, Caller *caller, i
 static bool may_unroll(const Spec *spec, const Form *form) {
     enum { MOST_VECTORS = 128 }; /* with more data than this, loops are faster */
     const Problem *problem = &spec->problem;
-    double cells = bytes_of(problem, 1) / form->element;
+    double cells = (bytes_of(problem, 1) + kernel_bytes(problem) / 2) / form->element;
     if (spec->settings.loop || (problem_is_fixed(problem) && spec->settings.simd))
         return cells <= 2 * min_of(form->largest, SCALAR_KERNEL * form_width(form)) &&
                !(problem_is_fixed(problem) && spec->settings.simd);
@@ -153,9 +173,15 @@ static Caller *caller_of(const Spec *spec, const Target *target, int transforms,
                 .squares_pairs = target->helium);
 }
 
+/* Whether several transforms of the batch may share a program. Each channel of a filter has a
+   state, and the layout of a kernel is that of one plan. */
+static bool has_groups(const Problem *problem) {
+    return problem->batch && !transform_convolves(problem->transform);
+}
+
 /* Whether loops in vectors can take the transforms of the batch as the columns of an image. */
 static bool has_columns(const Problem *problem, const Form *form) {
-    return form->nests && form->lanes > 1 && problem->batch && problem_rank(problem) == 1 &&
+    return form->nests && form->lanes > 1 && has_groups(problem) && problem_rank(problem) == 1 &&
            problem->distance == 1 && problem->stride > 1;
 }
 
@@ -218,13 +244,16 @@ static bool is_for_columns(const Spec *spec, const Plan *plan) {
 }
 
 static Solution solution_of(const Spec *spec, Plan plan, int transforms) {
-    Solution solution = {
-        plan, caller_of(spec, plan.form.target, transforms, is_for_columns(spec, &plan)), NULL};
+    Solution solution = {plan,
+                         caller_of(spec, plan.form.target, transforms, is_for_columns(spec, &plan)),
+                         NULL, NULL};
     Task task = caller_task(solution.caller);
     int misfit = 0;
     solution.schedule = plan_expand(&plan, &task, caller_arrays(&spec->problem), &misfit);
-    if (solution.schedule)
+    if (solution.schedule) {
+        solution.caller->schedule = solution.schedule;
         return solution;
+    }
     ENSURE(spec->settings.factors);
     refuse("--factors %s does not fit %d points with these options: %s; --dump candidates lists "
            "plans that do",
@@ -245,7 +274,7 @@ static Form side_by_side(const Spec *spec, const Target *target, int bits) {
 static bool find_group(const Spec *spec, const Target *target, Plan *plan) {
     enum { FURTHEST = 1 << 16 };
     const Problem *problem = &spec->problem;
-    if (!problem->batch || problem_is_fixed(problem) || problem->distance > FURTHEST ||
+    if (!has_groups(problem) || problem_is_fixed(problem) || problem->distance > FURTHEST ||
         (double)problem->size * problem->stride > FURTHEST)
         return false;
     for (int bits = target->bits; bits >= BLOCK_BITS; bits /= 2) {
@@ -295,7 +324,7 @@ void plan_check_factors(const Spec *spec, const Target *const *versions, int cou
 
 static Plan given_plan(const Spec *spec, const Target *target, Plan plan) {
     int bits = plan.form.target->bits;
-    bool group = spec->problem.batch && bits && !plan.form.looped && plan.count == 1 &&
+    bool group = has_groups(&spec->problem) && bits && !plan.form.looped && plan.count == 1 &&
                  plan.choices->method == methods[0];
     plan.form = group ? side_by_side(spec, target, bits)
                       : form_of(spec, target, bits, plan.form.looped, plan.form.split);
@@ -357,4 +386,16 @@ int plan_version(const Spec *spec, const Target *target, Solution solutions[MAX_
     }
     solutions[count++] = solution_of(spec, plan, 1);
     return count;
+}
+
+Solution plan_preparation(const Spec *spec, const Solution *solution) {
+    Form form = solution->plan.form;
+    Caller *caller = caller_of(spec, form.target, 1, false);
+    Search search = search_of(spec, form, 1, 1);
+    const Task tasks[] = {caller_task(solution->caller), caller_task(caller)};
+    const int arrays[] = {solution->schedule->arrays, caller_arrays(&spec->problem)};
+    Schedule *schedule = plan_expand_preparation(&search, &solution->plan, tasks, arrays);
+    ENSURE(schedule->kernel_cells == solution->schedule->kernel_cells);
+    caller->schedule = schedule;
+    return (Solution){{.form = form}, caller, schedule, NULL};
 }

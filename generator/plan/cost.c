@@ -33,7 +33,7 @@ static Tally round_of(const Sweep *sweep, const Form *form, Share share) {
     bool real = sweep->real && (sweep->inner || sweep->kernel == NULL || load->real);
     double ends[2] = {sweep->slots[0] * (real ? 1 : parts),
                       sweep->slots[1] * (real && sweep->slots[0] == sweep->slots[1] ? 1 : parts)};
-    round.loads = ends[sweep->backward];
+    round.loads = ends[sweep->backward] + load->offsets;
     round.stores = ends[!sweep->backward];
     round.live = (load->live ? load->live : sweep->slots[0]) * (real ? 1 : parts);
     if (share.lanes == 1)
@@ -185,7 +185,7 @@ Cost cost_of_sweep(const Sweep *sweep, const Form *form, double bytes) {
         }
         cost_charge(&cost, form, COST_LOAD, rounds * round.loads);
         cost_charge(&cost, form, COST_STORE, rounds * round.stores);
-        if (round.loads > round.live)
+        if (round.loads > round.live && !sweep->load.streams)
             cost_charge(&cost, form, COST_WAITING,
                         rounds * round.loads * spilled(form->target, round.loads));
         cost_charge(&cost, form, COST_ROUND, rounds);

@@ -6,6 +6,7 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
+#include "method/response.h"
 
 enum { MAX_CHILDREN = 4 };
 
@@ -33,6 +34,7 @@ typedef struct {
     const Plan *plan;
     int next; /* of its choices */
     bool failed;
+    Plan outline; /* those of its choices so far that decide the layout of the kernel */
 } Planner;
 
 static Plans search_task(Memory *memory, const Task *task, int held);
@@ -50,6 +52,10 @@ static uint64_t key_of(const Task *task, bool with_views) {
         key = hash_mix(key, (uint64_t)task->outer[i]);
     for (const Loop *loop = task->nest.loops; loop < task->nest.loops + task->nest.count; loop++)
         key = hash_mix(key, loop->listed ? 0 : (uint64_t)loop->count);
+    if (transform_convolves(task->transform)) {
+        key = hash_mix(key, (uint64_t)task->response->taps);
+        key = hash_mix(hash_mix(key, task->response->given_size), !task->response->addend);
+    }
     for (int end = 0; end < 2 && with_views; end++) {
         const View *view = end ? task->frequency : task->time;
         const int traits[] = {
@@ -198,10 +204,15 @@ static void try_choice(Memory *memory, const Task *task, int held, const Choice 
             consider(best, &planner, plan, choice, child, other);
 }
 
+static bool takes(const Method *method, const Task *task) {
+    return method->takes & (transform_convolves(task->transform) ? CONVOLUTIONS : TRANSFORMS) &&
+           (task->rank == 1 || method->takes & ANY_RANK);
+}
+
 static bool fits(const Form *form, const Task *task, const Choice *choice) {
     const Method *method = choice->method;
-    return (task->rank == 1 || method->any_rank) &&
-           (choice->count > 0) == (method->offer != NULL) && method->applies(form, task, choice);
+    return takes(method, task) && (choice->count > 0) == (method->offer != NULL) &&
+           method->applies(form, task, choice);
 }
 
 static Plans search_task(Memory *memory, const Task *task, int held) {
@@ -215,6 +226,8 @@ static Plans search_task(Memory *memory, const Task *task, int held) {
     bool settled = form->side_by_side || (form_is_flat(form) && method_is_kernel(form, task));
     for (int i = 0; methods[i] && !(settled && i > 0); i++) {
         Offers offers = {0};
+        if (!takes(methods[i], task))
+            continue;
         if (methods[i]->offer)
             methods[i]->offer(form, task, &offers);
         else
@@ -236,31 +249,73 @@ Plans plan_search(const Search *search, const Task *task) {
     return search_task(&memory, task, 0);
 }
 
-static void expand_next(Schedule *schedule, const Task *task) {
-    Planner *planner = schedule->planner;
-    const Plan *plan = planner->plan;
-    planner->failed = planner->failed || planner->next == plan->count ||
-                      !fits(&plan->form, task, &plan->choices[planner->next]);
-    if (planner->failed)
-        return;
-    const Choice *choice = &plan->choices[planner->next++];
+static void expand_choice(Schedule *schedule, const Task *task, const Choice *choice) {
     int work = schedule->work;
     choice->method->expand(schedule, task, choice);
     schedule->work = work;
 }
 
+/* Where the factor of a convolution is constant, a plan may leave out `spectra`. */
+static void expand_next(Schedule *schedule, const Task *task) {
+    Planner *planner = schedule->planner;
+    const Plan *plan = planner->plan;
+    bool convolves = transform_convolves(task->transform);
+    if (planner->failed)
+        return;
+    if (planner->next < plan->count && fits(&plan->form, task, &plan->choices[planner->next])) {
+        const Choice *choice = &plan->choices[planner->next++];
+        if (convolves && !task->response->bin)
+            *APPEND(planner->outline.choices, planner->outline.count) = *choice;
+        expand_choice(schedule, task, choice);
+    } else if (convolves && task->response->bin) {
+        expand_choice(schedule, task, &(Choice){.method = &spectra_method});
+    } else {
+        planner->failed = true;
+    }
+}
+
+static Schedule *expand_with(Planner *planner, void (*solve)(Schedule *, const Task *),
+                             const Task *task, int arrays) {
+    Schedule *schedule =
+        KEPT(Schedule, .form = planner->memory->search.form, .arrays = arrays, .order = 1,
+             .solve = solve, .plan_kernel = plan_kernel, .planner = planner);
+    solve(schedule, task);
+    schedule->planner = NULL;
+    return schedule;
+}
+
 Schedule *plan_expand(const Plan *plan, const Task *task, int arrays, int *misfit) {
     Memory memory = {.search.form = plan->form};
     Planner planner = {.memory = &memory, .plan = plan};
-    Schedule *schedule = NEW(Schedule, 1);
-    *schedule = (Schedule){.form = plan->form,
-                           .arrays = arrays,
-                           .order = 1,
-                           .solve = expand_next,
-                           .plan_kernel = plan_kernel,
-                           .planner = &planner};
-    expand_next(schedule, task);
-    schedule->planner = NULL;
+    Schedule *schedule = expand_with(&planner, expand_next, task, arrays);
     *misfit = planner.next;
     return planner.failed || planner.next < plan->count ? NULL : schedule;
+}
+
+/* Convolutions take the outline's choices. DFTs have other views than before, and are planned anew.
+ */
+static void follow_outline(Schedule *schedule, const Task *task) {
+    Planner *planner = schedule->planner;
+    if (transform_convolves(task->transform)) {
+        ENSURE(planner->next < planner->outline.count);
+        expand_choice(schedule, task, &planner->outline.choices[planner->next++]);
+        return;
+    }
+    Planner own = {.memory = planner->memory, .plan = search_task(planner->memory, task, 0).plans};
+    ENSURE(own.plan);
+    schedule->planner = &own;
+    schedule->solve = expand_next;
+    expand_next(schedule, task);
+    ENSURE(!own.failed);
+    schedule->planner = planner;
+    schedule->solve = follow_outline;
+}
+
+Schedule *plan_expand_preparation(const Search *search, const Plan *plan, const Task tasks[2],
+                                  const int arrays[2]) {
+    Memory memory = {.search = *search};
+    Planner planner = {.memory = &memory, .plan = plan};
+    (void)expand_with(&planner, expand_next, &tasks[0], arrays[0]);
+    planner.next = 0;
+    return expand_with(&planner, follow_outline, &tasks[1], arrays[1]);
 }

@@ -33,4 +33,9 @@ Plans plan_search(const Search *search, const Task *task);
    of the first choice that does not apply, or that is missing or left over. */
 Schedule *plan_expand(const Plan *plan, const Task *task, int arrays, int *misfit);
 
+/* The sweeps that prepare the kernel for a plan of a convolution. The first task and count of
+   arrays are the convolution's, and the second the preparation's. */
+Schedule *plan_expand_preparation(const Search *search, const Plan *plan, const Task tasks[2],
+                                  const int arrays[2]);
+
 #endif

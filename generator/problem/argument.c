@@ -1,5 +1,7 @@
 #include "problem/argument.h"
 
+#include "problem/kind.h"
+
 int problem_arguments(const Problem *problem, Argument arguments[MAX_ARGUMENTS]) {
     static const char *const names[][3] = {[ROLE_IN_PLACE] = {"x", "re", "im"},
                                            [ROLE_INPUT] = {"in", "in_re", "in_im"},
@@ -13,5 +15,14 @@ int problem_arguments(const Problem *problem, Argument arguments[MAX_ARGUMENTS])
                 (Argument){names[role][arrays - 1 + i], role, problem_cell_type(problem, output),
                            output && problem->accumulate};
     }
+    if (problem->preparing) {
+        arguments[0].name = "taps";
+        arguments[1].name = "kernel";
+        return count;
+    }
+    if (transform_filters(problem->transform))
+        arguments[count++] = (Argument){.name = "state", .role = ROLE_STATE};
+    if (transform_convolves(problem->transform))
+        arguments[count++] = (Argument){.name = "kernel", .role = ROLE_KERNEL};
     return count;
 }

@@ -23,7 +23,7 @@ typedef struct {
 
 enum { MAX_ARGUMENTS = 8 };
 
-/* Lists the inputs, then the outputs, then any others, and returns their number. */
+/* Lists the inputs, then the outputs, then any state and kernel, and returns their number. */
 int problem_arguments(const Problem *problem, Argument arguments[MAX_ARGUMENTS]);
 
 #endif

@@ -16,6 +16,10 @@ static const Kind kinds[TRANSFORM_COUNT] = {
     [DST3] = {"dst3", "DST-III", CONTEXT_DS, TO, 4, 0, 8, 1, .doubled = true},
     [DST4] = {"dst4", "DST-IV", CONTEXT_DS, OO, 8, 0, 8, 1, .doubled = true},
     [MDCT] = {"mdct", "MDCT", CONTEXT_DC, OO, 8, 0, 2, 2, .even = true, .lapped = true},
+    [RCONV] = {"rconv", "real convolution", CONTEXT_RE, TT, 1, 0, 4, .smallest = 1},
+    [CCONV] = {"cconv", "complex convolution", CONTEXT_CX, TT, 1, 0, 4, .smallest = 1},
+    [RFIR] = {"rfir", "real filter", CONTEXT_RE, TT, 1, 0, 4, .smallest = 1},
+    [CFIR] = {"cfir", "complex filter", CONTEXT_CX, TT, 1, 0, 4, .smallest = 1},
 };
 
 const Kind *transform_kind(Transform transform) {

@@ -21,8 +21,22 @@ typedef struct {
 
 const Kind *transform_kind(Transform transform);
 
-/* The complex or the real DFT. */
+/* The complex or the real DFT, or a convolution, whose points count in the same way. */
 bool transform_is_dft(Transform transform);
+
+static inline bool transform_filters(Transform transform) {
+    return transform == RFIR || transform == CFIR;
+}
+
+/* A convolution or a filter. */
+static inline bool transform_convolves(Transform transform) {
+    return transform == RCONV || transform == CCONV || transform_filters(transform);
+}
+
+/* Whether its samples are complex. */
+static inline bool transform_is_complex(Transform transform) {
+    return transform == CDFT || transform == CCONV || transform == CFIR;
+}
 
 /* The signal type of one dimension. */
 SignalType transform_signal(Transform transform, int length);

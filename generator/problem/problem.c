@@ -2,8 +2,9 @@
 
 #include "base/pool.h"
 
-const char *const transform_words[] = {"cdft", "rdft", "dct0", "dst0", "dct1", "dct2", "dct3",
-                                       "dct4", "dst1", "dst2", "dst3", "dst4", "mdct", NULL};
+const char *const transform_words[] = {"cdft", "rdft",  "dct0",  "dst0", "dct1", "dct2",
+                                       "dct3", "dct4",  "dst1",  "dst2", "dst3", "dst4",
+                                       "mdct", "rconv", "cconv", "rfir", "cfir", NULL};
 const char *const type_words[] = {"double", "float", "q15", "q31", NULL};
 const char *const cell_type_words[] = {"", "int8", "int16", "int32", "float", "double", NULL};
 const char *const norm_words[] = {"", "none", "backward", "ortho", "forward", "block", NULL};

@@ -24,6 +24,10 @@ typedef enum {
     DST3,
     DST4,
     MDCT,
+    RCONV,
+    CCONV,
+    RFIR,
+    CFIR,
     TRANSFORM_COUNT
 } Transform;
 
@@ -90,6 +94,12 @@ typedef struct {
     int out_distance;
     bool has_out_distance;
     bool shift, power, accumulate;
+
+    /* Convolutions and filters. */
+    int taps[MAX_RANK];            /* along each dimension; 0: as many as there are points */
+    const struct Taps *fixed_taps; /* from a file; or NULL */
+    bool correlate;
+    bool preparing; /* the function turns the taps into the kernel */
 } Problem;
 
 static inline int problem_rank(const Problem *problem) {

@@ -1,6 +1,7 @@
 /* Which options make sense together. Each refusal names the options and a way out. */
 #include "base/bits.h"
 #include "base/pool.h"
+#include "problem/convolution.h"
 #include "problem/ends.h"
 #include "problem/shape.h"
 #include "problem/window.h"
@@ -175,6 +176,10 @@ static void check_type(const Spec *spec) {
 static void check_constants(const Spec *spec) {
     if (spec->settings.constants != CONSTANTS_ON_THE_FLY)
         return;
+    if (transform_convolves(spec->problem.transform))
+        refuse("--constants on-the-fly cannot go with --transform %s, whose kernel is a table of "
+               "its own; leave it out",
+               transform_words[spec->problem.transform]);
     if (problem_is_fixed(&spec->problem))
         refuse("--constants on-the-fly is for floating point, not --type %s; use --constants table",
                type_words[spec->problem.type]);
@@ -199,6 +204,7 @@ void spec_resolve(Spec *spec, bool printed) {
     resolve_algorithm(&spec->settings);
     if (!spec->settings.stack_given)
         spec->settings.stack = DEFAULT_STACK;
+    convolution_resolve(problem);
     ends_resolve(problem);
     resolve_layout(problem);
     check_spacing(problem);

@@ -13,6 +13,8 @@ static bool is_spectrum(const Problem *problem, bool output) {
 
 int transform_points(const Problem *problem, int dimension, bool frequency) {
     int length = problem_length(problem, dimension);
+    if (problem->preparing && transform_filters(problem->transform) && !frequency)
+        return problem->taps[0];
     if (transform_kind(problem->transform)->lapped)
         return frequency ? length : 2 * length;
     if (!transform_is_dft(problem->transform))
@@ -43,8 +45,8 @@ static bool has_real_bins(const Problem *problem, bool frequency) {
 static bool has_pairs(const Problem *problem, bool frequency) {
     if (frequency && problem->power)
         return false;
-    return problem->transform == CDFT ? problem->layout != LAYOUT_SPLIT
-                                      : problem->layout == LAYOUT_PADDED && frequency;
+    return transform_is_complex(problem->transform) ? problem->layout != LAYOUT_SPLIT
+                                                    : problem->layout == LAYOUT_PADDED && frequency;
 }
 
 static int own_row_length(const Problem *problem, bool frequency) {
@@ -288,7 +290,7 @@ Shape transform_shape(const Spec *spec) {
 
 uint64_t problem_root_order(const Problem *problem) {
     uint64_t order = 8;
-    for (int d = 0; d < problem_rank(problem); d++) {
+    for (int d = 0; d < problem_rank(problem) && !transform_convolves(problem->transform); d++) {
         int period = transform_signal(problem->transform, problem_length(problem, d)).period;
         int span = problem_length(problem, d) + transform_kind(problem->transform)->offset;
         order = lcm_of(order, lcm_of((uint64_t)period, 4 * (uint64_t)span));

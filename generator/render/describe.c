@@ -3,6 +3,7 @@
 #include "base/bits.h"
 #include "base/buffer.h"
 #include "base/pool.h"
+#include "render/describe_convolution.h"
 #include "render/describe_problem.h"
 #include "render/describe_window.h"
 #include "render/words.h"
@@ -96,6 +97,9 @@ static int work_length(const Function *function) {
 static const char *work_area(const Function *function) {
     const Problem *problem = &function->spec.problem;
     int length = work_length(function);
+    const Function *other = function->prepared ? function->prepared : function->preparation;
+    if (function->spec.settings.work && other)
+        length = max_of(length, work_length(other));
     if (function->spec.settings.work)
         return pool_format("work holds %s; it needs no value, and must overlap no other array",
                            elements_in_words(problem, max_of(length, 1)));
@@ -131,13 +135,33 @@ static const char *results(const Problem *problem) {
                        problem_is_fixed(problem) ? ", with saturation" : "");
 }
 
+static Description description_of(const char *summary, const Fact *facts, int count) {
+    Description description = {.summary = summary};
+    for (int i = 0; i < count; i++)
+        if (facts[i].text)
+            *APPEND(description.facts, description.fact_count) = facts[i];
+    return description;
+}
+
+static Description describe_preparation(const Function *function, const Counts *counts) {
+    const Fact facts[] = {{"Arrays", preparation_in_words(function)},
+                          {"Cost", cost(function, counts)},
+                          {"Work area", work_area(function)}};
+    return description_of(convolution_summary(&function->spec.problem), facts, COUNT_OF(facts));
+}
+
 Description describe(const Function *function, const Counts *counts) {
     const Problem *problem = &function->spec.problem;
+    if (problem->preparing)
+        return describe_preparation(function, counts);
+    bool convolves = transform_convolves(problem->transform);
     const Fact facts[] = {
-        {"Definition", definition_in_words(problem)},
+        {"Definition", (convolves ? convolution_in_words : definition_in_words)(problem)},
+        {"Taps", convolves ? taps_in_words(problem) : NULL},
         {"Window", window_in_words(problem)},
-        {"Scaling", scaling_in_words(problem)},
+        {"Scaling", convolves ? NULL : scaling_in_words(problem)},
         {problem->out_of_place ? "Arrays" : "Array", arrays_in_words(function)},
+        {"State", state_in_words(problem)},
         {"Stride", stride_in_words(function, true)},
         {"Out stride", stride_in_words(function, false)},
         {"Samples", samples_in_words(problem)},
@@ -153,9 +177,6 @@ Description describe(const Function *function, const Counts *counts) {
         {"Work area", work_area(function)},
         {"Stack", stack(function)},
     };
-    Description description = {.summary = summary_in_words(problem)};
-    for (int i = 0; i < COUNT_OF(facts); i++)
-        if (facts[i].text)
-            *APPEND(description.facts, description.fact_count) = facts[i];
-    return description;
+    return description_of((convolves ? convolution_summary : summary_in_words)(problem), facts,
+                          COUNT_OF(facts));
 }

@@ -78,8 +78,7 @@ static bool has_axes(const Problem *problem) {
     return problem_rank(problem) > 1;
 }
 
-/* What counts along an axis, where `letter` does along the last: "m" and "n", or "n1" to "n4". */
-static const char *index_name(const Problem *problem, char letter, int dimension) {
+const char *index_in_words(const Problem *problem, char letter, int dimension) {
     int rank = problem_rank(problem);
     return rank > 2 ? pool_format("%c%d", letter, dimension + 1)
                     : pool_format("%c", letter - (rank - 1 - dimension));
@@ -90,12 +89,12 @@ static const char *each_index(const Problem *problem, char letter, const char *o
                               const char *close, const char *between) {
     Buffer text = {0};
     for (int d = 0; d < problem_rank(problem); d++)
-        buffer_printf(&text, "%s%s%s%s", d ? between : "", open, index_name(problem, letter, d),
+        buffer_printf(&text, "%s%s%s%s", d ? between : "", open, index_in_words(problem, letter, d),
                       close);
     return buffer_text(&text);
 }
 
-static const char *value_name(const Problem *problem, const char *name, char letter) {
+const char *value_in_words(const Problem *problem, const char *name, char letter) {
     return pool_format("%s(%s)", name, each_index(problem, letter, "", "", ","));
 }
 
@@ -119,8 +118,8 @@ const char *summary_in_words(const Problem *problem) {
 
 /* "X(k) = scale * sum of w(n) x(n)", or the other way. */
 static const char *sum_of(const Problem *problem) {
-    const char *sample = value_name(problem, "x", 'n');
-    const char *bin = value_name(problem, "X", 'k');
+    const char *sample = value_in_words(problem, "x", 'n');
+    const char *bin = value_in_words(problem, "X", 'k');
     const char *window = problem->window ? each_index(problem, 'n', "w(", ") ", "") : "";
     const char *scale = pool_format("%s%s", times_scale(problem), times(norm_factor(*problem)));
     if (problem->inverse)
@@ -133,14 +132,14 @@ static const char *definition_over_axes(const Problem *problem) {
     Buffer angle = {0}, ranges = {0}, image = {0};
     for (int d = 0; d <= last; d++) {
         int length = problem_length(problem, d);
-        const char *k = index_name(problem, 'k', d);
-        buffer_printf(&angle, "%s%s %s / %d", d ? " + " : "", index_name(problem, 'n', d), k,
+        const char *k = index_in_words(problem, 'k', d);
+        buffer_printf(&angle, "%s%s %s / %d", d ? " + " : "", index_in_words(problem, 'n', d), k,
                       length);
         buffer_printf(&ranges, "%s%s = 0..%d",
                       !d         ? ""
                       : d < last ? ", "
                                  : " and ",
-                      index_name(problem, problem->inverse ? 'k' : 'n', d), length - 1);
+                      index_in_words(problem, problem->inverse ? 'k' : 'n', d), length - 1);
         buffer_printf(&image, "%s",
                       d < last ? pool_format("-%s mod %d, ", k, length)
                                : pool_format("%d-%s", length, k));
@@ -151,7 +150,7 @@ static const char *definition_over_axes(const Problem *problem) {
         problem->inverse && problem->transform == RDFT
             ? pool_format(",\nwhere %s for %s > %d is the conjugate of X(%s);\nx is the real part "
                           "of that sum",
-                          value_name(problem, "X", 'k'), index_name(problem, 'k', last),
+                          value_in_words(problem, "X", 'k'), index_in_words(problem, 'k', last),
                           columns_of(problem) / 2, buffer_text(&image))
             : "");
 }
@@ -322,8 +321,11 @@ const char *arrays_in_words(const Function *function) {
     const char *others = private_arrays_in_words(function);
     if (!function->spec.problem.out_of_place)
         return pool_format("%s%s", side_in_words(function, true), others);
-    return pool_format("%s%s;\n%s;\nthe input is only read, and the output must not overlap it",
-                       side_in_words(function, true), others, side_in_words(function, false));
+    return pool_format("%s%s;\n%s;\n%s", side_in_words(function, true), others,
+                       side_in_words(function, false),
+                       transform_filters(function->spec.problem.transform)
+                           ? "in may be out; otherwise no two arrays may overlap"
+                           : "the input is only read, and the output must not overlap it");
 }
 
 const char *stride_in_words(const Function *function, bool input) {
@@ -367,6 +369,8 @@ static bool is_trigonometric(const Problem *problem) {
 
 /* A DCT or DST goes from x(n) to y(k) both ways. The letter before counts the rows. */
 static char letter_of(const Problem *problem, bool input) {
+    if (transform_convolves(problem->transform))
+        return 'n';
     return input == (problem->inverse && !is_trigonometric(problem)) ? 'k' : 'n';
 }
 
@@ -376,7 +380,7 @@ static const char *row_start(const Problem *problem, bool input, char letter) {
     int cells = transform_side(problem, !input).length;
     for (int d = 0; d < problem_rank(problem) - 1; d++) {
         cells /= transform_stored(problem, d, input == problem->inverse);
-        buffer_printf(&text, "%d%s+", cells, index_name(problem, letter, d));
+        buffer_printf(&text, "%d%s+", cells, index_in_words(problem, letter, d));
     }
     return buffer_text(&text);
 }
@@ -384,14 +388,15 @@ static const char *row_start(const Problem *problem, bool input, char letter) {
 const char *layout_in_words(const Problem *problem, bool input) {
     bool spectrum = input == problem->inverse;
     char letter = letter_of(problem, input);
-    const char *last = index_name(problem, letter, problem_rank(problem) - 1);
+    const char *last = index_in_words(problem, letter, problem_rank(problem) - 1);
     const char *x = array_name(problem, input, NULL);
     const char *row = row_start(problem, input, letter);
-    const char *value = value_name(problem,
-                                   letter == 'n'               ? "x"
-                                   : is_trigonometric(problem) ? "y"
-                                                               : "X",
-                                   letter);
+    const char *value = value_in_words(problem,
+                                       transform_convolves(problem->transform) && !input ? "y"
+                                       : letter == 'n'                                   ? "x"
+                                       : is_trigonometric(problem)                       ? "y"
+                                                                                         : "X",
+                                       letter);
     int points = transform_points(problem, problem_rank(problem) - 1, spectrum);
     if (problem->power && !input)
         return pool_format("%s[%s%s] = |%s|^2 for %s = 0..%d", x, row, last, value, last,
@@ -402,7 +407,7 @@ const char *layout_in_words(const Problem *problem, bool input) {
                            array_name(problem, input, "im"), row, last, value);
     const char *pairs = pool_format("%s[%s2%s] = Re %s and %s[%s2%s+1] = Im %s", x, row, last,
                                     value, x, row, last, value);
-    if (problem->transform == CDFT)
+    if (transform_is_complex(problem->transform))
         return pairs;
     if (problem->transform == RDFT && spectrum && problem->layout != LAYOUT_PADDED)
         return compact_spectrum(problem, x);
@@ -438,7 +443,7 @@ const char *samples_in_words(const Problem *problem) {
     Buffer ranges = {0};
     for (int d = 0; d < problem_rank(problem); d++)
         buffer_printf(&ranges, "%s%s = 0..%d", d ? ", " : "",
-                      index_name(problem, letter_of(problem, !problem->inverse), d),
+                      index_in_words(problem, letter_of(problem, !problem->inverse), d),
                       problem->samples[d] - 1);
     const char *cells = problem->inverse ? ", and their cells end with unspecified contents"
                                          : ", and their cells need no value";

@@ -22,4 +22,10 @@ const char *layout_in_words(const Problem *problem, bool input);
 const char *samples_in_words(const Problem *problem);
 const char *pruning_in_words(const Problem *problem, bool input);
 
+/* What counts along an axis, where `letter` does along the last: "m" and "n", or "n1" to "n4". */
+const char *index_in_words(const Problem *problem, char letter, int dimension);
+
+/* "x(m,n)" */
+const char *value_in_words(const Problem *problem, const char *name, char letter);
+
 #endif

@@ -43,6 +43,9 @@ void expose_lazy(lua_State *L, const char *key, Pusher *push, Scope scope);
 /* expose_function.c */
 void expose_function(lua_State *L, const Function *function, const char *name);
 
+/* Replaces the record of a convolution by that of its preparation, and links the two. */
+void expose_preparation(lua_State *L, const Function *function, const char *name);
+
 /* Adds an entry to the opening comment of the function on top of the stack. */
 void expose_fact(lua_State *L, const char *label, const char *text);
 

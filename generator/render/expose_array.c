@@ -18,7 +18,7 @@ static bool is_argument(const Function *function, const Array *array) {
            (array->buffer || !problem_is_fixed(&function->spec.problem));
 }
 
-int expose_work_length(const Function *function) {
+static int own_work_length(const Function *function) {
     int most = function->spec.settings.work; /* C has no empty array */
     for (int i = 0; i < function->version_count; i++)
         for (int j = 0; j < function->versions[i].program_count; j++) {
@@ -28,6 +28,12 @@ int expose_work_length(const Function *function) {
                     most = max_of(most, program->arrays[k].length);
         }
     return most;
+}
+
+/* One area serves a convolution and its preparation. */
+int expose_work_length(const Function *function) {
+    const Function *other = function->prepared ? function->prepared : function->preparation;
+    return max_of(own_work_length(function), other ? own_work_length(other) : 0);
 }
 
 const char *expose_array_name(const Function *function, const Program *program, int index) {

@@ -38,6 +38,18 @@ static void set_ends(lua_State *L, const Problem *problem) {
     set_optional_integer(L, "out_stride", problem->out_stride);
 }
 
+/* expose_preparation() links the two functions. */
+static void set_convolution(lua_State *L, const Problem *problem) {
+    if (problem->taps[0])
+        expose_integers(L, "taps", problem->taps, problem_rank(problem));
+    else
+        expose_boolean(L, "taps", false);
+    expose_boolean(L, "correlate", problem->correlate);
+    expose_boolean(L, "filter", transform_filters(problem->transform) && !problem->preparing);
+    expose_boolean(L, "preparation", false);
+    expose_boolean(L, "prepares", false);
+}
+
 static void set_options(lua_State *L, const Spec *spec) {
     expose_integer(L, "size", spec->problem.size);
     int sizes[MAX_RANK];
@@ -75,6 +87,7 @@ static void set_options(lua_State *L, const Spec *spec) {
     set_optional_integer(L, "stride", spec->problem.stride);
     set_optional_integer(L, "distance", spec->problem.distance);
     set_ends(L, &spec->problem);
+    set_convolution(L, &spec->problem);
     expose_string(L, "goal", word_or_null(goal_words[spec->settings.goal]));
 }
 
@@ -127,7 +140,12 @@ static void push_inputs(lua_State *L, const Scope *scope) {
     push_elements(L, scope->function, &scope->function->shape.in, 0);
 }
 
+/* What a kernel holds is private. */
 static void push_outputs(lua_State *L, const Scope *scope) {
+    if (scope->function->prepared) {
+        lua_newtable(L);
+        return;
+    }
     push_elements(L, scope->function, &scope->function->shape.out, first_output(scope->function));
 }
 
@@ -180,9 +198,10 @@ static void set_shape(lua_State *L, const Function *function) {
     expose_integer(L, "period", shape->signal.period);
     expose_lazy(L, "inputs", push_inputs, (Scope){.function = function});
     expose_lazy(L, "outputs", push_outputs, (Scope){.function = function});
-    expose_integer(L, "length", max_of(shape->in.span, shape->out.span));
+    int out = function->prepared ? function_argument_length(function, 1) : shape->out.span;
+    expose_integer(L, "length", max_of(shape->in.span, out));
     expose_integer(L, "in_length", shape->in.span);
-    expose_integer(L, "out_length", shape->out.span);
+    expose_integer(L, "out_length", out);
     expose_integer(L, "in_distance", shape->in.distance);
     expose_integer(L, "out_distance", shape->out.distance);
     expose_integer(L, "work_length", expose_work_length(function));
@@ -251,4 +270,13 @@ void expose_function(lua_State *L, const Function *function, const char *name) {
     expose_lazy(L, "diagrams", push_diagrams, (Scope){.function = function});
     expose_fixed_function(L, function);
     expose_lanes_function(L, function);
+}
+
+void expose_preparation(lua_State *L, const Function *function, const char *name) {
+    expose_function(L, function->preparation, name);
+    lua_pushvalue(L, -2);
+    lua_setfield(L, -2, "prepares");
+    lua_pushvalue(L, -1);
+    lua_setfield(L, -3, "preparation");
+    lua_remove(L, -2);
 }

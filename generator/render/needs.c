@@ -37,6 +37,7 @@ static void add_spec(Needs *needs, const Problem *problem, const Settings *setti
     need(needs, problem_rank(problem) > 1, "2d");
     need(needs, problem_rank(problem) > 2, "4d");
     need(needs, problem->transform == MDCT, "mdct");
+    need(needs, transform_convolves(problem->transform), "convolution");
     need(needs, problem->norm == NORM_BLOCK, "block");
     need(needs, settings->simd != SIMD_OFF && problem_is_fixed(problem), "fixed-simd");
     need(needs, problem->samples[0], "samples");

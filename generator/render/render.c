@@ -200,6 +200,12 @@ static int print(lua_State *L) {
         expose_function(L, job->functions[i], job->names[i]);
         lua_rawseti(L, -2, i + 1);
     }
+    for (int i = 0, count = job->count; i < job->count; i++)
+        if (job->functions[i]->preparation) {
+            lua_rawgeti(L, -1, i + 1);
+            expose_preparation(L, job->functions[i], pool_format("%s_prepare", job->names[i]));
+            lua_rawseti(L, -2, ++count);
+        }
     lua_setfield(L, -2, "functions");
     if (job->header)
         printing->result.header = print_piece(L, "header");
@@ -223,8 +229,10 @@ long long render_instruction_count(const Version *version, bool every_round) {
 Rendering render_job(const Job *job) {
     long long instructions = 0;
     for (int i = 0; i < job->count; i++)
-        for (int j = 0; j < job->functions[i]->version_count; j++)
-            instructions += render_instruction_count(&job->functions[i]->versions[j], true);
+        for (const Function *function = job->functions[i]; function;
+             function = function->preparation)
+            for (int j = 0; j < function->version_count; j++)
+                instructions += render_instruction_count(&function->versions[j], true);
     sandbox_allow(instructions);
     Printing printing = {.job = job};
     sandbox_run(print, &printing);

@@ -123,12 +123,14 @@ static Value weigh(Graph *graph, Constant weight, Value value) {
 static void run_kernels(const Round *round, Graph *graph, const Constant *constants,
                         InnerRunner *run_inner, Complex *x) {
     const Sweep *sweep = round->sweep;
+    if (sweep->before)
+        run_inner(graph, sweep->before, x, sweep->points, sweep->points);
     if (sweep->kernel && !sweep->backward)
         sweep->kernel(graph, sweep, x, constants);
-    int inputs = round->slots[READ] / sweep->copies;
+    int inputs = sweep->points ? sweep->points : round->slots[READ] / sweep->copies;
+    int outputs = sweep->points ? sweep->points : round->slots[WRITTEN] / sweep->copies;
     for (int copy = 0; copy < sweep->copies && sweep->inner; copy++)
-        run_inner(graph, sweep->inner, x + (size_t)copy * (size_t)inputs, inputs,
-                  round->slots[WRITTEN] / sweep->copies);
+        run_inner(graph, sweep->inner, x + (size_t)copy * (size_t)inputs, inputs, outputs);
     if (sweep->kernel && sweep->backward)
         sweep->kernel(graph, sweep, x, constants);
 }

@@ -125,10 +125,11 @@ static void run_round(Memory *memory, const Round *round) {
     pool_free(constants);
 }
 
-static void run_sweeps(Memory *memory, const Schedule *schedule) {
+/* Sweeps first..end-1. */
+static void run_sweeps(Memory *memory, const Schedule *schedule, int first, int end) {
     for (int i = 0; i < schedule->region_count; i++)
         memory->arrays[schedule->arrays + i] = NEW(Content, schedule->regions[i].length);
-    for (int i = 0; i < schedule->sweep_count; i++) {
+    for (int i = first; i < end; i++) {
         Share shares[MAX_SHARES];
         sweep_shares(&schedule->sweeps[i], &schedule->form, shares);
         Round round = round_new(&schedule->sweeps[i], shares[0], &schedule->form);
@@ -168,7 +169,7 @@ void unrolled_kernel(Graph *graph, const Schedule *inner, Complex *x, int inputs
     const Content *out = memory.arrays[1] = NEW(Content, 2 * outputs);
     for (int i = 0; i < 2 * inputs; i++)
         in[i].source.value = i % 2 ? x[i / 2].im : x[i / 2].re;
-    run_sweeps(&memory, inner);
+    run_sweeps(&memory, inner, 0, inner->sweep_count);
     for (int i = 0; i < outputs; i++, out += 2)
         x[i] = (Complex){out[0].source.value, out[1].source.value, memory.interleaved};
     memory_free(&memory, inner);
@@ -218,10 +219,9 @@ static int store_from(Memory *memory, int array, int cell) {
     return cell + run;
 }
 
-Drafts unrolled_drafts(const Schedule *schedule, const Caller *caller, bool simplify) {
+static void fill_draft(Draft *draft, const Schedule *schedule, const Caller *caller, int first,
+                       int end) {
     const Form *form = &schedule->form;
-    Draft *draft = NEW(Draft, 1);
-    *draft = (Draft){.graph = graph_new(form->lanes, simplify)};
     draft->graph->paired = form->paired;
     Memory memory = {.graph = draft->graph, .caller = caller, .block = form_block(form)};
     memory.arrays =
@@ -235,11 +235,25 @@ Drafts unrolled_drafts(const Schedule *schedule, const Caller *caller, bool simp
             if (all_cells(&memory, caller_may_write, address_of(array, cell)))
                 cell_at(&memory, address_of(array, cell), lane_mask(form->lanes));
     }
-    run_sweeps(&memory, schedule);
+    run_sweeps(&memory, schedule, first, end);
     graph_step(draft->graph, "layout", "", 0, PHASE_NONE);
     for (int array = 0; array < schedule->arrays; array++)
         for (int cell = 0; cell < caller_length(caller, array);)
             cell = memory.arrays[array][cell].sweep ? store_from(&memory, array, cell) : cell + 1;
     memory_free(&memory, schedule);
-    return (Drafts){draft, 1, 0};
+}
+
+Drafts unrolled_drafts(const Schedule *schedule, const Caller *caller, bool simplify) {
+    Drafts drafts = {0};
+    for (int first = 0, end = 1; end <= schedule->sweep_count; end++) {
+        const Sweep *last = &schedule->sweeps[end - 1];
+        if (end < schedule->sweep_count && !last->fence)
+            continue;
+        Draft *draft = APPEND(drafts.drafts, drafts.count);
+        draft->graph = graph_new(schedule->form.lanes, simplify);
+        draft->purpose = last->fence ? last->purpose : NULL;
+        fill_draft(draft, schedule, caller, first, end);
+        first = end;
+    }
+    return drafts;
 }

@@ -98,6 +98,9 @@ Task task_read(int count, char **words) {
     if (request.count != 1)
         refuse("a plan is for one function; give one size, transform, variant and algorithm");
     task.spec = request.specs[0];
+    if (transform_convolves(task.spec.problem.transform))
+        refuse("--transform %s cannot be tuned; time the plans of --dump candidates with --factors",
+               transform_words[task.spec.problem.transform]);
     task.generator = find_generator(words[0]);
     task.compiler = read_compiler();
     return task;

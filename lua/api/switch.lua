@@ -28,13 +28,24 @@ end
 ---@param name string
 ---@param out Writer
 local function macros(job, name, out)
-    for _, field in ipairs { "length", "in_length", "out_length", "work_length" } do
-        local most = 0
-        for _, fn in ipairs(job.functions) do
-            most = math.max(most, fn[field])
+    local most = {}
+    ---@param key string
+    ---@param length integer|false
+    local function note(key, length)
+        most[key] = length and math.max(most[key] or 0, length) or nil
+    end
+    for _, fn in ipairs(job.functions[1].prepares and {} or job.functions) do
+        note("LENGTH", fn.length)
+        note("IN_LENGTH", fn.in_length)
+        note("OUT_LENGTH", fn.out_length)
+        note("WORK_LENGTH", fn.work and fn.work_length)
+        for _, argument in ipairs(fn.arguments) do
+            note(argument.role:upper() .. "_LENGTH", argument.length)
         end
-        if field ~= "work_length" or job.functions[1].work then
-            out:printf("#define %s_%s %d", name:upper(), field:upper(), most)
+    end
+    for _, key in ipairs { "", "IN_", "OUT_", "KERNEL_", "STATE_", "WORK_" } do
+        if most[key .. "LENGTH"] then
+            out:printf("#define %s_%sLENGTH %d", name:upper(), key, most[key .. "LENGTH"])
         end
     end
 end
@@ -82,23 +93,35 @@ return function(open, name, first, last)
     if not base.dialects then
         amqft.fail("%s: a template that supports 'switch' must extend the template c", open.name)
     end
-    local function own_part(job)
-        return setmetatable({ functions = table.move(job.functions, first, last, 1, {}) },
-            { __index = job })
+    -- The functions that each switch chooses among. Convolutions have a second, for _prepare.
+    ---@param job Job
+    ---@param print fun(part: Job, name: string)
+    local function each_switch(job, print)
+        local functions, preparations = table.move(job.functions, first, last, 1, {}), {}
+        for index, fn in ipairs(functions) do
+            preparations[index] = fn.preparation or nil
+        end
+        print(setmetatable({ functions = functions }, { __index = job }), name)
+        if #preparations > 0 then
+            print(setmetatable({ functions = preparations }, { __index = job }), name .. "_prepare")
+        end
     end
     local template = setmetatable({}, { __index = base })
     function template.render(_, job, out)
         base:render(job, out)
-        define(base, own_part(job), name, out)
+        each_switch(job, function(part, own_name)
+            define(base, part, own_name, out)
+        end)
     end
     function template.header(_, job, out)
         base:header(job, out)
-        job = own_part(job)
-        out:printf("\n#ifndef AMQFT_SWITCH_%s\n#define AMQFT_SWITCH_%s\n", name, name)
-        out:line("#include <stddef.h>\n\n", description(base, job, name))
-        declare(base:dialects(job, out)[1], name)
-        macros(job, name, out)
-        out:line("\n#endif")
+        each_switch(job, function(part, own_name)
+            out:printf("\n#ifndef AMQFT_SWITCH_%s\n#define AMQFT_SWITCH_%s\n", own_name, own_name)
+            out:line("#include <stddef.h>\n\n", description(base, part, own_name))
+            declare(base:dialects(part, out)[1], own_name)
+            macros(part, own_name, out)
+            out:line("\n#endif")
+        end)
     end
     open.template = template
 end

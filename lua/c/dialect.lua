@@ -202,7 +202,7 @@ end
 -- What tells a compiler that no other pointer reaches the same array, if that needs saying.
 ---@return string
 function dialect:restrict()
-    return (self.fn.out_of_place or self.fn.work) and "AMQFT_RESTRICT " or ""
+    return (self.fn.out_of_place or self.fn.work or self.fn.taps) and "AMQFT_RESTRICT " or ""
 end
 
 ---@param counted boolean whether it takes a count of transforms
@@ -211,8 +211,10 @@ end
 function dialect:parameters(counted, qualifier)
     local fn, pointer, list = self.fn, self:pointer_type() .. (qualifier or ""), {}
     for index, argument in ipairs(fn.arguments) do
-        local type = argument.type == fn.type and pointer
-            or convert.cell_type(argument) .. " *" .. (qualifier or "")
+        local shared = fn.filter and (argument.role == "input" or argument.role == "output")
+        local type = argument.type == fn.type and self:pointer_type()
+            or convert.cell_type(argument) .. " *"
+        type = type .. (not shared and qualifier or "")
         list[index] = (argument.read_only and "const " or "") .. type .. argument.name
     end
     list[#list + 1] = counted and "size_t count" or nil

@@ -99,6 +99,9 @@ end
 ---@param offset integer
 ---@return string
 function scalar:cell(cursor, offset)
+    if cursor.array.kind == "table" then
+        return self:entry(self:place(cursor, offset), self.type)
+    end
     return (convert.is_foreign(self.fn, cursor.array) and "(" .. self.type .. ")" or "")
         .. self:place(cursor, offset)
 end

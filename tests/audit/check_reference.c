@@ -67,7 +67,7 @@ static void compare_with_the_plain_sum(Spec spec) {
 
 START_TEST(the_fft_equals_the_plain_sum) {
     static const int sizes[] = {1, 2, 3, 4, 6, 9, 16, 37, 74};
-    for (Transform transform = CDFT; transform < TRANSFORM_COUNT; transform++)
+    for (Transform transform = CDFT; transform <= MDCT; transform++)
         for (int i = 0; i < COUNT_OF(sizes); i++)
             for (int way = 0; way < 8; way++) {
                 Problem problem = {transform, sizes[i], .norm = (Norm)(NORM_NONE + way / 2),
@@ -85,7 +85,7 @@ START_TEST(so_it_does_with_windows_in_every_real_layout) {
             Window window = {.kind = kind};
             Problem problem = {
                 .size = 6, .window = &window, .inverse = way % 2, .out_of_place = way / 2};
-            for (problem.transform = CDFT; problem.transform < TRANSFORM_COUNT; problem.transform++)
+            for (problem.transform = CDFT; problem.transform <= MDCT; problem.transform++)
                 compare_with_the_plain_sum((Spec){.problem = problem});
             problem.transform = RDFT;
             int step = kind == WINDOW_KBD ? 2 : 1; /* that window has no odd length */

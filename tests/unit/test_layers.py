@@ -8,7 +8,7 @@ from support import tool
 
 SOURCE = tool.ROOT / "generator"
 LAYERS = ["base", "number", "graph", "problem", "kernel", "method", "plan", "sweep", "lower",
-          "fixed", "lanes", "any", "dump", "pipeline", "audit", "render", "cli", "main", "tune"]
+          "fixed", "lanes", "any", "audit", "dump", "pipeline", "render", "cli", "main", "tune"]
 
 
 def level(module):
