@@ -36,9 +36,7 @@ static void expect_fault(const Function *function, const char *words) {
 typedef bool Mutation(Instruction *instruction);
 
 /* Tries the mutation on each instruction in turn. */
-static void expect_all_caught(Spec spec, Mutation *mutate) {
-    Function *function = generate(spec);
-    Program *program = first_program(function);
+static void expect_caught_in(const Function *function, Program *program, Mutation *mutate) {
     int tried = 0;
     for (Stage *stage = program->stages; stage < program->stages + program->stage_count; stage++)
         for (Part *part = stage->parts; part < stage->parts + stage->part_count; part++)
@@ -53,8 +51,13 @@ static void expect_all_caught(Spec spec, Mutation *mutate) {
     ck_assert_int_gt(tried, 0);
 }
 
+static void expect_all_caught(Spec spec, Mutation *mutate) {
+    Function *function = generate(spec);
+    expect_caught_in(function, first_program(function), mutate);
+}
+
 static bool flip_sign(Instruction *instruction) {
-    static const Opcode opposite[OP_SHUFFLE + 1] = {
+    static const Opcode opposite[OP_PRODUCT_SUB + 1] = {
         [OP_ADD] = OP_SUB, [OP_SUB] = OP_ADD, [OP_FMA] = OP_FMS, [OP_FMS] = OP_FMA};
     instruction->op = opposite[instruction->op];
     return instruction->op != OP_LOAD;
@@ -158,6 +161,31 @@ START_TEST(every_stride_of_a_volume_matters) {
             *stride -= 2;
         }
     ck_assert_int_gt(tried, 10);
+}
+
+/* Both functions of each are changed, in every instruction. */
+START_TEST(convolutions_and_filters_are_checked) {
+    const Spec specs[] = {
+        {.problem = {CCONV, 8, .correlate = true},
+         .settings.factors = "flat:spectra:direct:direct"},
+        {.problem = {RCONV, 2, .taps = {2}}, .settings.factors = "flat:sum"},
+        {.problem = {RFIR, 4, .taps = {48}},
+         .settings = {.factors = "loop:partitions4:direct:direct", .loop = true, .nests = true}}};
+    for (int i = 0; i < COUNT_OF(specs); i++) {
+        Function *function = generate(specs[i]);
+        expect_caught_in(function, first_program(function), move_cell);
+        expect_caught_in(function, first_program((Function *)function->preparation), move_cell);
+        expect_caught_in(function, first_program(function), flip_sign);
+    }
+}
+
+START_TEST(a_filter_must_take_its_input_before_it_stores) {
+    Function *function = generate((Spec){.problem = {RFIR, 4, .taps = {2}}});
+    Program *program = first_program(function);
+    Stage first = program->stages[0];
+    program->stages[0] = program->stages[1];
+    program->stages[1] = first;
+    expect_fault(function, "it would be wrong in place");
 }
 
 START_TEST(every_version_and_group_is_checked) {

@@ -18,7 +18,7 @@ sys.dont_write_bytecode = True
 sys.path[0] = str(Path(__file__).resolve().parents[1])
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-from bench import aarch64, build, costs, jobs, peers, races, suites  # noqa: E402
+from bench import aarch64, build, costs, filters, jobs, peers, races, suites  # noqa: E402
 from support.case import powers_of_two  # noqa: E402
 
 COLUMNS = ["suite", "transform", "type", "direction", "size", "contender", "detail", "value",
@@ -27,7 +27,8 @@ EXAMPLE = """
 one case, with a forced kernel, other options, another compiler and a file side by side:
   bench.py powers -N 256 -t cdft --type float -d forward --also='+ --kernel 8' \\
       --also='--simd --loop' --also='+ @ clang -O3 -march=native' --also=mine.c"""
-MEASUREMENTS = {**costs.SUITES, **jobs.SUITES, "aarch64": aarch64.aarch64}  # the suites that are functions
+# The suites that are functions.
+MEASUREMENTS = {**costs.SUITES, **jobs.SUITES, **filters.SUITES, "aarch64": aarch64.aarch64}
 
 
 def parse_sizes(text):

@@ -38,26 +38,32 @@ def with_fftw(name, block, prefix):
     return build.cached((build.HERE / "fftw_jobs.c").read_text(), LOOPS_COMPILER, flags)[0]
 
 
-def times(entries, count, seconds):
-    """An entry is a job and a library. Returns their nanoseconds for one transform."""
+def timed(entries, count, seconds, fault_of):
+    """An entry is a library, its input, and what its output holds at first. Returns their
+    nanoseconds for one transform. fault_of(index, output) checks the result of each."""
     timer = build.cached((build.HERE / "job_timer.c").read_text(), "cc -O2", ("-ldl",))[0]
-    trials = [harness.trial_of(job, np.random.default_rng(1), count) for job, _ in entries]
     least = np.full(len(entries), np.inf)
     for _ in range(race.PROCESSES):
         folder, arguments = tool.scratch(), []
-        for i, ((_, library), (_, _, (source, target))) in enumerate(zip(entries, trials)):
+        for i, (library, source, target) in enumerate(entries):
             source.tofile(folder / f"{i}.in")
             target.tofile(folder / f"{i}.out")
             arguments += [shutil.copy(library, folder / f"{i}.so"), folder / f"{i}.in",
                           folder / f"{i}.out"]
         lines = tool.execute([timer, seconds / race.PROCESSES, count, *arguments]).stdout.split()
         least = np.minimum(least, np.array(lines, float) / count)
-        for i, trial in enumerate(trials):
-            source, target = trial[2]
-            fault = harness.fault(trial, [source, np.fromfile(folder / f"{i}.out", target.dtype)])
+        for i, (library, _, target) in enumerate(entries):
+            fault = fault_of(i, np.fromfile(folder / f"{i}.out", target.dtype))
             if fault:
-                raise AssertionError(f"{entries[i][1]} is wrong for {trial[0]}: {fault}")
+                raise AssertionError(f"{library} is wrong: {fault}")
     return least
+
+
+def times(entries, count, seconds):
+    """As timed(), for entries of a job and a library."""
+    trials = [harness.trial_of(job, np.random.default_rng(1), count) for job, _ in entries]
+    return timed([(library, *trial[2]) for (_, library), trial in zip(entries, trials)], count,
+                 seconds, lambda i, output: harness.fault(trials[i], [trials[i][2][0], output]))
 
 
 def compiler_of(settings):

@@ -6,6 +6,7 @@
 # $(OUT)/bench/results.csv, from which tests/bench/chart.py draws the chart.
 
 TEST_PACKAGES += libavutil-dev libkissfft-dev time
+ALL_PACKAGES += libzita-convolver-dev
 TIDY_FLAGS += $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --silence-errors --cflags kissfft-float))
 TIDY_SKIP += tests/bench/peak.c tests/bench/mkl.c
 

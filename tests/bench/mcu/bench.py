@@ -2,6 +2,7 @@
 """Instructions executed, flash and stack of generated code on Cortex-M0, M4, M55 and RV32IMC."""
 
 import argparse
+import re
 import sys
 from pathlib import Path
 
@@ -13,7 +14,7 @@ import numpy as np  # noqa: E402
 import boards  # noqa: E402
 from ends.job import Job  # noqa: E402
 from fixed.ends import FixedJob  # noqa: E402
-from support import native, reference  # noqa: E402
+from support import native, reference, tool  # noqa: E402
 from support.case import Case  # noqa: E402
 
 # Instructions of arm_cfft_q15, _q31, _f32 and arm_rfft_fast_f32 at N = 256: CMSIS-DSP commit
@@ -41,6 +42,7 @@ def parse_arguments():
     parser.add_argument("--flags", default="-O2", help="for the compiler")
     parser.add_argument("--keywords", action="store_true",
                         help="measure a keyword spotter's power spectrum instead")
+    parser.add_argument("--taps", type=int, help="measure a real filter in float instead")
     return parser.parse_args()
 
 
@@ -84,10 +86,47 @@ def measure_keywords(arguments):
             print(f"{core:5}{run.instructions:13}{run.flash:8}{run.stack:7}", flush=True)
 
 
+class FilterCase:
+    """A filter with its state, and a kernel that this machine has prepared."""
+
+    out_of_place, dtype = True, np.dtype(np.float32)
+
+    def __init__(self, size, taps, options):
+        self.cells = self.out_cells = size
+        self.source = tool.generate(
+            f"-N {size} -t rfir --taps {len(taps)} --type float {options} --name f")
+        length = re.search(r"kernel holds (\d+)", self.source)[1]
+        self.kernel = np.zeros(int(length), np.float32)
+        native.Library(self.source).library.f_prepare(taps.ctypes, self.kernel.ctypes)
+
+    def write_code(self, folder):
+        state = re.search(r"state\s+holds (\d+)", self.source)[1]
+        prototype = "void transform(const float *in, float *out)"
+        (folder / "code.h").write_text(prototype + ";\n")
+        (folder / "code.c").write_text(
+            f"{self.source}static float past[{state}];\nstatic const float prepared[] = "
+            f"{{{', '.join(f'{value:.9e}f' for value in self.kernel)}}};\n"
+            f"{prototype} {{ f(in, prepared, past, out); }}\n")
+
+
+def measure_filter(arguments):
+    draw = np.random.default_rng(1)
+    taps = draw.uniform(-1, 1, arguments.taps).astype(np.float32)
+    rows = draw.uniform(-1, 1, (2 + len(taps) // arguments.size, arguments.size)).astype(np.float32)
+    case = FilterCase(arguments.size, taps, arguments.options)
+    print(f"amqft-gen -N {arguments.size} -t rfir --taps {len(taps)} --type float "
+          f"{arguments.options}; {arguments.compiler} {arguments.flags}\ncore  instructions  stack")
+    for core in (core for core in ("m4", "m55") if core in arguments.cores):
+        run = boards.run_arm(case, rows, core, arguments.flags, True, arguments.compiler)
+        np.testing.assert_allclose(run.results.ravel(), np.convolve(rows.ravel(), taps)[:rows.size],
+                                   atol=1e-3)
+        print(f"{core:5}{run.instructions:13}{run.stack:7}", flush=True)
+
+
 def main():
     arguments = parse_arguments()
-    if arguments.keywords:
-        measure_keywords(arguments)
+    if arguments.keywords or arguments.taps:
+        (measure_filter if arguments.taps else measure_keywords)(arguments)
         return
     print(f"amqft-gen -N {arguments.size} {arguments.options}; "
           f"{arguments.compiler} {arguments.flags}\n"

@@ -39,7 +39,10 @@ def c_type(dtype):
 def prepare(case, rows):
     """A folder with the generated code and what the driver includes."""
     folder = tool.scratch()
-    tool.generate(f"{case} --name transform -o code.c --header code.h", cwd=folder)
+    if hasattr(case, "write_code"):
+        case.write_code(folder)
+    else:
+        tool.generate(f"{case} --name transform -o code.c --header code.h", cwd=folder)
     cell, result = c_type(case.dtype), c_type(result_type(case))
     values = ", ".join(f"({cell}){value!r}" for value in rows.ravel().tolist())
     (folder / "job.h").write_text(
