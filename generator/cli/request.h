@@ -2,8 +2,8 @@
 #ifndef AMQFT_CLI_REQUEST_H
 #define AMQFT_CLI_REQUEST_H
 
-#include "audit/report.h"
 #include "cli/options.h"
+#include "cli/report.h"
 
 /* The functions of one transform of -t. */
 typedef struct {

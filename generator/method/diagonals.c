@@ -99,4 +99,4 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
 }
 
 const Method diagonals_method = {"diagonals", "a product with the matrix", NULL, applies, expand,
-                                 false};
+                                 TRANSFORMS};

@@ -1,4 +1,4 @@
-#include "audit/report.h"
+#include "cli/report.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* The output of --count and --accuracy: a row for each function, as a table, JSON or CSV. */
-#ifndef AMQFT_AUDIT_REPORT_H
-#define AMQFT_AUDIT_REPORT_H
+#ifndef AMQFT_CLI_REPORT_H
+#define AMQFT_CLI_REPORT_H
 
 #include "audit/table.h"
 #include "lower/program.h"
