@@ -67,6 +67,8 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     const Diagonals *diagonals =
         KEPT(Diagonals, signal.context == CONTEXT_DS, task->inverse != (signal.parities == TO));
     int half = task->size / 2;
+    /* The rows of a block leave their first product to the columns, where it is free. */
+    const Operations products = {.additions = half - (task->items > 1), .multiplications = half};
     const Sweep steps[] = {{.purpose = "sums and differences of mirrored points",
                             .slots = {2, 1},
                             .locate = locate_mirrored,
@@ -76,7 +78,7 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
                             .slots = {half, 1},
                             .locate = locate_diagonal,
                             .constant = entry,
-                            .load = {.operations.additions = half - 1, .shuffles = half - 1}},
+                            .load = {.operations = products, .shuffles = half - 1}},
                            {.purpose = "the order of the bins",
                             .slots = {1, 1},
                             .locate = locate_sorted,

@@ -94,12 +94,12 @@ class Meaning(unittest.TestCase):
         self.assertLessEqual(row["flops"], 32 * 168 + 16 * 15 * 6)
 
     def test_a_batch_counts_one_transform_of_the_widest_version(self):
-        (scalar,) = tool.counts("-N 8 -t dct2 --fma")
-        (vector,) = tool.counts("-N 8 -t dct2 --batch --simd")
-        self.assertEqual([vector["vector_bits"], vector["group"]], [512, 8])
+        (scalar,) = tool.counts("-N 8 -t dct2 --type float --fma")
+        (vector,) = tool.counts("-N 8 -t dct2 --type float --batch --simd")
+        self.assertEqual([vector["vector_bits"], vector["group"]], [512, 16])
         self.assertEqual(vector["flops"], scalar["flops"])
         self.assertEqual(vector["instructions"], scalar["instructions"])
-        text = tool.generate("-N 8 -t dct2 --batch --simd --count")
+        text = tool.generate("-N 8 -t dct2 --type float --batch --simd --count")
         for note in ["the widest", "one transform", "once for each lane"]:
             self.assertIn(note, text)
 

@@ -36,8 +36,9 @@ GRIDS = [suites.Grid(powers_of_two(32, 4096) + [16384, 65536], suites.COMPLEX),
 UNFITTED = "COST_UNWANTED"
 
 BLUR = 0.03  # plans whose costs differ by this share are about equally likely to be picked
+LARGE_LOSS = 10  # one pick that loses a fifth is worse than ten that lose a fiftieth
 ORDER, LEVEL = 1.5, 0.3  # the price of errors in cost: among a case's plans, and of all of them
-INERTIA, SMALL_WEIGHT = 0.002, 0.05  # the price of moving a weight by a factor, above this floor
+INERTIA, SMALL_WEIGHT = 0.04, 0.05  # the price of moving a weight by a factor, above this floor
 
 
 @dataclasses.dataclass
@@ -107,9 +108,9 @@ def fit(cases, start):
         for matrix, times in tables:
             costs = np.log(matrix @ weights)
             chances = np.exp((costs.min() - costs) / BLUR)
-            errors = costs - times - cycles
-            total += (chances @ (times - times.min()) / chances.sum() + ORDER * errors.var() +
-                      LEVEL * errors.mean() ** 2)
+            errors, losses = costs - times - cycles, times - times.min()
+            total += (chances @ (losses + LARGE_LOSS * losses ** 2) / chances.sum() +
+                      ORDER * errors.var() + LEVEL * errors.mean() ** 2)
         return total / len(tables) + INERTIA * np.sum((point - origin) ** 2)
 
     point = minimize(price, origin, bounds=[(np.log(SMALL_WEIGHT), None)] * len(start)).x
