@@ -74,6 +74,8 @@ class Results(Tuning):
                         "-N 12 -t mdct --window sine --norm ortho --type float",
                         "-N 12 -t mdct --inverse --out-of-place",
                         "-N 4x6 -t rdft", "-N 32 --bins 3..5 --inputs 0..7",
+                        "-N 16 -t rdft --samples 9 --input-type int16 --power --batch --accumulate "
+                        "--out-distance 0", "-N 8 --shift --output-type int16 --out-stride 2",
                         "-N 64 --type q15 --loop", "-N 64 --type q15 --simd --loop",
                         "-N 16 --type q31 --norm block"):
             with self.subTest(options):
