@@ -13,7 +13,7 @@ typedef struct {
     Scope scope;
 } Lazy;
 
-static void push_weak_table(lua_State *L, const char *name, const char *mode) {
+void expose_weak_table(lua_State *L, const char *name, const char *mode) {
     if (luaL_getsubtable(L, LUA_REGISTRYINDEX, name))
         return;
     lua_newtable(L);
@@ -23,7 +23,7 @@ static void push_weak_table(lua_State *L, const char *name, const char *mode) {
 
 /* Pushes the lazy field of the record at index 1 whose key is at index 2, if there is one. */
 static bool push_lazy(lua_State *L) {
-    push_weak_table(L, LAZY_FIELDS, "k");
+    expose_weak_table(L, LAZY_FIELDS, "k");
     lua_pushvalue(L, 1);
     if (lua_rawget(L, -2) != LUA_TTABLE)
         return false;
@@ -31,7 +31,7 @@ static bool push_lazy(lua_State *L) {
     if (lua_rawget(L, -2) == LUA_TNIL)
         return false;
     const Lazy *lazy = lua_touserdata(L, -1);
-    push_weak_table(L, MADE, "v");
+    expose_weak_table(L, MADE, "v");
     if (lua_rawgetp(L, -1, lazy) == LUA_TNIL) {
         lua_pop(L, 1);
         number_use_field(lazy->scope.function->field);
@@ -122,7 +122,7 @@ void expose_lazy(lua_State *L, const char *key, Pusher *push, Scope scope) {
     *lazy = (Lazy){push, scope};
     lua_pushnil(L);
     lua_setfield(L, -2, key);
-    push_weak_table(L, LAZY_FIELDS, "k");
+    expose_weak_table(L, LAZY_FIELDS, "k");
     lua_pushvalue(L, -2);
     if (lua_rawget(L, -2) == LUA_TNIL) {
         lua_pop(L, 1);

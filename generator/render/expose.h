@@ -75,4 +75,7 @@ void expose_recipe_part(lua_State *L, const Scope *scope);
 /* Pushes the elaboration diagrams of the function's variant. */
 void expose_diagram(lua_State *L, const Function *function);
 
+/* Pushes a table of the registry, which is made with this __mode if there is none. */
+void expose_weak_table(lua_State *L, const char *name, const char *mode);
+
 #endif

@@ -6,6 +6,7 @@
 
 /* Tables in the registry, of records that many instructions share. */
 #define ORIGINS "amqft.origins"
+#define ORIGIN_IDS "amqft.origin ids"
 #define LITERALS "amqft.literals"
 
 /* Where push_instructions() keeps what every instruction needs. */
@@ -14,24 +15,39 @@ typedef struct {
     int cursors, literals, metatable;
 } Slots;
 
+/* They are numbered in the order they are met. A record lasts only while it is in use. */
+static lua_Integer origin_id(lua_State *L, const Origin *origin) {
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, ORIGIN_IDS);
+    lua_rawgetp(L, -1, origin);
+    lua_Integer id = lua_tointeger(L, -1);
+    lua_pop(L, 1);
+    if (!id) {
+        id = (lua_Integer)lua_rawlen(L, -1) + 1;
+        lua_pushboolean(L, true);
+        lua_rawseti(L, -2, id);
+        lua_pushinteger(L, id);
+        lua_rawsetp(L, -2, origin);
+    }
+    lua_pop(L, 1);
+    return id;
+}
+
 void expose_origin(lua_State *L, const Origin *origin) {
     static const char *const phases[] = {
         [PHASE_NONE] = NULL, [PHASE_FORWARD] = "forward", [PHASE_BACKWARD] = "backward"};
     if (!origin)
         return;
-    luaL_getsubtable(L, LUA_REGISTRYINDEX, ORIGINS);
+    expose_weak_table(L, ORIGINS, "v");
     int origins = lua_gettop(L);
     if (lua_rawgetp(L, origins, origin) == LUA_TNIL) {
         lua_pop(L, 1);
-        lua_Integer id = (lua_Integer)lua_rawlen(L, origins) + 1;
+        lua_Integer id = origin_id(L, origin);
         expose_record(L, "origin");
         expose_integer(L, "id", id);
         expose_string(L, "step", origin->step);
         expose_string(L, "signal", origin->signal);
         expose_integer(L, "period", origin->period);
         expose_string(L, "phase", phases[origin->phase]);
-        lua_pushboolean(L, true);
-        lua_rawseti(L, origins, id);
         lua_pushvalue(L, -1);
         lua_rawsetp(L, origins, origin);
     }

@@ -24,6 +24,9 @@ enum {
     LUA_DIGITS = 14,
 };
 
+/* In percent of the live memory. By default Lua lets garbage double it. */
+enum { GARBAGE_PAUSE = 150 };
+
 static struct {
     lua_State *state;
     const char *subject;
@@ -201,6 +204,7 @@ void sandbox_open(const char *subject) {
     sandbox.instructions = 0;
     sandbox_allow(0);
     sandbox.state = lua_newstate(allocate, NULL);
+    lua_gc(sandbox.state, LUA_GCINC, GARBAGE_PAUSE, 0, 0);
     sandbox_run(open_libraries, NULL);
 }
 
