@@ -7,7 +7,7 @@
 # SANITIZE=address,undefined adds sanitizers. Tests, benchmarks and examples bring their own targets
 # in rules.mk files.
 
-VERSION := 1.1.0
+VERSION := 1.2.0
 OUT ?= out
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
