@@ -8,17 +8,16 @@
 static const char *const help_words[] = {"text", "man", "bash", "markdown", NULL};
 
 const Option options[OPTION_END] = {
-    [OPTION_SIZE] =
-        {.heading = "What to compute",
-         .name = "size",
-         .letter = 'N',
-         .value = "N",
-         .help =
-             "Any length from 1, up to four dimensions such as 32x48, or a list such as 64,480. A "
-             "range such as 8..256 means the powers of two in it: 2^m+1 for dct1 and 2^m-1 for "
-             "dst1. Several sizes give several functions in one file. N is the period of dct0 "
-             "and dst0, and the number of results of mdct. With any, which may stand in a list, "
-             "the size is chosen at run time."},
+    [OPTION_SIZE] = {.heading = "What to compute",
+                     .name = "size",
+                     .letter = 'N',
+                     .value = "N",
+                     .help =
+                         "The length of the transform, or up to four dimensions such as 32x48. A "
+                         "list such as 64,480 gives one function for each size. A range such as "
+                         "8..256 means the powers of two in it (plus 1 for dct1, minus 1 for "
+                         "dst1). With any, alone or in a list, the size is chosen at run time. For "
+                         "dct0 and dst0, N is the period, and for mdct the number of results."},
     [OPTION_TRANSFORM] =
         {.name = "transform",
          .letter = 't',
@@ -37,14 +36,14 @@ const Option options[OPTION_END] = {
         {.name = "inverse",
          .one_way = true,
          .help = "The inverse transform. It reads the layout that the forward one writes."},
-    [OPTION_NORM] =
-        {.name = "norm",
-         .value = "NORM",
-         .words = norm_words,
-         .help =
-             "none scales neither way, as FFTW; backward, ortho and forward are SciPy's. By "
-             "default floating point is not scaled, and fixed point is divided by N both ways. "
-             "With block, fixed point scales as far as the data needs, and returns the exponent."},
+    [OPTION_NORM] = {.name = "norm",
+                     .value = "NORM",
+                     .words = norm_words,
+                     .help =
+                         "The scaling. none does not scale, as in FFTW; backward, ortho and "
+                         "forward are as in SciPy. By default, floating point is not scaled and "
+                         "fixed point is divided by N in both directions. With block, fixed point "
+                         "is scaled to fit the data, and the function returns the exponent."},
     [OPTION_LAYOUT] = {.name = "layout",
                        .value = "LAYOUT",
                        .words = layout_words,
@@ -62,40 +61,39 @@ const Option options[OPTION_END] = {
     [OPTION_WINDOW] =
         {.name = "window",
          .value = "W",
-         .help = "Weight the samples before a forward transform, or after an inverse: "
-                 "hann, sqrt-hann, hamming, blackman, blackmanharris, flattop, povey, sine, "
-                 "vorbis, kaiser:BETA, tukey:ALPHA, kbd:BETA, or a file of numbers. Add "
-                 ":symmetric for that form. A list has one for each axis, or none."},
+         .help =
+             "Multiply the samples by a window before a forward transform, or after an inverse. W "
+             "is hann, sqrt-hann, hamming, blackman, blackmanharris, flattop, povey, sine, vorbis, "
+             "kaiser:BETA, tukey:ALPHA, kbd:BETA, or a file of numbers. Add :symmetric for the "
+             "symmetric form. A list gives each axis its own window, or none."},
     [OPTION_SAMPLES] =
-        {.heading = "The two ends",
+        {.heading = "Before and after the transform",
          .name = "samples",
          .value = "L",
-         .help = "Only the first L samples exist, or LxM in two dimensions. A forward transform "
-                 "takes the rest as zero, and an inverse drops them. A window has L weights."},
+         .help = "Use only the first L samples, or LxM in two dimensions. A forward transform pads "
+                 "them with zeros, and an inverse drops the rest. A window then has L weights."},
     [OPTION_INPUT_TYPE] =
         {.name = "input-type",
          .value = "T",
          .words = cell_type_words,
          .one_way = true,
-         .help =
-             "The input's type, where it is not the floating-point --type. Values are not scaled."},
-    [OPTION_OUTPUT_TYPE] =
-        {.name = "output-type",
-         .value = "T",
-         .words = cell_type_words,
-         .one_way = true,
-         .help =
-             "Likewise the output's. Integers are rounded to nearest and saturate; NaN gives 0."},
+         .help = "Convert the input from this type to the floating-point --type, without scaling."},
+    [OPTION_OUTPUT_TYPE] = {.name = "output-type",
+                            .value = "T",
+                            .words = cell_type_words,
+                            .one_way = true,
+                            .help = "Convert the results to this type. Integers are rounded to "
+                                    "nearest and saturate, and NaN gives 0."},
     [OPTION_SCALE] = {.name = "scale",
                       .value = "X",
-                      .help = "One more factor, such as 0.5, -2e-3 or 1/32768."},
+                      .help = "Multiply the results by a constant, such as 0.5, -2e-3 or 1/32768."},
     [OPTION_SHIFT] =
         {.name = "shift",
          .help =
              "The bins of a complex DFT are in the order of fftshift, with bin 0 in the middle."},
     [OPTION_POWER] = {.name = "power",
                       .one_way = true,
-                      .help = "A forward DFT gives re^2 + im^2 of each bin, after all scaling."},
+                      .help = "Give re^2 + im^2 for each bin of a forward DFT, after all scaling."},
     [OPTION_ACCUMULATE] = {.name = "accumulate",
                            .help = "Add the results to what the output holds."},
     [OPTION_TAPS] =
@@ -113,11 +111,11 @@ const Option options[OPTION_END] = {
     [OPTION_STRIDE] = {.name = "stride",
                        .one_way = true,
                        .value = "S",
-                       .help = "Inputs lie S apart. In place the results do too, and the cells "
-                               "between are not touched."},
+                       .help = "The inputs lie S apart, and in place so do the results. The "
+                               "elements between are not touched."},
     [OPTION_BATCH] = {.name = "batch",
-                      .help =
-                          "The function takes a count of transforms that lie one after another."},
+                      .help = "The function takes a count, and does that many transforms, which "
+                              "lie one after another."},
     [OPTION_DISTANCE] = {.name = "distance",
                          .one_way = true,
                          .value = "D",
@@ -126,84 +124,86 @@ const Option options[OPTION_END] = {
     [OPTION_OUT_STRIDE] = {.name = "out-stride",
                            .value = "S",
                            .one_way = true,
-                           .help = "Results lie S apart, and the cells between are not touched."},
+                           .help =
+                               "The results lie S apart. The elements between are not touched."},
     [OPTION_OUT_DISTANCE] = {.name = "out-distance",
                              .value = "D",
                              .one_way = true,
                              .help = "The results of a batch start D apart. With --accumulate they "
                                      "may overlap, and D may be 0."},
-    [OPTION_WORK] =
-        {.name = "work",
-         .help =
-             "A last argument replaces the work area on the stack. The header gives its length."},
+    [OPTION_WORK] = {.name = "work",
+                     .help = "The caller passes the work area as a last argument, instead of the "
+                             "function using the stack. The header gives its length."},
     [OPTION_STACK] = {.name = "stack",
                       .value = "BYTES",
-                      .help = "The most stack that a work area may take, such as 512 or 32k; 128k "
-                              "by default. The plan keeps within it, even if that is slower."},
+                      .help = "Limit the work area on the stack to a size such as 512 or 32k, even "
+                              "if that is slower. The default is 128k."},
     [OPTION_OPTIMIZE] =
         {.heading = "How to compute it",
          .name = "optimize",
          .letter = 'O',
          .value = "GOAL",
          .words = goal_words,
-         .help = "Pick --simd, --kernel and --loop for each size and width; an "
-                 "option given beside it wins. With speed, x86-64 code built without AVX2 picks "
-                 "its vector width at run time. size gives loops in scalar code."},
+         .help =
+             "speed chooses the fastest loops and vectors for each size and processor; on x86-64 "
+             "without AVX2 flags, the vector width is chosen at run time. size gives compact "
+             "scalar loops. A --simd, --kernel or --loop beside it overrides that choice."},
     [OPTION_VARIANT] =
         {.name = "variant",
          .letter = 'v',
          .value = "V",
          .help =
              "The variant of AM-QFT, 1 to 8; 2 by default. Reports take a list, a range or all."},
-    [OPTION_ALGORITHM] =
-        {.name = "algorithm",
-         .letter = 'a',
-         .value = "A",
-         .words = algorithm_words,
-         .help = "What does the power of two in N; amqft by default. Reports take a list or all."},
+    [OPTION_ALGORITHM] = {.name = "algorithm",
+                          .letter = 'a',
+                          .value = "A",
+                          .words = algorithm_words,
+                          .help = "The algorithm for the power of two in N; amqft by default. "
+                                  "Reports take a list or all."},
     [OPTION_SIMD] =
         {.name = "simd",
          .value = "W",
          .optional = true,
          .words = simd_words,
-         .help = "Vector code of one width in bits: 128 for SSE2 and NEON, 256 for AVX and AVX2, "
-                 "512 for AVX-512. aarch64 is faster than 128 on 64-bit Arm, and compiles only "
-                 "there. dispatch picks the best for the processor that runs it. Without "
-                 "W, the compiler's own macros pick a width, Helium, or scalar code."},
+         .help = "Print vector code. Without W, the compiler's flags select a width, Helium or "
+                 "scalar code. W may be one width in bits: 128 for SSE2 and NEON, 256 for AVX and "
+                 "AVX2, or 512 for AVX-512. aarch64 is faster than 128, but only compiles for "
+                 "64-bit Arm. dispatch asks the processor at run time."},
     [OPTION_KERNEL] = {.name = "kernel",
                        .value = "K",
                        .help = "Factor N into unrolled kernels of at most K points, with twiddle "
                                "factors between them. K is a power of two."},
     [OPTION_LOOP] = {.name = "loop",
-                     .help = "Run equal kernels in loops. The code is small, and the limit rises "
-                             "from 16384 points to 2^20 along an axis and 2^27 in all."},
+                     .help =
+                         "Use loops instead of unrolling. This makes the code small, and raises "
+                         "the limit from 16384 points to 2^20 along an axis and 2^27 in all."},
     [OPTION_FACTORS] = {.name = "factors",
                         .value = "PLAN",
                         .help = "Use this plan, as the opening comment or amqft-tune prints it."},
-    [OPTION_FMA] = {.name = "fma",
-                    .help = "Fuse multiplications into additions. A few stay, where no unscaled "
-                            "term is left to add to; --count shows them."},
+    [OPTION_FMA] =
+        {.name = "fma",
+         .help =
+             "Use fused multiply-adds. A few plain multiplications remain, which --count shows."},
     [OPTION_CONSTANTS] = {.name = "constants",
                           .value = "FORM",
                           .words = constants_words,
-                          .help = "Constants stand in the code (the default), in one table, or are "
-                                  "computed where they are used."},
+                          .help = "Write the constants in the code (the default), put them in one "
+                                  "table, or compute them where they are used."},
     [OPTION_NO_SIMPLIFY] = {.name = "no-simplify",
                             .help = "Keep the operations exactly as the diagrams give them."},
     [OPTION_NAME] = {.heading = "Output",
                      .name = "name",
                      .value = "NAME",
-                     .help = "The function's name, or with several sizes what stands before the "
-                             "size, or with several transforms before each default name. By "
-                             "default fft256, ifft256, rfft32x48, dct2_8 and so on, with "
-                             "_f32, _q15 or _q31 for those types."},
+                     .help = "The function's name. With several sizes or transforms, it is a "
+                             "prefix. The default is fft256, ifft256, rfft32x48, dct2_8 and so on, "
+                             "followed by _f32, _q15 or _q31 for those types."},
     [OPTION_SWITCH] = {.name = "switch",
-                       .help = "One more function, which takes the size as its first argument and "
-                               "returns -1 for one that is not in -N."},
+                       .help = "Add a function that takes the size as its first argument. It "
+                               "returns -1 for a size that is not in -N."},
     [OPTION_API] = {.name = "api",
                     .value = "LIBRARY",
-                    .help = "The functions and types of a library for the sizes in -N, both ways: "
-                            "fftw, kiss, pffft, cmsis, or the path of a Lua file."},
+                    .help = "Print a replacement for a library, with fast code for the sizes in "
+                            "-N. LIBRARY is fftw, kiss, pffft, cmsis, or the path of a Lua file."},
     [OPTION_TEMPLATE] =
         {.name = "template",
          .value = "TEMPLATE",
@@ -216,8 +216,7 @@ const Option options[OPTION_END] = {
         {.name = "output",
          .letter = 'o',
          .value = "FILE",
-         .help =
-             "Write to FILE instead of standard output. All files are written whole, or none is."},
+         .help = "Write to FILE instead of standard output. After a failure, no file has changed."},
     [OPTION_HEADER] =
         {.name = "header",
          .value = "FILE",
@@ -225,8 +224,7 @@ const Option options[OPTION_END] = {
     [OPTION_DEPFILE] =
         {.name = "depfile",
          .value = "FILE",
-         .help =
-             "Also write a Make rule that lists the outputs, and the template and window files."},
+         .help = "Also write a Make rule that lists the outputs and the files that were read."},
     [OPTION_COUNT] = {.heading = "Reports and checks",
                       .name = "count",
                       .value = "FORMAT",

@@ -26,7 +26,7 @@ class Manual(unittest.TestCase):
         for options, output in examples:
             self.assertEqual(tool.generate(options), output)
         self.assertIn(tool.run("-N 256 -v 6").stderr.splitlines()[0], AUDIT)
-        self.assertIn(tool.run("-N 1024 --type float").stderr.splitlines()[0], AUDIT)
+        self.assertIn(tool.run("-N 1024 --type float").stderr.splitlines()[-1], AUDIT)
 
     def test_the_multiplications_that_fusing_leaves(self):
         rows = re.findall(r"^\| `(-N .*)` \| (\d+) \|$", AUDIT, re.M)

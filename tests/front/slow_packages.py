@@ -7,7 +7,7 @@ import unittest
 import numpy as np
 from numpy.testing import assert_allclose
 
-from front import helpers
+from front import helpers, manual
 from support import native, tool
 from support.case import Case
 
@@ -134,6 +134,9 @@ class Installed(unittest.TestCase):
     def test_uninstall_leaves_no_file(self):
         self.assertIn(self.emptied / "usr/local/bin/amqft-gen", self.staged)
         self.assertEqual([path for path in self.emptied.rglob("*") if path.is_file()], [])
+
+    def test_the_links_of_the_installed_manual(self):
+        self.assertEqual(manual.dead_links(self.prefix / "share/doc/amqft-gen"), [])
 
     def test_the_man_pages(self):
         tool.require("groff")
