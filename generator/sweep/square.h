@@ -3,7 +3,7 @@
 #ifndef AMQFT_SWEEP_SQUARE_H
 #define AMQFT_SWEEP_SQUARE_H
 
-#include "sweep/round.h"
+#include "sweep/slots.h"
 
 /* Notes a point that a slot writes. Since only its magnitude matters, it may lose its factor. */
 void square_note(Round *round, int slot, Point *point);
