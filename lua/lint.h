@@ -10,6 +10,7 @@
 
 #include <stddef.h>
 
+#define AMQFT_LOOPS
 #define AMQFT_NOINLINE
 #define AMQFT_RESTRICT restrict
 

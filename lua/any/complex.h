@@ -124,11 +124,7 @@ static inline void any_complex(const any_plan *plan, int backward, const $T *in,
 #endif
 }
 
-/* At -O2, GCC makes vector code only of a loop whose count it knows to fill whole vectors. */
-static void any_scale($T *x, ptrdiff_t cells, $T gain) {
-    for (; cells >= 16; cells -= 16, x += 16)
-        for (int i = 0; i < 16; i++)
-            x[i] *= gain;
+static AMQFT_LOOPS void any_scale($T *x, ptrdiff_t cells, $T gain) {
     for (ptrdiff_t i = 0; i < cells; i++)
         x[i] *= gain;
 }

@@ -1,6 +1,7 @@
 -- -N any: the passes, the executor and the public functions, after those of the listed sizes.
 local amqft = require "amqft"
 local hints = require "c.hints"
+local print_executor = require "any.executor"
 local print_passes = require "any.passes"
 local recipe_of = require "any.transforms"
 local Source = require "source"
@@ -172,7 +173,6 @@ local function define(source, all, kits)
     out:write(all[1].t.norm == "ortho" and "#include <math.h>\n\n" or "")
     out:line(hints.casts[1])
     print_passes(source, kits)
-    source:once(hints.AMQFT_NOINLINE)
     local texts = { source:gather("any/waves.h", {}) }
     for _, planned in ipairs(all) do
         texts[#texts + 1] = planned.owner == planned and plan_code(source, planned) or nil
@@ -180,7 +180,7 @@ local function define(source, all, kits)
     for _, planned in ipairs(all) do
         texts[#texts + 1] = run_code(source, planned)
     end
-    source:print((Source.without_unused(table.concat(texts, "\n"))
+    print_executor(source, (table.concat(texts, "\n")
         :gsub("\npublic ", linkage == "" and "%0" or "%0" .. linkage .. " ")))
     out:write(hints.casts[2])
 end

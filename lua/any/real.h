@@ -85,6 +85,24 @@ static inline void any_c2r(const any_plan *plan, int layout, const $T *in, $T *o
     }
 }
 
+/* The first of each pair goes upwards from `up`, and the second downwards from `down`. */
+static AMQFT_LOOPS void any_unzip(const $T *x, ptrdiff_t pairs, $T *up, $T *down, $T odd) {
+    for (ptrdiff_t j = 0; j < pairs; j++) {
+        const $T first = x[2 * j], second = x[2 * j + 1];
+        up[j] = first;
+        down[-j] = odd * second;
+    }
+}
+
+static AMQFT_LOOPS void any_zip(const $T *up, const $T *down, ptrdiff_t pairs, $T *x, $T even,
+                                $T odd) {
+    for (ptrdiff_t j = 0; j < pairs; j++) {
+        const $T first = up[j], second = down[-j];
+        x[2 * j] = even * first;
+        x[2 * j + 1] = odd * second;
+    }
+}
+
 /* The halfcomplex layout goes through the padded one, at the start of the work area. */
 static void any_plan_halfcomplex(any_plan *plan, any_arena *arena, ptrdiff_t n) {
     any_plan_real(plan, arena, n);
@@ -94,17 +112,15 @@ static void any_plan_halfcomplex(any_plan *plan, any_arena *arena, ptrdiff_t n) 
 static void any_r2hc(const any_plan *plan, const $T *in, $T *out, $T *work) {
     const ptrdiff_t n = plan->n;
     any_r2c(plan, any_padded, in, work, work + any_room(n + 2));
-    for (ptrdiff_t k = 0; 2 * k <= n; k++)
-        out[k] = work[2 * k];
-    for (ptrdiff_t k = 1; 2 * k < n; k++)
-        out[n - k] = work[2 * k + 1];
+    out[0] = work[0];
+    out[n / 2] = work[n / 2 * 2];
+    any_unzip(work + 2, (n - 1) / 2, out + 1, out + n - 1, 1);
 }
 
 static void any_hc2r(const any_plan *plan, const $T *in, $T *out, $T *work) {
     const ptrdiff_t n = plan->n;
-    for (ptrdiff_t k = 0; 2 * k <= n; k++)
-        work[2 * k] = in[k];
-    for (ptrdiff_t k = 1; 2 * k < n; k++)
-        work[2 * k + 1] = in[n - k];
+    work[0] = in[0];
+    work[n / 2 * 2] = in[n / 2];
+    any_zip(in + 1, in + n - 1, (n - 1) / 2, work + 2, 1, 1);
     any_c2r(plan, any_padded, work, out, work + any_room(n + 2));
 }

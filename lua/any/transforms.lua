@@ -87,7 +87,8 @@ local function wave(t)
     end
     return { title = t.transform:sub(1, 3):upper() .. "-" .. numerals[tonumber(t.transform:sub(4))],
         plan = (number == 1 and sum or number == 4 and "type4" or "type2")
-            .. "(&plan->any, arena, n)",
+            .. "(&plan->any, arena, "
+            .. ((number == 1 or number == 4) and "" or sine and "-1, " or "1, ") .. "n)",
         definition = "out(k) = 2 sum of in(j) " .. sums[sum]
             .. (halved[sum] and ", in which the " .. halved[sum] .. " term counts half" or "")
             .. (ortho and "; the ends are weighted to make the matrix orthogonal" or ""),

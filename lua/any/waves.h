@@ -6,7 +6,7 @@
    the definition counts half. Each gathers its samples at the start of the work area. */
 
 /* exp(-2 pi i (start + k step) / period), as pairs. */
-static const $T *any_weights(any_arena *arena, ptrdiff_t count, int start, int step,
+static const $T *any_weights(any_arena *arena, ptrdiff_t count, long long start, int step,
                              long long period) {
     const any_table table = {
         ($T *)any_take(arena, 2 * count, sizeof($T)), count, 2, 1, 2, any_plain};
@@ -21,7 +21,8 @@ static void any_plan_dct1(any_plan *plan, any_arena *arena, ptrdiff_t n) {
     plan->n = n;
 }
 
-static void any_dct1(const any_plan *plan, const $T *in, $T *out, $T *work, $T gain, $T edge) {
+static AMQFT_LOOPS void any_dct1(const any_plan *plan, const $T *in, $T *out, $T *work, $T gain,
+                                 $T edge) {
     const ptrdiff_t half = plan->n - 1;
     for (ptrdiff_t j = 1; j < half; j++)
         work[j] = work[2 * half - j] = in[j];
@@ -37,7 +38,7 @@ static void any_plan_dst1(any_plan *plan, any_arena *arena, ptrdiff_t n) {
     plan->n = n;
 }
 
-static void any_dst1(const any_plan *plan, const $T *in, $T *out, $T *work, $T gain) {
+static AMQFT_LOOPS void any_dst1(const any_plan *plan, const $T *in, $T *out, $T *work, $T gain) {
     const ptrdiff_t half = plan->n + 1;
     for (ptrdiff_t j = 1; j < half; j++)
         work[j] = -in[j - 1], work[2 * half - j] = in[j - 1];
@@ -49,44 +50,48 @@ static void any_dst1(const any_plan *plan, const $T *in, $T *out, $T *work, $T g
 
 /* Types II and III are a real transform of the even samples and the odd ones in reverse. `sign`
    is -1 for sines, which negates the odd samples and reverses the bins. */
-static void any_plan_type2(any_plan *plan, any_arena *arena, ptrdiff_t n) {
+static void any_plan_type2(any_plan *plan, any_arena *arena, int sign, ptrdiff_t n) {
     any_plan_halfcomplex(plan, arena, n);
-    plan->weights[0] = any_weights(arena, n / 2 + 1, 0, 1, 4 * (long long)n);
+    /* For sines the weights are times i, so that the two parts of a bin change places. */
+    plan->weights[0] =
+        any_weights(arena, (n - 1) / 2, sign > 0 ? 1 : 1 + 3 * (long long)n, 1, 4 * (long long)n);
 }
 
-static void any_type2(const any_plan *plan, int sign, const $T *in, $T *out, $T *work, $T gain) {
-    const ptrdiff_t n = plan->n;
-    const $T *w = plan->weights[0];
-    for (ptrdiff_t j = 0; 2 * j < n; j++)
-        work[j] = in[2 * j];
-    for (ptrdiff_t j = 0; 2 * j + 1 < n; j++)
-        work[n - 1 - j] = ($T)sign * in[2 * j + 1];
+static AMQFT_LOOPS void any_type2(const any_plan *plan, int sign, const $T *in, $T *out, $T *work,
+                                  $T gain) {
+    const ptrdiff_t n = plan->n, pairs = (n - 1) / 2, shift = sign < 0;
+    work[pairs] = in[2 * pairs];
+    any_unzip(in, n / 2, work, work + n - 1, ($T)sign);
     any_r2c(plan, any_padded, work, work, work + any_room(n + 2));
-    $T *bins = sign > 0 ? out : out + n - 1;
-    gain *= 2;
-    bins[0] = gain * work[0];
-    for (ptrdiff_t k = 1; 2 * k <= n; k++) {
-        const $T re = work[2 * k], im = work[2 * k + 1];
-        bins[sign * (n - k)] = -gain * (w[2 * k] * im + w[2 * k + 1] * re);
-        bins[sign * k] = gain * (w[2 * k] * re - w[2 * k + 1] * im);
+    const $T *w = plan->weights[0], *bins = work + 2, upper = 2 * gain,
+             lower = -2 * ($T)sign * gain;
+    $T *up = out + 1 - shift, *down = out + n - shift;
+    out[shift ? n - 1 : 0] = upper * work[0];
+    if (n % 2 == 0)
+        out[n / 2 - shift] = ($T)1.41421356237309504880 * gain * work[n];
+    for (ptrdiff_t k = 0; k < pairs; k++) {
+        const $T re = bins[2 * k], im = bins[2 * k + 1], c = w[2 * k], s = w[2 * k + 1];
+        up[k] = upper * (c * re - s * im);
+        down[-1 - k] = lower * (c * im + s * re);
     }
 }
 
-static void any_type3(const any_plan *plan, int sign, const $T *in, $T *out, $T *work, $T gain,
-                      $T edge) {
-    const ptrdiff_t n = plan->n;
-    const $T *w = plan->weights[0], *bins = sign > 0 ? in : in + n - 1;
-    work[0] = edge * bins[0];
-    for (ptrdiff_t k = 1; 2 * k <= n; k++) {
-        const $T low = bins[sign * k], high = bins[sign * (n - k)];
-        work[2 * k] = w[2 * k] * low - w[2 * k + 1] * high;
-        work[2 * k + 1] = -(w[2 * k] * high + w[2 * k + 1] * low);
+static AMQFT_LOOPS void any_type3(const any_plan *plan, int sign, const $T *in, $T *out, $T *work,
+                                  $T gain, $T edge) {
+    const ptrdiff_t n = plan->n, pairs = (n - 1) / 2, shift = sign < 0;
+    const $T *w = plan->weights[0], *up = in + 1 - shift, *down = in + n - shift;
+    $T *bins = work + 2;
+    work[0] = edge * in[shift ? n - 1 : 0];
+    if (n % 2 == 0)
+        work[n] = ($T)1.41421356237309504880 * in[n / 2 - shift];
+    for (ptrdiff_t k = 0; k < pairs; k++) {
+        const $T re = up[k], im = ($T)sign * down[-1 - k], c = w[2 * k], s = w[2 * k + 1];
+        bins[2 * k] = c * re - s * im;
+        bins[2 * k + 1] = -(c * im + s * re);
     }
     any_c2r(plan, any_padded, work, work, work + any_room(n + 2));
-    for (ptrdiff_t j = 0; 2 * j < n; j++)
-        out[2 * j] = gain * work[j];
-    for (ptrdiff_t j = 0; 2 * j + 1 < n; j++)
-        out[2 * j + 1] = ($T)sign * gain * work[n - 1 - j];
+    out[2 * pairs] = gain * work[pairs];
+    any_zip(work, work + n - 1, n / 2, out, gain, ($T)sign * gain);
 }
 
 /* Type IV is a complex transform between two products, of half the size if that is even. For
@@ -98,25 +103,42 @@ static void any_plan_even4(any_plan *plan, any_arena *arena, ptrdiff_t n) {
     plan->weights[0] = any_weights(arena, n / 2, 1, 8, 16 * (long long)n);
 }
 
-/* `in` and `out` may also be the second array of the work area. */
-static void any_even4(const any_plan *plan, int sign, const $T *in, $T *out, $T *work, $T gain) {
-    const ptrdiff_t n = plan->n;
-    const $T *w = plan->weights[0];
-    $T *bins = work + any_room(n);
-    for (ptrdiff_t j = 0; j < n; j += 2) {
-        const $T re = in[sign > 0 ? j : n - 1 - j], im = in[sign > 0 ? n - 1 - j : j];
-        work[j] = w[j] * re - w[j + 1] * im;
-        work[j + 1] = w[j] * im + w[j + 1] * re;
+/* `in` may also be the second array of the work area, and `out` the first. */
+static AMQFT_LOOPS void any_even4(const any_plan *plan, int sign, const $T *in, $T *out, $T *work,
+                                  $T gain) {
+    const ptrdiff_t n = plan->n, half = n / 2;
+    const $T *w = plan->weights[0], even = 2 * gain, odd = -2 * ($T)sign * gain;
+    $T *other = work + any_room(n);
+#if $VECTORS
+    /* Compilers have no vectors for every second sample downwards, so those get loops of their own.
+     */
+    const $T *res = sign > 0 ? work : work + half, *ims = sign > 0 ? work + half : work;
+    any_unzip(in, half, work, work + n - 1, 1);
+    for (ptrdiff_t j = 0; j < half; j++) {
+        const $T re = res[j], im = ims[j], c = w[2 * j], s = w[2 * j + 1];
+        other[2 * j] = c * re - s * im;
+        other[2 * j + 1] = c * im + s * re;
     }
-    any_complex(plan, 0, work, bins, bins + any_room(n));
-    const $T even = 2 * gain, odd = -2 * ($T)sign * gain;
-    for (ptrdiff_t low = 0, high = n - 2; low <= high; low += 2, high -= 2) {
-        const $T a = bins[low], b = bins[low + 1], c = bins[high], d = bins[high + 1];
-        out[low] = even * (w[low] * a - w[low + 1] * b);
-        out[high + 1] = odd * (w[low] * b + w[low + 1] * a);
-        out[high] = even * (w[high] * c - w[high + 1] * d);
-        out[low + 1] = odd * (w[high] * d + w[high + 1] * c);
+    any_complex(plan, 0, other, work, other + any_room(n));
+    for (ptrdiff_t k = 0; k < half; k++) {
+        const $T re = work[2 * k], im = work[2 * k + 1], c = w[2 * k], s = w[2 * k + 1];
+        other[k] = c * re - s * im;
+        other[half + k] = c * im + s * re;
     }
+    any_zip(other, other + n - 1, half, out, even, odd);
+#else
+    for (ptrdiff_t j = 0; j < half; j++) {
+        const $T re = in[sign > 0 ? 2 * j : n - 1 - 2 * j],
+                 im = in[sign > 0 ? n - 1 - 2 * j : 2 * j];
+        work[2 * j] = w[2 * j] * re - w[2 * j + 1] * im;
+        work[2 * j + 1] = w[2 * j] * im + w[2 * j + 1] * re;
+    }
+    any_complex(plan, 0, work, other, other + any_room(n));
+    for (ptrdiff_t k = 0; k < n; k += 2) {
+        out[k] = even * (w[k] * other[k] - w[k + 1] * other[k + 1]);
+        out[n - 1 - k] = odd * (w[k] * other[k + 1] + w[k + 1] * other[k]);
+    }
+#endif
 }
 
 static void any_plan_type4(any_plan *plan, any_arena *arena, ptrdiff_t n) {
@@ -153,23 +175,24 @@ static void any_type4(const any_plan *plan, int sign, const $T *in, $T *out, $T 
 }
 
 /* The MDCT folds its 2n samples into n, for type IV. */
-static void any_mdct(const any_plan *plan, const $T *in, $T *out, $T *work, $T gain) {
+static AMQFT_LOOPS void any_mdct(const any_plan *plan, const $T *in, $T *out, $T *work, $T gain) {
     const ptrdiff_t n = plan->n, half = n / 2;
     $T *folded = work + any_room(n);
-    for (ptrdiff_t j = 0; j < half; j++) {
+    for (ptrdiff_t j = 0; j < half; j++)
         folded[j] = -in[3 * half - 1 - j] - in[3 * half + j];
+    for (ptrdiff_t j = 0; j < half; j++)
         folded[half + j] = in[j] - in[n - 1 - j];
-    }
     any_even4(plan, 1, folded, out, work, gain / 2);
 }
 
-static void any_imdct(const any_plan *plan, const $T *in, $T *out, $T *work, $T gain) {
+static AMQFT_LOOPS void any_imdct(const any_plan *plan, const $T *in, $T *out, $T *work, $T gain) {
     const ptrdiff_t n = plan->n, half = n / 2;
-    $T *folded = work + any_room(n);
-    any_even4(plan, 1, in, folded, work, gain / 2);
+    any_even4(plan, 1, in, work, work, gain / 2);
+    for (ptrdiff_t j = 0; j < half; j++)
+        out[3 * half - 1 - j] = out[3 * half + j] = -work[j];
     for (ptrdiff_t j = 0; j < half; j++) {
-        out[3 * half - 1 - j] = out[3 * half + j] = -folded[j];
-        out[j] = folded[half + j];
-        out[n - 1 - j] = -folded[half + j];
+        const $T sample = work[half + j];
+        out[j] = sample;
+        out[n - 1 - j] = -sample;
     }
 }

@@ -1,8 +1,8 @@
 -- A one-dimensional transform of a size that is known only at run time: a listed function if there
 -- is one, and otherwise, in floating point, the executor of -N any.
 local hints = require "c.hints"
+local print_executor = require "any.executor"
 local print_passes = require "any.passes"
-local Source = require "source"
 local text = require "text"
 
 local line = {}
@@ -46,8 +46,8 @@ function line.print(file, waves)
         file:print("/* Define AMQFT_LISTED_ONLY to leave out all that other sizes need. */\n"
             .. "#ifndef AMQFT_LISTED_ONLY\n")
         print_passes(file, kits)
-        file:print(Source.without_unused(file:gather("api/unlisted.h", {}),
-            "@unlisted_plan @unlisted_run @columns_plan @columns_run"))
+        print_executor(file, file:gather("api/unlisted.h", {}),
+            "@unlisted_plan @unlisted_run @columns_plan @columns_run")
         file:print("#endif\n")
     end
     file.printed["api/unlisted.h"] = true

@@ -28,7 +28,7 @@ static int own_unlisted_plan(const void **made, ptrdiff_t *work, any_arena *aren
     else if (kind == own_dct4 || kind == own_dst4)
         any_plan_type4(plan, arena, n);
     else if (kind >= own_dct2)
-        any_plan_type2(plan, arena, n);
+        any_plan_type2(plan, arena, kind >= own_dst1 ? -1 : 1, n);
 #endif
     else
         any_plan_real(plan, arena, n);

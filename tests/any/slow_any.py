@@ -55,6 +55,11 @@ class Sizes(unittest.TestCase):
             sizes = [*range(1, 41 if norm == "none" else 8), 77, 480, *seeded(1, 12)]
             self.assertEqual(common.faults(library, cases, sizes), [])
 
+    def test_every_transform_in_vectors(self):
+        cases, options = common.both_ways(ALL, type="float")
+        library = common.build(f"-N any {options} -O size --simd=256 --kernel 4", "-O2")
+        self.assertEqual(common.faults(library, cases, [*range(1, 12), 67, 90, 135, 480]), [])
+
     def test_every_width_and_layout(self):
         """The compiler splits vectors that are wider than the processor's."""
         sizes = [*range(1, 70), 128, 210, 343, 625, 1009, 2310, 4096, 22050]
