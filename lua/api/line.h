@@ -114,8 +114,8 @@ static AMQFT_SPARE void own_line_run(const own_line *line, const $T *in, $T *out
         function(in, out);
 #if $PLANS
 #ifndef AMQFT_LISTED_ONLY
-    else if (!line->work[in == out] && !line->entry)
-        own_unlisted_run(line->plan, line->kind, in, out, out); /* any pointer will do for none */
+    else if (!line->work[1] && !line->entry)
+        own_unlisted_run_kernel(line->plan, line->kind, in, out);
 #endif
 #endif
     else

@@ -47,7 +47,7 @@ function line.print(file, waves)
             .. "#ifndef AMQFT_LISTED_ONLY\n")
         print_passes(file, kits)
         print_executor(file, file:gather("api/unlisted.h", {}),
-            "@unlisted_plan @unlisted_run @columns_plan @columns_run")
+            "@unlisted_plan @unlisted_run @unlisted_run_kernel @columns_plan @columns_run")
         file:print("#endif\n")
     end
     file.printed["api/unlisted.h"] = true

@@ -76,6 +76,12 @@ static inline void own_unlisted_run(const void *plan, int kind, const $T *in, $T
         own_run_unlisted_real((const any_plan *)plan, kind, in, out, work);
 }
 
+/* A plan that needs no work area in place is complex, and has one pass. */
+static inline void own_unlisted_run_kernel(const void *plan, int kind, const $T *in, $T *out) {
+    const any_passes *passes = &((const any_plan *)plan)->passes;
+    passes->first(in, out, NULL, passes->starts + kind);
+}
+
 #if $COLUMNS
 /* Returns the cells of work area, or 0 if columns of that length have no plan. */
 static ptrdiff_t own_columns_plan(const void **made, any_arena *arena, ptrdiff_t n) {

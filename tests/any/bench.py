@@ -26,6 +26,10 @@ def aligned(values):
     return native.Guarded(values, 0).values
 
 
+def print_means(label, rows):
+    print(f"{label:53}", *(f"{statistics.geometric_mean(column):9.2f}" for column in zip(*rows)))
+
+
 class Kind:
     def __init__(self, title, element, real):
         self.title, self.element, self.real = title, element, real
@@ -92,6 +96,7 @@ class Bench:
         print("\nIn ns (targets: FFTW over any 1.25 on average and 0.85 at least; any over fixed "
               f"1.35 on average)\n{'':16}{'N':>7}{'FFTW':>10}{'any':>10}{'fixed':>10}"
               f"{'FFTW/any':>10}{'any/fixed':>10}")
+        both = []
         for kind in (COMPLEX, REAL):
             ours, ratios = self.library(f"-N any --name f {kind.options}"), []
             for n in self.sizes:
@@ -105,8 +110,9 @@ class Bench:
                 ratios.append((times[0] / times[1], times[1] / times[2]))
                 print(f"{kind.title:16}{n:7}", *(f"{time:9.0f}" for time in times),
                       *(f"{ratio:9.2f}" for ratio in ratios[-1]), flush=True)
-            print(f"{'mean':53}",
-                  *(f"{statistics.geometric_mean(column):9.2f}" for column in zip(*ratios)))
+            print_means("mean", ratios)
+            both += ratios
+        print_means("mean of both", both)
 
     def api_suite(self):
         print(f"\nThrough --api fftw, in ns (target: 0.85)\n{'':16}{'N':>10}{'FFTW':>10}"
