@@ -56,7 +56,7 @@ static Point locate_sorted(const Sweep *sweep, int end, int item, int job, int s
 static bool applies(const Form *form, const Task *task, const Choice *choice) {
     (void)choice;
     return !form->looped && !form_is_flat(form) && !form->target->helium && !task->across &&
-           task->size == form->lanes && task->size >= 4 &&
+           task->size == form->lanes && task->size >= 4 && task->size <= form->longest &&
            (task->transform == DCT2 || task->transform == DST2 || task->transform == DCT3 ||
             task->transform == DST3);
 }

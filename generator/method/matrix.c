@@ -113,7 +113,7 @@ static bool applies(const Form *form, const Task *task, const Choice *choice) {
     (void)choice;
     if (form->looped || form_is_flat(form) || form->target->helium || task->across ||
         (task->transform != CDFT && task->transform != RDFT) || task->size < SMALLEST ||
-        is_power_of_two(task->size))
+        task->size > form->longest || is_power_of_two(task->size))
         return false;
     Matrix matrix = matrix_of(form, task);
     return matrix.groups <= MOST_PRODUCTS / matrix.pairs;

@@ -124,6 +124,15 @@ static void add_plan(Plans *all, const Spec *spec, Plan plan) {
     all->plans[at] = plan;
 }
 
+/* A single column of a wide image uses one point of each line of the cache that it touches. */
+static double lonely_accesses(const Problem *problem) {
+    enum { LINE = 64 };
+    bool columns = problem->batch && problem_rank(problem) == 1 && problem->distance == 1;
+    return columns && bytes_of(problem, problem->stride) >= (double)LINE * problem->size
+               ? 2.0 * problem->size
+               : 0;
+}
+
 /* A plan for a strip of columns starts by saying how many they are. Its cost is that of one. */
 static void add_plans(Plans *all, const Spec *spec, Form form, Caller *caller, int kept) {
     double bytes = bytes_of(&spec->problem, caller->transforms);
@@ -152,6 +161,8 @@ static void add_plans(Plans *all, const Spec *spec, Form form, Caller *caller, i
         plan.cost = cost_of_function(plan.cost, &form, bytes);
         if (caller->columns)
             plan.cost = cost_shared(plan.cost, caller->transforms);
+        else if (caller->transforms == 1)
+            cost_charge(&plan.cost, &form, COST_THRASH, lonely_accesses(&spec->problem));
         add_plan(all, spec, plan);
     }
     pool_free(found.plans);

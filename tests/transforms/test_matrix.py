@@ -19,7 +19,7 @@ class Matrix(unittest.TestCase):
 
     def test_the_error_of_its_longest_sums(self):
         check([Case(17, type="float", window="hann", options=forced(128)),
-               Case(97, "rdft", "float", True, options=forced(512))], 4, "-O0 -Wno-psabi")
+               Case(61, "rdft", "float", True, options=forced(512))], 4, "-O0 -Wno-psabi")
 
     def test_a_cosine_transform_within_one_vector(self):
         for transform in ("dct2", "dct3", "dst2", "dst3"):

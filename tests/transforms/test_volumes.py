@@ -39,6 +39,11 @@ class Columns(unittest.TestCase):
         case = columns(12, 11, options=f"{SMALL} --factors loop128:each8:stockham3x4")
         check([case, columns(6, 11, "dct2", inverse=True)], 4)
 
+    def test_a_wide_image_is_not_done_column_by_column(self):
+        for size in (64, 256):
+            case = columns(size, 256, options="-O speed --simd=512", work=True)
+            self.assertIn(":each", tool.generate(f"{case} --dump plan"))
+
     def test_a_strip_wider_than_the_image_is_refused(self):
         case = columns(12, 4, options=f"{SMALL} --factors loop128:each8:stockham3x4")
         self.assertIn("--stride", tool.refusal(str(case)))
