@@ -113,7 +113,7 @@ static void renew(const Cells *cells, Program *program, Tiers tiers, int index, 
         if (!count)
             continue;
         insert_stage(program, tiers.items[index].end++,
-                     copying("rescale the cells that were left alone", cursor, cursor, count));
+                     copying("rescale the elements that were left alone", cursor, cursor, count));
         for (int later = index + 1; later < tiers.count; later++) {
             tiers.items[later].first++;
             tiers.items[later].end++;

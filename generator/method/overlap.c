@@ -212,8 +212,10 @@ static void expand_partitions(Schedule *schedule, const Task *task, const Choice
     schedule_solve(schedule, transform);
 }
 
-const Method save_method = {
-    "save", "overlap-save on complex points:", offer_save, save_applies, expand_save, CONVOLUTIONS};
-const Method partitions_method = {"partitions",      "partitioned overlap-save on complex points:",
-                                  offer_partitions,  partitions_apply,
-                                  expand_partitions, CONVOLUTIONS};
+const Method save_method = {"save",      "overlap-save with a complex DFT of length",
+                            offer_save,  save_applies,
+                            expand_save, CONVOLUTIONS};
+const Method partitions_method = {
+    "partitions",      "partitioned overlap-save with a complex DFT of length",
+    offer_partitions,  partitions_apply,
+    expand_partitions, CONVOLUTIONS};

@@ -128,8 +128,8 @@ static void check_width(Problem problem, bool output) {
     *distance = by_stride && *distance ? 1 : *distance;
     refuse("--%s%s %d is too large for -N %s: %s; give at most %d", output ? "out-" : "",
            by_stride ? "stride" : "distance", given, problem_size_text(&problem),
-           spans ? pool_format("a transform must span at most %d cells", largest_span(&problem))
-                 : pool_format("with --batch, transforms must start at most %d cells apart",
+           spans ? pool_format("a transform must span at most %d elements", largest_span(&problem))
+                 : pool_format("with --batch, transforms must start at most %d elements apart",
                                MOST_CELLS),
            largest_step(&problem, output, step));
 }

@@ -101,15 +101,16 @@ static const char *work_area(const Function *function) {
     if (function->spec.settings.work && other)
         length = max_of(length, work_length(other));
     if (function->spec.settings.work)
-        return pool_format("work holds %s; it needs no value, and must overlap no other array",
-                           elements_in_words(problem, max_of(length, 1)));
+        return pool_format(
+            "work holds %s; it need not be initialized, and must not overlap another array",
+            elements_in_words(problem, max_of(length, 1)));
     return length ? pool_format("%s on the stack", elements_in_words(problem, length)) : NULL;
 }
 
 static const char *stack(const Function *function) {
     if (!function->versions[0].bits)
         return NULL;
-    return pool_format("%sa few KiB from -O1; at -O0, where every vector has a slot, tens of KiB",
+    return pool_format("%sa few KiB when compiled with -O1 or higher; tens of KiB with -O0",
                        work_length(function) && !function->spec.settings.work ? "the work area and "
                                                                               : "");
 }
@@ -118,9 +119,9 @@ static const char *shift(const Problem *problem) {
     if (!problem->shift)
         return NULL;
     if (problem_rank(problem) > 1)
-        return "along an axis of length L, bin k stands where the above has (k + floor(L/2)) mod "
-               "L, as after fftshift";
-    return pool_format("bin k stands where the above has (k + %d) mod %d, as after fftshift",
+        return "as with fftshift, bin k of an axis of length L moves to position (k + floor(L/2)) "
+               "mod L";
+    return pool_format("as with fftshift, bin k moves to position (k + %d) mod %d",
                        problem->size / 2, problem->size);
 }
 
@@ -128,10 +129,10 @@ static const char *results(const Problem *problem) {
     CellType type = problem_cell_type(problem, true);
     if (type == CELL_INT8 || type == CELL_INT16 || type == CELL_INT32)
         return pool_format("each is rounded to nearest, with 0 for NaN, and %s with saturation",
-                           problem->accumulate ? "added to what its cell holds" : "stored");
+                           problem->accumulate ? "added to the output" : "stored");
     if (!problem->accumulate)
         return NULL;
-    return pool_format("each is added to what its cell holds%s",
+    return pool_format("each is added to the output%s",
                        problem_is_fixed(problem) ? ", with saturation" : "");
 }
 

@@ -63,11 +63,10 @@ const char *state_in_words(const Problem *problem) {
 
 const char *preparation_in_words(const Function *function) {
     const Problem *problem = &function->spec.problem;
-    return pool_format(
-        "taps holds %s%s%s;\nkernel receives %s, in a layout that is private to this "
-        "build and processor, and not for storing;\nthey must not overlap",
-        elements_in_words(problem, function->shape.in.span),
-        problem_rank(problem) > 1 ? ", row by row" : "",
-        transform_is_complex(problem->transform) ? ", as pairs of re and im" : "",
-        elements_in_words(problem, function_argument_length(function, 1)));
+    return pool_format("taps holds %s%s%s;\nkernel receives %s, in a layout that depends on the "
+                       "build and the processor, so do not save it;\nthey must not overlap",
+                       elements_in_words(problem, function->shape.in.span),
+                       problem_rank(problem) > 1 ? ", row by row" : "",
+                       transform_is_complex(problem->transform) ? ", as pairs of re and im" : "",
+                       elements_in_words(problem, function_argument_length(function, 1)));
 }

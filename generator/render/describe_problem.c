@@ -291,7 +291,7 @@ static const char *side_in_words(const Function *function, bool input) {
         side->distance == side->span ? "one after another"
         : side->distance == 0
             ? "which share them"
-            : pool_format("which start %s apart", count_in_words(side->distance, "cell")),
+            : pool_format("which start %s apart", count_in_words(side->distance, "element")),
         most < INT_MAX ? pool_format("; `count` is at most %d, or they would overlap", most) : "");
 }
 
@@ -308,8 +308,8 @@ static const char *private_arrays_in_words(const Function *function) {
                                   ? ", for all of a batch"
                                   : " for each channel, one after another";
         buffer_printf(&text,
-                      ";\n%s holds %s%s, in a layout that is private to this build and "
-                      "processor, and not for storing",
+                      ";\n%s holds %s%s, in a layout that depends on the build and "
+                      "the processor, so do not save it",
                       argument->name,
                       elements_in_words(problem, function_argument_length(function, i)),
                       problem->batch ? batched : "");
@@ -333,15 +333,15 @@ const char *stride_in_words(const Function *function, bool input) {
     bool apart = function->spec.problem.out_of_place;
     if (side->stride == 1 || (!input && !apart))
         return NULL;
-    const char *where = side->unit == 1 ? pool_format("i below is cell %di", side->stride)
-                                        : pool_format("2i and 2i+1 below are cells %di and %di+1",
-                                                      2 * side->stride, 2 * side->stride);
-    return pool_format("%s%s %s; the cells between %s",
-                       !apart  ? "element"
-                       : input ? "input element"
-                               : "output element",
-                       side->unit == 1 ? "" : "s", where,
-                       apart && input ? "need no value" : "are not touched");
+    const char *where = side->unit == 1
+                            ? pool_format("index i below stands for %di", side->stride)
+                            : pool_format("indices 2i and 2i+1 below stand for %di and %di+1",
+                                          2 * side->stride, 2 * side->stride);
+    return pool_format("%s%s; the elements between %s",
+                       !apart  ? ""
+                       : input ? "in the input, "
+                               : "in the output, ",
+                       where, apart && input ? "need not be initialized" : "are not touched");
 }
 
 static const char *compact_spectrum(const Problem *problem, const char *x) {
@@ -422,8 +422,8 @@ const char *layout_in_words(const Problem *problem, bool input) {
                    (transform_kind(problem->transform)->lapped && spectrum);
     if (!shorter || problem->out_of_place)
         return plain;
-    return pool_format("%s for %s = 0..%d; the cells after them %s", plain, last, points - 1,
-                       input ? "need no value" : "end with unspecified contents");
+    return pool_format("%s for %s = 0..%d; the elements after them %s", plain, last, points - 1,
+                       input ? "need not be initialized" : "are left unspecified");
 }
 
 const char *pruning_in_words(const Problem *problem, bool input) {
@@ -432,7 +432,7 @@ const char *pruning_in_words(const Problem *problem, bool input) {
         return NULL;
     return pool_format(input ? "only %c = %d..%d; the other inputs count as zero"
                        : problem->accumulate
-                           ? "only %c = %d..%d; the other cells are not touched"
+                           ? "only %c = %d..%d; the other elements are not touched"
                            : "only %c = %d..%d; the other results are unspecified",
                        letter_of(problem, input), band.first, band.last);
 }
@@ -445,8 +445,8 @@ const char *samples_in_words(const Problem *problem) {
         buffer_printf(&ranges, "%s%s = 0..%d", d ? ", " : "",
                       index_in_words(problem, letter_of(problem, !problem->inverse), d),
                       problem->samples[d] - 1);
-    const char *cells = problem->inverse ? ", and their cells end with unspecified contents"
-                                         : ", and their cells need no value";
+    const char *cells = problem->inverse ? ", and their elements are left unspecified"
+                                         : ", and their elements need not be initialized";
     return pool_format("only those with %s exist; the others %s%s", buffer_text(&ranges),
                        problem->inverse ? "are dropped" : "count as zero",
                        problem->out_of_place ? "" : cells);

@@ -13,7 +13,8 @@ void expose_lanes_function(lua_State *L, const Function *function) {
     expose_rounding(L, &function->spec.problem, program->noise, program->element_bits, true);
     if (program->block)
         expose_exponents(L, program->least, program->most);
-    expose_fact(L, "Bits", "the same with every vector unit, and with none");
+    expose_fact(L, "Bits",
+                "the results are bit for bit the same with any vector unit, or without one");
 }
 
 static void set_constant(lua_State *L, const Function *function, const LaneStep *step) {

@@ -9,19 +9,20 @@ static const char *figure(double error) {
 
 void expose_rounding(lua_State *L, const Problem *problem, const Noise *noise, int sum_bits,
                      bool follows) {
-    expose_fact(L, "Overflow",
-                pool_format("none inside, for any input;%s sums have %d bits, and results %s",
-                            follows ? " the scaling follows the data," : "", sum_bits,
-                            problem->norm == NORM_BLOCK ? "always fit" : "saturate"));
+    expose_fact(
+        L, "Overflow",
+        pool_format(
+            "no input can overflow an intermediate value;%s sums have %d bits, and results %s",
+            follows ? " the scaling adapts to the data," : "", sum_bits,
+            problem->norm == NORM_BLOCK ? "always fit" : "saturate"));
     const char *usual =
         noise->worst < 1.08 * noise->error
             ? ""
-            : pool_format(", at worst, unless results saturate; %s for uniform noise within +-%.0f",
+            : pool_format(" at worst, unless results saturate; %s for uniform noise within +-%.0f",
                           figure(noise->error), noise->amplitude);
-    expose_fact(
-        L, "Noise",
-        pool_format("%s of the last place%s, RMS%s; rounding the exact result would give 0.29",
-                    figure(noise->worst), problem->power ? " of a bin" : "", usual));
+    expose_fact(L, "Noise",
+                pool_format("%s LSB RMS%s%s; rounding the exact result would give 0.29",
+                            figure(noise->worst), problem->power ? " in each bin" : "", usual));
 }
 
 void expose_exponents(lua_State *L, int least, int most) {

@@ -108,7 +108,7 @@ function makers.dct0(t)
     local weight = ortho and HALF_ROOT or t.inverse and "($T)0.5" or nil
     return { title = "DCT-0", plan = "dct1(&plan->any, arena, n / 2 + 1)", round_trip = "n / 4",
         definition = "out(k) = sum of in(j) cos(2 pi j k / n), for j and k from 0 to n / 2"
-            .. (weight and (", with the first and last cell times %s before and after")
+            .. (weight and (", with the first and last element times %s before and after")
                 :format(ortho and "1 / sqrt(2)" or "1 / 2") or ""),
         cells = { "n / 2 + 1", "n / 2 + 1" }, even = true,
         lines = { ("@any_dct1(any, %s, gain / 2, %s);"):format(ARRAYS,

@@ -140,7 +140,8 @@ end
 ---@param dialect Structure
 local function define_dispatched(dialect)
     local out, fn, asked, others, wider = dialect.out, dialect.fn, {}, {}, nil
-    out:line("/* Whether the vector width is picked at run time, or by the compiler's flags. */")
+    out:line("/* Whether the vector width is picked at run time. To let the compiler's flags pick")
+    out:line("   it, define AMQFT_NO_DISPATCH. */")
     out:line("#if ", ASKS, fn.simd == "auto" and " && !defined(__AVX2__)" or "")
     out:line("#define AMQFT_AT_RUN_TIME 1\n#else\n#define AMQFT_AT_RUN_TIME 0\n#endif\n")
     for _, version in ipairs(fn.versions) do

@@ -22,7 +22,7 @@ class Advice(unittest.TestCase):
     def test_a_huge_stride_is_told_the_largest_that_fits(self):
         message = tool.refusal("-N 64 --stride 40000000")
         largest = int(message.split()[-1])
-        self.assertIn("268435456 cells", message)
+        self.assertIn("268435456 elements", message)
         tool.generate(f"-N 64 --loop --stride {largest}")
         tool.refusal(f"-N 64 --stride {largest + 1}")
 
@@ -39,9 +39,9 @@ class Limits(unittest.TestCase):
             f"-N 2048x1024 --loop --work --template {tool.ROOT}/tests/released/1.1.0/templates/c.lua":
                 "--template: the limit is 1048576 points",
             "-N 32x32x32": "the limit is 16384",
-            "-N 256x256x256 --stride 9 --loop --work": "at most 268435456 cells",
-            "-N 64 --stride 1000000 --type q15": "at most 67108864 cells",
-            "-N 8 --batch --distance 200000000": "at most 268435456 cells",
+            "-N 256x256x256 --stride 9 --loop --work": "at most 268435456 elements",
+            "-N 64 --stride 1000000 --type q15": "at most 67108864 elements",
+            "-N 8 --batch --distance 200000000": "at most 268435456 elements",
         }.items():
             with self.subTest(arguments):
                 # Processor time, which other programs on the machine do not add to.

@@ -104,7 +104,7 @@ class Stack(unittest.TestCase):
 
     def test_the_comment_of_vector_code_names_the_level(self):
         source = tool.generate("-N 256 --type float --simd")
-        self.assertRegex(re.sub(r"\n \* +", " ", source), "few KiB from -O1; at -O0.* tens of KiB")
+        self.assertRegex(re.sub(r"\n \* +", " ", source), "few KiB .* -O1 or higher; tens of KiB with -O0")
         self.assertLess(native.stack_bytes(source, "-O1 -march=native"), 8 * 1024)
         self.assertLess(native.stack_bytes(source, "-O0 -march=native"), 100 * 1024)
 

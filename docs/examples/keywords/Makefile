@@ -15,7 +15,7 @@ keywords-$(CORE).elf: main.c start.c front_end.c front_end.h ../common/wav.c $(C
 	    --specs=rdimon.specs -Wl,--section-start=.vectors=0,--defsym=heap=$(MEMORY_$(CORE)) \
 	    -o $@ $(filter %.c,$^) -lm
 
-# 30 ms at 16 kHz in 512 points. The function returns e, and each power is its cell times 4^e.
+# 30 ms at 16 kHz in 512 points. The function returns e, and each power is its element times 4^e.
 $(CORE)/spectrum.c $(CORE)/spectrum.h &: Makefile
 	mkdir -p $(CORE)
 	$(AMQFT_GEN) -N 512 -t rfft --type q15 --samples 480 --window hann --norm block --power \
