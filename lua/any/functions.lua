@@ -57,10 +57,11 @@ local function description(job, planned)
     fact("Sizes", ("every %sn from %d to 2^27"):format(recipe.even and "even " or "",
         recipe.smallest or recipe.even and 2 or 1))
     fact("Arrays", ("in holds %s elements, and out %s; they must not overlap, unless they are "
-        .. "the same array, which then has the greater length"):format(recipe.cells[1], recipe.cells[2]))
-    fact("Plan", ("@_plan_init(memory, n) makes one in @_plan_bytes(n) bytes, aligned as by malloc. "
-        .. "For an unsupported size, they return NULL and 0. A plan is read-only and cannot "
-        .. "be moved; threads may share it. No function allocates"
+        .. "the same array, which then has the greater length")
+        :format(recipe.cells[1], recipe.cells[2]))
+    fact("Plan", ("@_plan_init(memory, n) makes one in @_plan_bytes(n) bytes, aligned as by "
+        .. "malloc. For an unsupported size, they return NULL and 0. A plan is read-only and "
+        .. "cannot be moved; threads may share it. No function allocates"
         .. (t.norm == "ortho" and ". Link with -lm" or "")):gsub("@", owner))
     fact("Work area", ("work holds %s_work_length(plan) elements, and may be NULL if that is 0; it "
         .. "need not be initialized, and must not overlap another array"):format(owner))

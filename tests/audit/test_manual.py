@@ -12,7 +12,7 @@ AUDIT = (tool.ROOT / "docs/audit.md").read_text()
 
 class Manual(unittest.TestCase):
     def test_the_tables_of_counts(self):
-        rows = tool.counts("-a all -N 4..2048")
+        rows = tool.counts("-a amqft,split-radix,split-radix-33,johnson-frigo,qft -N 4..2048")
         for key in ["additions", "multiplications", "flops"]:
             table = AMQFT.split(f"### {key.title()}\n\n")[1].split("\n\n")[0]
             heading, _, *lines = [re.findall(r"[\w-]+", line) for line in table.splitlines()]
