@@ -33,6 +33,32 @@ int main(void) {
 }
 """
 
+# Compares a bin of each transform with its sum. Where addresses are short, large sizes have no plan.
+PORTED = """
+#include <math.h>
+#include <stdlib.h>
+int main(void) {
+    for (size_t n = 1; n < 30000; n += 1 + n / 3) {
+        fft_f32_plan *plan = fft_f32_plan_init(malloc(fft_f32_plan_bytes(n)), n);
+        float *x = malloc(4 * n * sizeof *x), *work = malloc(fft_f32_work_length(plan) * sizeof *x);
+        double sum = 0;
+        for (size_t j = 0; j < 2 * n; j++) {
+            double angle = 2 * M_PI * (double)(j / 2 * (n / 3) % n) / n;
+            x[j] = rand() % 200 / 100.0f - 1;
+            sum += x[j] * (j % 2 ? sin(angle) : cos(angle));
+        }
+        fft_f32(plan, x, x + 2 * n, work);
+        if (!(fabs(x[2 * n + n / 3 * 2] - sum) < 3e-6 * sqrt(n)))
+            return 1;
+    }
+    for (size_t n = 1 << 20; n <= 1 << 27; n *= 2)
+        for (size_t size = n - 2; size <= n; size++)
+            if (fft_f32_plan_bytes(size) && fft_f32_plan_bytes(size) < 4 * size)
+                return 2;
+    return (sizeof(size_t) == 4) != !fft_f32_plan_bytes(1 << 27);
+}
+"""
+
 
 def seeded(count, bits):
     """Sizes that are evenly spread over their logarithms."""
@@ -91,3 +117,11 @@ class Sizes(unittest.TestCase):
                                "--kernel 4 --simd=256") + CALLER
         tool.execute([native.compile_c(
             source, "-fsanitize=address,undefined -fno-sanitize-recover=all", libraries="-lm")])
+
+    def test_arm_of_32_and_64_bits(self):
+        source = tool.generate("-N any --type float -O speed --kernel 8") + PORTED
+        for compiler, emulator in (("arm-linux-gnueabihf-gcc -mfpu=neon", "qemu-arm"),
+                                   ("aarch64-linux-gnu-gcc", "qemu-aarch64")):
+            tool.require(compiler.split()[0], emulator)
+            flags = "-O1 -static -fsanitize=signed-integer-overflow -fsanitize-undefined-trap-on-error"
+            tool.execute([emulator, native.compile_c(source, flags, compiler, "-lm")])
