@@ -7,9 +7,9 @@
 #include <math.h>
 
 #include "audit/definition.h"
+#include "audit/exact.h"
 #include "audit/preparation.h"
 #include "audit/random.h"
-#include "audit/verify.h"
 #include "base/bits.h"
 #include "base/pool.h"
 #include "problem/convolution.h"
@@ -66,7 +66,7 @@ static Bench bench_of(const Function *function, int version, const Arithmetic *a
                    function->versions[version].programs,
                    function->preparation ? function->preparation->versions[version].programs : NULL,
                    arithmetic,
-                   arithmetic == &verify_arithmetic ? &algebra_exact : &algebra_precise,
+                   arithmetic == &exact_arithmetic ? &algebra_exact : &algebra_precise,
                    definition_of(problem),
                    transform_is_complex(problem->transform) ? 2 : 1,
                    calls,
@@ -258,7 +258,7 @@ static const char *check_arrays(const Bench *bench) {
 
 const char *convolution_verify(const Function *function, int version) {
     const Problem *problem = &function->spec.problem;
-    Bench bench = bench_of(function, version, &verify_arithmetic, calls_to_forget(problem));
+    Bench bench = bench_of(function, version, &exact_arithmetic, calls_to_forget(problem));
     const Elements *out = &bench.definition.out;
     const char *fault = check_arrays(&bench);
     Pair bases[MAX_RANK];

@@ -3,8 +3,8 @@
 #include "audit/passes.h"
 
 #include "audit/algebra.h"
+#include "audit/exact.h"
 #include "audit/random.h"
-#include "audit/verify.h"
 #include "base/pool.h"
 
 const char verify_kits_statement[] =
@@ -72,7 +72,7 @@ static void double_factors(const Trial *trial) {
         for (int lane = 0; lane < lanes; lane += 2) {
             Scalar *cell = &trial->table[2 * index * lanes + lane];
             cell[1] = cell[0];
-            cell[lanes] = verify_arithmetic.negate(cell[lanes + 1]);
+            cell[lanes] = exact_arithmetic.negate(cell[lanes + 1]);
         }
 }
 
@@ -98,7 +98,7 @@ static const char *check_pass(const Pass *pass) {
         for (int cell = 0; cell < 2 * pass_points(pass); cell++)
             elements[row * PASS_PITCH + cell] =
                 elements[inputs + result_cell(pass, row, cell / 2) + cell % 2] = true;
-    const char *fault = interpret(program, &verify_arithmetic, data, elements);
+    const char *fault = interpret(program, &exact_arithmetic, data, elements);
     for (int bin = 0; bin < pass->radix && !fault; bin++)
         for (int lane = 0; lane < pass_points(pass); lane++) {
             const Scalar *got = &trial.out[result_cell(pass, bin, lane)];

@@ -1,6 +1,6 @@
 #include "audit/preparation.h"
 
-#include "audit/verify.h"
+#include "audit/exact.h"
 #include "base/pool.h"
 #include "problem/window.h"
 
@@ -54,7 +54,7 @@ Number *preparation_table(const Program *program, const Taps *taps) {
                                        .add = precise_sum,
                                        .multiply = precise_product,
                                        .fuse = precise_fusion};
-    Arithmetic exact = verify_arithmetic;
+    Arithmetic exact = exact_arithmetic;
     exact.unset = exact.zero;
     int length = program->arrays[1].length;
     Number *table = NEW(Number, length);

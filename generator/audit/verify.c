@@ -1,45 +1,16 @@
 /* A program is a polynomial of degree 1 or 2, so one random input settles whether it is the right
-   one: a wrong one agrees on a given element once in 2^59 tries. What must not be read holds a
-   poison, which spreads to all that is computed from it, as NaN does. */
+   one: a wrong one agrees on a given element once in 2^59 tries. */
 #include "audit/verify.h"
 
 #include "audit/convolution.h"
+#include "audit/exact.h"
 #include "audit/random.h"
 #include "audit/reference.h"
 #include "audit/steps.h"
 #include "base/pool.h"
 #include "fixed/fixed.h"
 
-#define POISON UINT64_MAX
-
-static Scalar exact_number(Number number) {
-    return (Scalar){.residue = number_residue(number)};
-}
-
-static Scalar exact_negation(Scalar a) {
-    return a.residue == POISON ? a : (Scalar){.residue = residue_negate(a.residue)};
-}
-
-static Scalar exact_sum(Scalar a, Scalar b) {
-    bool poisoned = a.residue == POISON || b.residue == POISON;
-    return (Scalar){.residue = poisoned ? POISON : residue_add(a.residue, b.residue)};
-}
-
-static Scalar exact_product(Scalar factor, Scalar a) {
-    bool poisoned = factor.residue == POISON || a.residue == POISON;
-    return (Scalar){.residue = poisoned ? POISON : residue_multiply(factor.residue, a.residue)};
-}
-
-static Scalar exact_fusion(Scalar factor, Scalar a, Scalar b) {
-    return exact_sum(exact_product(factor, a), b);
-}
-
-const Arithmetic verify_arithmetic = {.unset = {.residue = POISON},
-                                      .number = exact_number,
-                                      .negate = exact_negation,
-                                      .add = exact_sum,
-                                      .multiply = exact_product,
-                                      .fuse = exact_fusion};
+static const Arithmetic *const exact = &exact_arithmetic;
 
 static const char *check_arrays(const Program *program, const Definition *definition) {
     int count = definition->in.arrays + (definition->in_place ? 0 : definition->out.arrays);
@@ -147,7 +118,7 @@ static const char *compare(const Run *run, Scalar scale, const Real *expected) {
         size_t place = place_of(run, &definition->out, i);
         Scalar old = {.residue = definition->accumulates ? old_result(place) : 0};
         Residue got =
-            exact_product(scale, exact_sum(run->data[place], exact_negation(old))).residue;
+            exact->multiply(scale, exact->add(run->data[place], exact->negate(old))).residue;
         if (got != expected[i].residue && wrong++ == 0)
             first =
                 pool_format("%s%s %s", result_name(definition, i % count),
@@ -172,9 +143,9 @@ static const char *check_program(const Program *program, const Definition *defin
         run.transforms == 1 && *single ? *single : expected_results(&run, reference);
     if (run.transforms == 1)
         *single = expected;
-    fault = interpret(program, &verify_arithmetic, run.data, run.elements);
-    Scalar scale = exact_number(fixed_scale(program));
-    scale = definition->squared ? exact_product(scale, scale) : scale;
+    fault = interpret(program, exact, run.data, run.elements);
+    Scalar scale = exact->number(fixed_scale(program));
+    scale = definition->squared ? exact->multiply(scale, scale) : scale;
     fault = fault ? fault : compare(&run, scale, expected);
     pool_free(run.data);
     pool_free(run.elements);

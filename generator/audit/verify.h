@@ -3,10 +3,7 @@
 #ifndef AMQFT_AUDIT_VERIFY_H
 #define AMQFT_AUDIT_VERIFY_H
 
-#include "audit/interpret.h"
-
-/* Residues, with a poison for what has no value. */
-extern const Arithmetic verify_arithmetic;
+#include "lower/program.h"
 
 /* NULL if the function is right. Otherwise the version and its first fault, in words. */
 const char *verify_function(const Function *function);

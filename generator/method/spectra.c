@@ -169,6 +169,9 @@ static void convolve_with_kernel(Schedule *schedule, const Task *task, const Vie
                    .kernel = preparing ? NULL : multiply,
                    .load.operations.turns = 1};
     products_charge(&sweep.load, form, kernel, 1);
+    /* Unrolled code waits for the bin beyond the last whole vector. Measured, that is this dear. */
+    enum { SHUFFLES = 12 };
+    sweep.load.shuffles = is_real(task) && !form->looped ? SHUFFLES : 0;
     schedule_sweep(schedule, task, sweep);
     if (!preparing)
         schedule_solve(schedule, transform_of(task, bins, true));

@@ -79,9 +79,11 @@ static void add_run(Schedule *schedule, Task task, Run run) {
                    .kernel = add_terms,
                    .load = {.operations.turns = 1,
                             .live = LIVE,
-                            .misaligned = sum->misaligned ? run.terms : 0,
+                            .misaligned = sum->shuffles ? run.terms : 0,
                             .real = real,
                             .streams = true}};
+    /* Unrolled code shuffles where loops would load. */
+    sweep.load.shuffles = schedule->form.looped ? 0 : sum->shuffles * run.terms;
     products_charge(&sweep.load, &schedule->form, sum->kernel, run.terms);
     schedule_sweep(schedule, &task, sweep);
 }

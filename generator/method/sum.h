@@ -17,7 +17,7 @@ struct Sum {
     LocateTerm *moved; /* where each sample goes afterwards; or NULL */
     const void *context;
     const View *source, *target; /* the first tells how even the samples are */
-    bool misaligned;             /* the samples' vectors are */
+    int shuffles; /* that a term is as dear as, where the samples' vectors are misaligned */
 };
 
 /* The most terms that one sweep sums. A task whose lanes run across its items may have no more. */

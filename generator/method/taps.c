@@ -82,6 +82,7 @@ static void unroll_circle(Schedule *schedule, const Task *task, Sum *sum, Reach 
 }
 
 static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
+    enum { ACROSS_VECTORS = 3 }; /* measured, with the loads of the taps */
     (void)choice;
     const Form *form = &schedule->form;
     const Response *response = task->response;
@@ -103,7 +104,9 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
                .sample = locate_sample,
                .context = reach,
                .target = task->frequency,
-               .misaligned = width > 1};
+               .shuffles = width == 1           ? 0
+                           : task->size > width ? ACROSS_VECTORS
+                                                : 1};
     if (transform_filters(task->transform)) {
         reach->first = round_up(response->taps - 1, width);
         reach->period += reach->first;
