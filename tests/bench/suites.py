@@ -216,6 +216,10 @@ SUITES = {
         f"the same for {SPEED}",
         [Grid(powers_of_two(16, 65536) + [1 << 18, 1 << 20]), *SIZES, *PRIMES],
         [Goal(mean, 1, pooled="all"), Goal(max, 1.1, pooled="all")], by_baseline),
+    "baseline-rader": against_rivals(
+        "the same for primes that suit Rader's method",
+        [Grid([17, 257], ("cdft",)), Grid([65537], ("cdft",), options=f"{WORK} --simd=512")],
+        [Goal(max, round(1 / 1.3, 2), pooled="all")], by_baseline),
 }
 
 
