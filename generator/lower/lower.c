@@ -130,12 +130,14 @@ Program lower_drafts(const Spec *spec, const Solution *solution, const Drafts *d
     Program *program = &lowering.program;
     Argument arguments[MAX_ARGUMENTS];
     int arrays = problem_arguments(problem, arguments);
-    for (int i = 0; i < arrays; i++)
-        program_add_argument(program, arguments[i], caller_length(solution->caller, i));
-    if (solution->kernel)
-        program->arrays[arrays - 1] = (Array){.kind = ARRAY_TABLE,
-                                              .length = program->arrays[arrays - 1].length,
-                                              .numbers = solution->kernel};
+    for (int i = 0; i < arrays; i++) {
+        int length = caller_length(solution->caller, i);
+        if (solution->kernel && arguments[i].role == ROLE_KERNEL)
+            *APPEND(program->arrays, program->array_count) =
+                (Array){.kind = ARRAY_TABLE, .length = length, .numbers = solution->kernel};
+        else
+            program_add_argument(program, arguments[i], length);
+    }
     if (drafts->work)
         *APPEND(program->arrays, program->array_count) =
             (Array){.kind = ARRAY_WORK, .length = drafts->work, .buffer = true};

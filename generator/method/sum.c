@@ -63,7 +63,8 @@ static void add_run(Schedule *schedule, Task task, Run run) {
     task_repeat(&task, run.runs, false);
     bool real = sum->kernel->packing == PACKED_REAL;
     /* What moves must be read just once, so its vectors may not overlap. */
-    const View *source = sum->moved ? run.after : run.before == run.after ? run.after : sum->source;
+    bool in_place = sum->moved || (run.before && run.before->home == run.after->home);
+    const View *source = in_place ? run.after : sum->source;
     Sweep sweep = {.purpose = sum->purpose,
                    .jobs = sum->jobs,
                    .job_loops = KEPT(Loop, .count = sum->jobs),

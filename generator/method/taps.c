@@ -87,7 +87,7 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     const Form *form = &schedule->form;
     const Response *response = task->response;
     int width = task->across ? 1 : is_real(task) ? form->lanes : form_width(form);
-    while (width >= 2 * task->size)
+    while (width > 1 && width >= 2 * task->size)
         width /= 2;
     Packing packing =
         is_real(task) ? PACKED_REAL : storage_packing(form, false, task, width * response->taps);

@@ -97,6 +97,8 @@ static void charge_caches(Cost *cost, const Sweep *sweep, const Form *form, cons
     const Load *load = &sweep->load;
     bool in_place = sweep->views[0]->home == sweep->views[1]->home;
     double data = rounds * (round->loads + (in_place ? 0 : round->stores));
+    /* Scattered points do not wait for each other, so their misses overlap. */
+    data *= sweep->narrow ? (double)form_block(form) / form->lanes : 1;
     double constants = load->broadcast ? 0 : rounds * round->constants;
     double table =
         constants / nest_repeats(&sweep->nest) * load->table * form->lanes * form->element;

@@ -281,6 +281,7 @@ START_TEST(the_options_say_what_is_right) {
 SUITE("verify", every_sign_matters, every_constant_matters, every_cell_matters,
       every_shuffle_lane_matters, tables_are_read_through_their_cursors,
       loops_run_as_they_are_written, every_stride_of_a_volume_matters,
+      convolutions_and_filters_are_checked, a_filter_must_take_its_input_before_it_stores,
       every_version_and_group_is_checked, unused_inputs_must_not_reach_a_result,
       work_cells_start_unset, an_input_is_never_written_and_a_gap_never_touched,
       stages_that_share_a_loop_take_turns, the_options_say_what_is_right)

@@ -33,8 +33,8 @@ class Seeded(unittest.TestCase):
 
     def test_large_primes_and_long_filters(self):
         self.assert_accurate(
-            [case.but(options="-O speed --loop", type="float", work=True) for case in (
+            [case.but(options="--simd=128 --loop", type="float", work=True) for case in (
                 Filter("rconv", (2039,)), Filter("cconv", (23, 139), (9, 50)),
                 Filter("rconv", (4096,), (700,)), Filter("rfir", (256,), (6000,)),
                 Filter("cfir", (1,), (3000,)), Filter("rfir", (480,), (200,), overwrites=True))],
-            3, flags="-O1 -march=native -DAMQFT_NO_DISPATCH")
+            3, flags="-O0")
