@@ -13,7 +13,7 @@
 #include "base/bits.h"
 #include "base/pool.h"
 #include "problem/convolution.h"
-#include "problem/ends.h"
+#include "problem/scale.h"
 #include "problem/window.h"
 
 /* One version at work. A filter's stream is a circle too, with a gap that the taps cannot span. */
@@ -105,7 +105,7 @@ static const char *draw_filter(Bench *bench, Filter *filter) {
     int count = convolution_taps(problem);
     Scalar *given = NEW(Scalar, count * bench->parts);
     *filter = (Filter){.taps = NEW(Pair, count)};
-    Real scale = algebra->number(ends_scale(problem));
+    Real scale = algebra->number(scale_factor(problem));
     for (int i = 0; i < count * bench->parts; i++) {
         Real tap = problem->fixed_taps
                        ? algebra->number(weight_from_file(problem->fixed_taps->values[i]))

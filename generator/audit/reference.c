@@ -7,7 +7,7 @@
 #include "audit/fourier.h"
 #include "base/bits.h"
 #include "base/pool.h"
-#include "problem/ends.h"
+#include "problem/scale.h"
 #include "problem/window.h"
 
 /* One axis, ready to run. */
@@ -95,7 +95,7 @@ static Sum prepare_sum(const Reference *reference, const Axis *axis) {
     Real scale = algebra->ratio(1, axis->divisor);
     if (axis == reference->definition->axes)
         scale =
-            algebra->multiply(scale, algebra->number(ends_scale(reference->definition->problem)));
+            algebra->multiply(scale, algebra->number(scale_factor(reference->definition->problem)));
     if (axis->rooted)
         scale = algebra->multiply(scale, algebra_sqrt(algebra, axis->divisor));
     return (Sum){length,

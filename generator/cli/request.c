@@ -9,8 +9,8 @@
 #include "cli/sizes.h"
 #include "cli/taps_file.h"
 #include "cli/window_file.h"
-#include "problem/ends.h"
 #include "problem/kind.h"
+#include "problem/scale.h"
 
 enum { LARGEST_NUMBER = 1 << 28, LONGEST_NAME = 200 };
 
@@ -144,7 +144,7 @@ static void read_ends(const Arguments *arguments, Problem *problem) {
     problem->input_type = (CellType)read_word(arguments, OPTION_INPUT_TYPE);
     problem->output_type = (CellType)read_word(arguments, OPTION_OUTPUT_TYPE);
     problem->scale = values[OPTION_SCALE];
-    if (problem->scale && !ends_is_scale(problem->scale))
+    if (problem->scale && !scale_is_valid(problem->scale))
         refuse("--scale does not take '%s'; give a decimal number of up to 40 digits or a ratio of "
                "two, such as 0.5, -2e-3 or 1/32768",
                problem->scale);

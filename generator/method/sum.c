@@ -60,6 +60,7 @@ static void add_run(Schedule *schedule, Task task, Run run) {
     const Sum *sum = &run.sum;
     if (!run.runs)
         return;
+    ENSURE(run.after);
     task_repeat(&task, run.runs, false);
     bool real = sum->kernel->packing == PACKED_REAL;
     /* What moves must be read just once, so its vectors may not overlap. */
@@ -97,6 +98,7 @@ void sum_products(Schedule *schedule, const Task *task, Sum sum) {
     const Form *form = &schedule->form;
     bool real = sum.kernel->packing == PACKED_REAL;
     int terms = sum.kernel->slots;
+
     if (terms <= sum_longest(form, real) || !form->looped) {
         add_run(schedule, *task, (Run){sum, 0, terms, 1, NULL, sum.target});
         return;

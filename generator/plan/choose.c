@@ -375,7 +375,7 @@ static int solve_columns(const Spec *spec, Plan plan, Solution solutions[MAX_PRO
    Two can be interleaved if the registers hold both, with as much again to spare. */
 static bool runs_in_twos(const Spec *spec, const Form *form) {
     double vectors = bytes_of(&spec->problem, 1) / form->element / form->lanes;
-    return spec->problem.batch && spec->settings.goal == GOAL_SPEED && !form->looped &&
+    return has_groups(&spec->problem) && spec->settings.goal == GOAL_SPEED && !form->looped &&
            form->target->reach && 4 * vectors <= form->target->registers &&
            most_at_once(&spec->problem) >= 2;
 }

@@ -4,7 +4,7 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
-#include "problem/ends.h"
+#include "problem/scale.h"
 #include "problem/window.h"
 
 static bool is_spectrum(const Problem *problem, bool output) {
@@ -268,7 +268,7 @@ static Number norm_divisor(const Problem *problem, int length) {
 
 Number transform_scale(const Problem *problem) {
     Number scale = problem->transform == RDFT && problem->inverse ? NUMBER_TWO : NUMBER_ONE;
-    scale = number_multiply(scale, ends_scale(problem));
+    scale = number_multiply(scale, scale_factor(problem));
     for (int d = 0; d < problem_rank(problem); d++) {
         if (transform_kind(problem->transform)->doubled)
             scale = number_multiply(scale, NUMBER_TWO);

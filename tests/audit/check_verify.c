@@ -169,8 +169,8 @@ START_TEST(convolutions_and_filters_are_checked) {
         {.problem = {CCONV, 8, .correlate = true},
          .settings.factors = "flat:spectra:direct:direct"},
         {.problem = {RCONV, 2, .taps = {2}}, .settings.factors = "flat:sum"},
-        {.problem = {RFIR, 4, .taps = {48}},
-         .settings = {.factors = "loop:partitions4:direct:direct", .loop = true, .nests = true}}};
+        {.problem = {CFIR, 2, .taps = {26}},
+         .settings = {.factors = "loop:partitions3:direct:direct", .loop = true, .nests = true}}};
     for (int i = 0; i < COUNT_OF(specs); i++) {
         Function *function = generate(specs[i]);
         expect_caught_in(function, first_program(function), move_cell);

@@ -31,6 +31,10 @@ class Seeded(unittest.TestCase):
         self.assert_accurate([filters.drawn(draw, options, 600) for _ in range(24)], 2,
                              flags="-O2 -march=native")
 
+    def test_batches_for_speed(self):
+        self.assert_accurate([Filter(transform, (4,), type="float", options="-O speed", channels=3)
+                              for transform in ("rconv", "cfir")], 4)
+
     def test_large_primes_and_long_filters(self):
         self.assert_accurate(
             [case.but(options="--simd=128 --loop", type="float", work=True) for case in (
