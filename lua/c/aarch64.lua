@@ -20,6 +20,9 @@ local aarch64 = vector:extend()
 -- Stores take turns with so many pairs of registers, from the last one down.
 local REGISTERS, STORE_PAIRS = 32, 8
 
+-- Longer unrolled code has more values than there are registers.
+local SHORT_PART = 200
+
 function aarch64:prologue()
     self:share("aarch64", macros.common)
     self:share("aarch64 " .. self.type, macros.pairs(self.type))
@@ -35,6 +38,12 @@ end
 ---@return Instruction[]
 function aarch64:arranged(instructions)
     return pairing.apply(vector.arranged(self, instructions), self.stage.lanes, self.fn.type)
+end
+
+---@param count integer
+---@return boolean
+function aarch64:is_fenced(count)
+    return #self.stage.loops == 0 and count > SHORT_PART
 end
 
 ---@param counter string

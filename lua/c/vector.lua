@@ -299,6 +299,13 @@ function vector:statement(instruction)
     end
 end
 
+-- Whether Clang must be kept from reordering a part of so many instructions.
+---@param count integer
+---@return boolean
+function vector:is_fenced(count)
+    return self.version.bits > 128 and count > SHORT_PART
+end
+
 -- A part's instructions as they are printed.
 ---@param instructions Instruction[]
 ---@return Instruction[]
@@ -317,7 +324,7 @@ function vector:body(part)
         self:define_constants(instructions)
         instructions = twiddles.join(instructions)
     end
-    local fenced = lanes > 1 and self.version.bits > 128 and #instructions > SHORT_PART
+    local fenced = lanes > 1 and self:is_fenced(#instructions)
     scalar.body(self, { instructions = instructions, fence = fenced and "AMQFT_FENCE;" or nil })
 end
 

@@ -42,7 +42,7 @@ void fft32_f32(float *x);
 /* A load that is done just once, and where it stands. */
 #define AMQFT_FETCH(address) (*(const volatile vec *)(address))
 /* Ends a block. In a long one Clang would change the order, and spill three times as much. */
-#if defined(__clang__) && defined(__x86_64__) && \
+#if defined(__clang__) && (defined(__x86_64__) || defined(__aarch64__)) && \
     __clang_major__ >= (defined(__cplusplus) ? 17 : 12)
 #define AMQFT_FENCE __extension__({ __label__ next; __asm__ goto("" : : : : next); next:; })
 #else

@@ -59,6 +59,11 @@ class AArch64(unittest.TestCase):
             plans = dict(re.findall(r"(\w+)=([\w:]+)", code.split("Plan:")[1].split("Cost:")[0]))
             self.assertEqual((plans["aarch64"], plans["128"]), (expected, narrow))
 
+    def test_its_costs_compare_with_those_of_scalar_code(self):
+        for size in (16, 60, 256):
+            self.assertRegex(tool.generate(f"-N {size} -O speed --simd=aarch64 --dump plan"),
+                             "(flat|loop)128")
+
     def test_a_template_must_ask_for_it(self):
         self.assertNotIn("aarch64", tool.generate("-N 64 -O speed --template json"))
         self.assertIn("--simd=aarch64", tool.refusal("-N 64 --simd=aarch64 --template json"))
