@@ -14,7 +14,7 @@ local rust = {
     compiled = true,
     supports = text.split [[double float split simd kernel loop batch table sizes out-of-place work
                             stride 2d 4d nests mdct product roles samples input-type output-type
-                            scale shift power accumulate out-stride]],
+                            scale shift power accumulate out-stride convolution]],
     options = { banner = { default = "", help = "a comment at the top of the file" } },
 }
 
@@ -57,14 +57,16 @@ end
 ---@param fn Function
 ---@param out Writer
 function rust:describe(job, fn, out)
-    local replaced = {}
-    for _, fact in ipairs(fn.facts) do
-        replaced[fact.label] = fact.text
-    end
-    replaced.Stack = "the work area, and a few KiB with optimisation; much more in a debug build"
-    local lines = text.describe(job, fn, replaced)
-    lines[1] = "Computes " .. fn.summary .. "."
+    local lines = text.describe(job, fn, {
+        -- Borrowed arrays cannot overlap.
+        Arrays = text.fact(fn, "Arrays"):gsub(";%s*in may be out[^\n]*", ""),
+        Stack = "the work area, and a few KiB with optimisation; much more in a debug build",
+    })
+    lines[1] = fn.summary:gsub("^%l", string.upper) .. "."
     table.insert(lines, 3, "````text")
+    if cells.renamed[fn.arrays[1]] then
+        table.insert(lines, 3, "Below, `in` stands for `input`, and `out` for `output`.\n")
+    end
     lines[#lines + 1] = "````"
     if fn.batch then
         lines[#lines + 1] = "\n# Panics\n\nIf a slice is too short for `count` transforms. "
@@ -79,7 +81,10 @@ function rust:constants(fn, out)
     local function constant(name, meaning, value, type)
         out:printf("/// %s\n#[allow(dead_code%s)]\npub const %s_%s: %s = %s;", meaning,
             type and ", clippy::approx_constant, clippy::excessive_precision" or "",
-            fn.name:upper(), name, type or "usize", value)
+            (fn.prepares or fn).name:upper(), name, type or "usize", value)
+    end
+    if fn.prepares then
+        return constant("TAPS_LENGTH", "The elements of `taps`.", fn.in_length)
     end
     constant("LENGTH", "The elements of one transform, in its longest array.", fn.length)
     constant("IN_LENGTH", "The elements of one transform's input.", fn.in_length)

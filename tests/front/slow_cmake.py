@@ -138,6 +138,17 @@ class Projects(unittest.TestCase):
             amqft_add_fft(a SIZE 6x4 OPTIONS --window kaiser:8.6:symmetric,povey)
             amqft_add_fft(b SIZE 4 OPTIONS --window flattop)""", {"povey": "1 2 2 1"}, name="a,b"), "povey")
 
+    def test_a_file_of_taps_beside_the_sources(self):
+        self.check_follows(project("C", """
+            amqft_add_fft(a SIZE 4 OPTIONS -t rfir --taps h.txt)
+            amqft_add_fft(b SIZE 4x4 OPTIONS -t rconv --taps=3x2)""", {"h.txt": "1 2 1"}), "h.txt")
+
+    def test_plans_made_at_run_time_link(self):
+        self.check(project("C", """
+            add_executable(main main.c)
+            amqft_add_fft(main SIZE any FILE plans OPTIONS --name f --norm ortho)""",
+            {"main.c": '#include "plans.h"\nint main(void) { return !f_plan_bytes(12); }'}))
+
     def test_an_api_module_beside_the_sources(self):
         files = {"mine.lua": 'return require "./inner.lua"', "inner.lua": 'return require "api.pffft"'}
         self.check_follows(project("C", "amqft_add_fft(a SIZE 32 OPTIONS --api mine.lua)", files),

@@ -52,6 +52,14 @@ class JavaScript(unittest.TestCase):
         code = tool.generate(f"-N 64x64x64 --loop --template {self.template}")
         self.assertLess(len(code.splitlines()), 10000)
 
+    def test_a_convolution(self):
+        script = tool.scratch() / "convolve.mjs"
+        script.write_text(tool.generate(f"-N 240 -t rconv --taps 3 --loop --name f --template {self.template}")
+                          + "const x = [...Array(240).keys()], kernel = []; f_prepare([0, 2, 0], kernel);"
+                          "f(x, kernel); console.log(JSON.stringify(x));")
+        np.testing.assert_allclose(json.loads(tool.execute(["node", script]).stdout),
+                                   2 * np.roll(np.arange(240), 1), atol=1e-10)
+
     def test_results(self):
         jobs = [job.but(type="double", input_type="", output_type="", out_of_place=job.apart,
                         batch=False, distance=None, out_distance=None,

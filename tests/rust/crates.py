@@ -18,9 +18,15 @@ TYPES = {"float32": "f32", "float64": "f64", "int8": "i8", "int16": "i16", "int3
 AARCH64 = "aarch64-unknown-linux-gnu"
 ROOT = """#![no_std]
 mod code;
-extern "C" { fn abort() -> !; }
+extern "C" { fn abort() -> !; fn malloc(bytes: usize) -> *mut u8; }
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! { unsafe { abort() } }
+#[allow(dead_code)]
+unsafe fn filled<T: Copy, const N: usize>(value: T) -> &'static mut [T; N] {
+    let array = malloc(core::mem::size_of::<[T; N]>()).cast::<[T; N]>();
+    array.write([value; N]);
+    &mut *array
+}
 """
 
 
@@ -62,6 +68,11 @@ def aarch64_flags():
     return flags
 
 
+def private(length, value="0.0 / 0.0"):
+    """An array of a length that the module's constants give."""
+    return f"filled::<_, {{ code::{length} }}>({value})"
+
+
 def call(trial, index):
     """Each array has the type, the length and the mutability that the manual promises."""
     job, _, arrays = trial
@@ -69,7 +80,7 @@ def call(trial, index):
     arguments = [f"&{'mut ' * (i >= inputs)}*a[{i}].cast::<[{TYPES[array.dtype.name]}; {len(array)}]>()"
                  for i, array in enumerate(arrays)] + ["_n"] * job.batch
     if "--work" in job.options:
-        arguments.append(f"&mut [0.0 / 0.0; code::F{index}_WORK_LENGTH]")
+        arguments.append(private(f"F{index}_WORK_LENGTH"))
     return f"code::f{index}({', '.join(arguments)})"
 
 

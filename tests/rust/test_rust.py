@@ -17,9 +17,16 @@ class Text(unittest.TestCase):
             printed = tool.generate(f"{arguments} --template rust").splitlines()
             self.assertLessEqual(set(lines), set(printed), arguments)
 
+    def test_a_filter_has_its_input_and_output_apart(self):
+        code = tool.generate("-N 4 -t rfir --taps 3 --name f --template rust")
+        self.assertRegex(code, r"pub fn f\(input: &\[f64; 4\], kernel: &\[f64; \d+\], "
+                               r"state: &mut \[f64; \d+\], output: &mut \[f64; 4\]\)")
+        self.assertNotIn("may be out", code)
+
     def test_the_rest_is_refused_by_name(self):
         for option in ("--type q15", "--fma", "--constants on-the-fly", "--simd=dispatch", "--switch",
                        "--api kiss", "--header /dev/null", "--name match"):
             message = tool.refusal(f"-N 32 {option} --template rust").split(";")[0]
             self.assertIn(option.split()[0], message)
             self.assertIn("rust", message)
+        self.assertIn("rust does not support -N any;", tool.refusal("-N any --template rust"))
