@@ -108,8 +108,10 @@ static const char *dump(const Task *task, Arguments arguments, const char *pass)
 }
 
 const char *tools_plans(const Task *task, int width) {
-    dump(task, task->timed, "plan");
     Arguments arguments = task->timed;
+    arguments.values[OPTION_OUTPUT] = process_path("code.c");
+    dump(task, arguments, NULL); /* some refusals come only with the code */
+    arguments.values[OPTION_OUTPUT] = NULL;
     arguments.values[OPTION_FACTORS] = NULL;
     arguments.values[OPTION_SIMD] = width ? simd_word(task, width) : NULL;
     if (!width && task->spec.settings.goal == GOAL_SPEED && task->spec.settings.simd != SIMD_OFF)

@@ -49,7 +49,7 @@ class Results(unittest.TestCase):
 class Instructions(unittest.TestCase):
     def test_they_are_fewer_than_in_the_portable_version(self):
         emulated(GCC)
-        case = Case(256, type="float", out_of_place=True)
+        case = Case(1024, type="float", out_of_place=True)
         own, portable = (aarch64.executed(case.but(options=f"-O speed {simd}"), f"{GCC} -O2")
                          for simd in ("", "--simd=128"))
         self.assertLess(len(own), 0.95 * len(portable))
