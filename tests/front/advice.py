@@ -5,12 +5,12 @@ import re
 
 from support import tool
 
-SIZES = [1, 2, 3, 7, 8, 12, 16, 17, 30, 33, 64, 74, "4x6", "5x3", "1x8", "2x3x4", "8,12", "4..16"]
+SIZES = [1, 2, 3, 7, 8, 12, 16, 17, 30, 33, 64, 74, "4x6", "5x3", "1x8", "2x3x4", "8,12", "4..16", "any"]
 LARGE_SIZES = [526, 1000, 4099, 10007, 20000, "130x130"]
 
 # Each option's chance, and its values. None stands for no value.
 OPTIONS = {
-    "-t": (0.6, "rdft dct0 dst0 dct1 dct2 dct4 dst1 dst3 mdct rfft,irfft fft,idct".split()),
+    "-t": (0.6, "rdft dct0 dst0 dct1 dct2 dct4 dst1 dst3 mdct rconv cfir rfft,irfft fft,idct".split()),
     "--type": (0.5, ["float", "float", "q15", "q31"]),
     "--inverse": (0.2, [None]),
     "--norm": (0.2, ["none", "ortho", "backward", "block"]),
@@ -18,6 +18,14 @@ OPTIONS = {
     "--inputs": (0.1, ["0..1", "2..40"]),
     "--bins": (0.1, ["0..0", "1..9"]),
     "--window": (0.15, ["hann", "sine"]),
+    "--samples": (0.08, [3, 40]),
+    "--input-type": (0.05, ["int16"]),
+    "--shift": (0.05, [None]),
+    "--power": (0.06, [None]),
+    "--accumulate": (0.06, [None]),
+    "--out-stride": (0.05, [2]),
+    "--out-distance": (0.04, [0, 3]),
+    "--taps": (0.03, [5]),
     "--out-of-place": (0.2, [None]),
     "--stride": (0.15, [2, 3, 40_000_000]),
     "--batch": (0.2, [None]),
@@ -27,7 +35,7 @@ OPTIONS = {
     "-O": (0.25, ["speed", "size"]),
     "-v": (0.1, [1, 6]),
     "-a": (0.1, ["radix2", "split-radix"]),
-    "--simd": (0.25, [None, 128, 256, 512]),
+    "--simd": (0.25, [None, 128, 256, 512, "aarch64"]),
     "--kernel": (0.2, [2, 4, 6, 16, 256]),
     "--loop": (0.3, [None]),
     "--fma": (0.1, [None]),
@@ -35,7 +43,7 @@ OPTIONS = {
     "--no-simplify": (0.05, [None]),
     "--switch": (0.08, [None]),
     "--api": (0.08, ["fftw", "kiss", "pffft", "cmsis"]),
-    "--template": (0.15, ["cpp", "json", "octave", "verilog"]),
+    "--template": (0.15, ["cpp", "json", "octave", "verilog", "rust"]),
 }
 
 LONG_NAMES = {"--transform": "-t", "--variant": "-v", "--algorithm": "-a"}
@@ -71,11 +79,15 @@ def read_clause(options, clause, cause):
         return [without(options, [name]) for name in culprits if name != "-N"]
     if re.search(r"leave it out|drop it|only amqft has", clause):
         return [without(options, culprits[:1])]
-    if found := re.search(r"choose (.*)", clause):
-        return [{**options, culprits[0]: word} for word in re.split(", | or ", found[1])]
+    if found := re.search(r"choose (?:(-t) )?(.*)", clause):
+        return [{**options, found[1] or culprits[0]: word} for word in re.split(", | or ", found[2])]
+    if "for integer samples" in clause:
+        return [{**options, "--type": "float", "--input-type": "int16"}]
+    if re.search("give one length|list the sizes", clause):
+        return [{**options, "-N": 16, **dict.fromkeys(named(clause))}]
     if found := re.search(r"nearest sizes are (\d+) and (\d+)", clause):
         return [{**options, "-N": size} for size in found.groups() if size != "0"]
-    if found := re.search(r"(?:at least|at most|try|within) ([\d.]*\d)", clause):
+    if found := re.search(r"(?:at least|at most|up to|try|within) ([\d.x]*\d)", clause):
         return [{**options, culprits[0]: found[1]}]
     if "a smaller -N" in clause:
         return [{**options, "-N": 16}]

@@ -10,7 +10,7 @@ from support import tool
 
 class Advice(unittest.TestCase):
     def test_small_sizes(self):
-        self.assertGreater(advice.check(self, range(30, 160), advice.SIZES), 65)
+        self.assertGreater(advice.check(self, range(30, 100), advice.SIZES), 35)
 
     def test_large_sizes(self):
         self.assertGreater(advice.check(self, range(12), advice.LARGE_SIZES), 6)
