@@ -163,6 +163,22 @@ int caller_length(const Caller *caller, int array) {
     return (caller->transforms - 1) * side->distance + side->span;
 }
 
+int caller_next_cell(const Caller *caller, int array, int cell) {
+    const Problem *problem = caller->problem;
+    const Side *side = side_of(caller, array >= problem_side_arrays(problem, false));
+    if (array >= first_array(problem, true) + problem_side_arrays(problem, true))
+        return cell;
+    int period = side->unit * side->stride;
+    int gap = period;
+    for (int item = 0; item < caller->transforms; item++) {
+        int from = cell - item * side->distance;
+        gap = min_of(gap, from < 0                     ? -from
+                          : from % period < side->unit ? 0
+                                                       : period - from % period);
+    }
+    return cell + gap;
+}
+
 void caller_bind(Caller *caller, const Shape *shape, Number scale) {
     caller->shape = shape;
     caller->scale = shape->scale;

@@ -33,6 +33,9 @@ void caller_bind(Caller *caller, const Shape *shape, Number scale);
 /* Cells in one of the arrays. */
 int caller_length(const Caller *caller, int array);
 
+/* The first cell from `cell` on that lies in no gap of a stride. It may be past the array's end. */
+int caller_next_cell(const Caller *caller, int array, int cell);
+
 /* Whether a cell may be loaded with its neighbours, though its value is not wanted. */
 bool caller_may_read(const Caller *caller, Address address);
 

@@ -231,7 +231,8 @@ static void fill_draft(Draft *draft, const Schedule *schedule, const Caller *cal
         int length = caller_length(caller, array);
         memory.arrays[array] = NEW(Content, length);
         /* Cells that are neither read nor written are room all the same. */
-        for (int cell = 0; cell < length; cell += form->lanes)
+        for (int cell = 0; cell < length;
+             cell = round_up(caller_next_cell(caller, array, cell + 1), form->lanes))
             if (all_cells(&memory, caller_may_write, address_of(array, cell)))
                 cell_at(&memory, address_of(array, cell), lane_mask(form->lanes));
     }
@@ -239,7 +240,8 @@ static void fill_draft(Draft *draft, const Schedule *schedule, const Caller *cal
     graph_step(draft->graph, "layout", "", 0, PHASE_NONE);
     for (int array = 0; array < schedule->arrays; array++)
         for (int cell = 0; cell < caller_length(caller, array);)
-            cell = memory.arrays[array][cell].sweep ? store_from(&memory, array, cell) : cell + 1;
+            cell = memory.arrays[array][cell].sweep ? store_from(&memory, array, cell)
+                                                    : caller_next_cell(caller, array, cell + 1);
     memory_free(&memory, schedule);
 }
 

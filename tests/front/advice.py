@@ -61,6 +61,8 @@ def sample(seed, sizes):
     chance = random.Random(seed)
     chosen = {name: chance.choice(values) for name, (share, values) in OPTIONS.items()
               if chance.random() < share}
+    if chosen.get("--type") in ("q15", "q31") and chosen.get("--stride", 1) > 3:
+        chosen["--stride"] = 1000  # the largest would take gigabytes to analyse
     return {"-N": chance.choice(sizes), **chosen}
 
 

@@ -23,7 +23,7 @@ class Advice(unittest.TestCase):
         message = tool.refusal("-N 64 --stride 40000000")
         largest = int(message.split()[-1])
         self.assertIn("268435456 elements", message)
-        tool.generate(f"-N 64 --loop --stride {largest}")
+        tool.generate(f"-N 64 --stride {largest}")
         tool.refusal(f"-N 64 --stride {largest + 1}")
 
 
