@@ -8,6 +8,7 @@ counts in no ratio.
 
 import argparse
 import csv
+import itertools
 import math
 import sys
 from collections import defaultdict
@@ -15,6 +16,7 @@ from html import escape
 
 COLOURS = {"amqft-gen": "#d55e00", "FFTW": "#0072b2", "av_tx": "#009e73", "KISS FFT": "#777777",
            "MKL": "#cc79a7"}
+SPARE_COLOURS = ["#000000", "#e69f00", "#56b4e9"]  # for plug-ins
 OURS, REPORTED_ONLY = "amqft-gen", "MKL"
 # Suites that share their panels.
 SUBJECTS = {"powers": "powers of two", "large": "powers of two",
@@ -129,9 +131,10 @@ def main():
     parser.add_argument("-d", dest="direction", default="forward", choices=["forward", "inverse"])
     parser.add_argument("--title", help="in place of the one that names the processor")
     settings = parser.parse_args()
-    rows = [row for row in csv.DictReader(settings.csv)
-            if row["contender"] in COLOURS and row["suite"] in settings.suites.split(",")
-            and row["direction"] == settings.direction]
+    rows = [row for row in csv.DictReader(settings.csv) if row["unit"] == "ns"
+            and row["suite"] in settings.suites.split(",") and row["direction"] == settings.direction]
+    others = sorted({row["contender"] for row in rows} - set(COLOURS))
+    COLOURS.update(zip(others, itertools.cycle(SPARE_COLOURS)))
     if not rows:
         parser.error(f"{settings.csv.name} has no {settings.direction} rows of {settings.suites}")
     title = settings.title or f"Speed of the {settings.direction} transform: {rows[0]['processor']}"

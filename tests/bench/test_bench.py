@@ -13,10 +13,10 @@ from support import tool
 
 BENCH = tool.ROOT / "tests/bench"
 PLUG_IN = """#include "contender.h"
-DEFINE_RUN(copy, memcpy(out, in, 2 * sizeof(Real)))
+DEFINE_RUN(butterfly, for (int j = 0; j < 4; j++) out[j] = in[j % 2] + (1 - j / 2 * 2) * in[2 + j % 2])
 bool open_peer(Contender *contender, const Problem *problem) {
-    contender->run = copy;
-    return problem->points == 1 && contender->out != problem->in;
+    contender->run = butterfly;
+    return problem->points == 2 && contender->out != problem->in;
 }
 """
 
@@ -68,11 +68,13 @@ class Benchmark(unittest.TestCase):
     def test_a_plug_in_races_where_it_can(self):
         (self.folder / "peer.c").write_text(PLUG_IN)
         tool.execute(f"cc -shared -fPIC -DSINGLE -I{BENCH} peer.c -o peer-float.so", cwd=self.folder)
-        self.bench("quick -N 1,2 -t cdft --mkl= --peer 'copy=peer-{type}.so' --csv peer.csv")
+        self.bench("quick -N 2,4 -t cdft --mkl= --peer 'pair=peer-{type}.so' --csv peer.csv")
         with open(self.folder / "peer.csv", newline="") as file:
             entered = [(row["size"], row["detail"]) for row in csv.DictReader(file)
-                       if row["contender"] == "copy"]
-        self.assertEqual(entered, [("1", "out of place")])
+                       if row["contender"] == "pair"]
+        self.assertEqual(entered, [("2", "out of place")])
+        self.assertIn(">pair<", tool.execute([sys.executable, BENCH / "chart.py", "--suites=quick",
+                                              self.folder / "peer.csv"]).stdout)
 
     def test_a_wrong_candidate_stops_it(self):
         (self.folder / "wrong.c").write_text(tool.generate("-N 16 --type float --inverse"))
