@@ -94,7 +94,8 @@ static void print_dump(const Request *request) {
         if (request->count > 1)
             buffer_printf(&output.text, "%s%s:\n", i ? "\n" : "", request->names[i]);
         Spec aimed = request->specs[i];
-        if (aimed.settings.stack_given)
+        if (aimed.settings.stack_given ||
+            (pass >= PLAN_LISTS && pipeline_planned_stack(&aimed) > aimed.settings.stack))
             (void)stack_build(request, i, &aimed);
         buffer_printf(&output.text, "%s", pipeline_dump(&aimed, passes[pass]));
     }

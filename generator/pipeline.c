@@ -291,10 +291,14 @@ Function *pipeline_run_within(const Spec *spec, long long most_stack, long long 
     return build.function;
 }
 
+long long pipeline_planned_stack(const Spec *spec) {
+    return run_passes(spec, 0, -1).stack;
+}
+
 const char *const *pipeline_pass_words(void) {
-    static const char *words[COUNT_OF(passes) + 3] = {"candidates", "costs"};
+    static const char *words[PLAN_LISTS + COUNT_OF(passes) + 1] = {"candidates", "costs"};
     for (int i = 0; i < COUNT_OF(passes); i++)
-        words[i + 2] = passes[i].name;
+        words[PLAN_LISTS + i] = passes[i].name;
     return words;
 }
 

@@ -5,6 +5,7 @@
 #include "base/pool.h"
 #include "cli/any.h"
 #include "cli/sizes.h"
+#include "cli/values.h"
 #include "cli/window_file.h"
 #include "render/expose_kits.h"
 #include "render/loader.h"
@@ -90,7 +91,7 @@ static void push_interface(lua_State *L, const Api *api) {
     const char *type = values[OPTION_TYPE];
     expose_string(L, "type", type ? type_words[option_word(OPTION_TYPE, type)] : NULL);
     if (values[OPTION_STACK])
-        expose_integer(L, "stack", request_stack(&api->arguments));
+        expose_integer(L, "stack", values_stack(&api->arguments));
     else
         expose_boolean(L, "stack", false);
     push_transforms(L, values[OPTION_TRANSFORM]);

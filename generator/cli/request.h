@@ -31,9 +31,6 @@ typedef struct Request {
 /* The template to open before the request is read. NULL for a report. */
 const char *request_template(const Arguments *arguments);
 
-/* The bytes that --stack names. It must be present. */
-int request_stack(const Arguments *arguments);
-
 /* Refuses wrong values, and options that cannot go together. */
 Request request_read(const Arguments *arguments);
 

@@ -6,78 +6,9 @@
 
 #include "base/bits.h"
 #include "base/pool.h"
+#include "plan/form.h"
 #include "plan/text.h"
 #include "problem/ends.h"
-
-enum {
-    SCALAR_KERNEL = 16,
-    SMALL_KERNEL = 8, /* for floating point on a small core: it rounds least, and spills nothing */
-    VECTOR_KERNEL = 32,
-    LONGEST_JOB = 64,
-    SMALLEST_IN_PAIRS = 32,   /* below this, pairing measures no faster */
-    LARGEST_BY_SWAPS = 65536, /* beyond this their list is too long */
-    SMALL_WORK = 2112,        /* bytes: 256 complex words, and padding */
-    MODEST_WORK = 16 * 1024,
-};
-
-/* AM-QFT treats both parts of a complex number alike, which compilers can use if it shows. */
-static bool runs_in_pairs(const Spec *spec, const Form *form) {
-    const Problem *problem = &spec->problem;
-    Task task = {
-        .transform = problem->transform, .size = problem->size, .rank = problem_rank(problem)};
-    return problem->layout == LAYOUT_INTERLEAVED && spec->settings.algorithm == AMQFT &&
-           !problem_is_fixed(problem) && problem->size >= SMALLEST_IN_PAIRS &&
-           method_is_kernel(form, &task) && !problem->out_of_place && problem->stride <= 1 &&
-           !problem->window;
-}
-
-static Form form_of(const Spec *spec, const Target *target, int bits, bool looped, bool split) {
-    const Settings *settings = &spec->settings;
-    int element = problem_element_bits(&spec->problem);
-    bool convolves = transform_convolves(spec->problem.transform);
-    /* Such data never meets an interleaved array, so split means apart throughout. */
-    bool planar = split && convolves && !transform_is_complex(spec->problem.transform);
-    Form form = {
-        .target = bits || target->helium ? target : target_of_width(0),
-        .lanes = bits ? bits / element : 1,
-        .element = element / 8,
-        .looped = looped,
-        .nests = looped && settings->nests && !target->helium,
-        .apart = bits && (spec->problem.layout == LAYOUT_SPLIT || planar),
-        .split = bits && split && spec->problem.layout != LAYOUT_SPLIT,
-        .fewest = !bits && settings->goal != GOAL_SPEED && spec->problem.size <= LARGEST_BY_SWAPS,
-        .tabled = looped && settings->constants != CONSTANTS_ON_THE_FLY,
-        .largest = settings->kernel,
-        .more_axes = problem_rank(&spec->problem) - 1,
-        .longest = settings->kernel ? settings->kernel : LONGEST_JOB,
-        .kernels = {settings->algorithm, settings->variant, bits || settings->fma, settings->fma}};
-    if (!form.largest && bits)
-        form.largest = VECTOR_KERNEL;
-    else if (!form.largest && settings->goal == GOAL_SIZE && !problem_is_fixed(&spec->problem))
-        form.largest = SMALL_KERNEL;
-    else if (!form.largest &&
-             (looped || settings->loop || settings->simd || settings->goal || convolves))
-        form.largest = SCALAR_KERNEL;
-    if (form_is_flat(&form) && runs_in_pairs(spec, &form)) {
-        form.paired = true;
-        form.lanes = 2;
-    }
-    return form;
-}
-
-/* Loops over a power of two in place have a small stack, unless -O speed lifts that. */
-static int most_work(const Spec *spec, const Form *form) {
-    int bytes = spec->settings.stack;
-    if (spec->settings.work)
-        return INT_MAX;
-    if (transform_convolves(spec->problem.transform))
-        return bytes / form->element;
-    if (form->lanes == 1 && spec->settings.goal != GOAL_SPEED)
-        bytes = spec->settings.goal == GOAL_SIZE ? SMALL_WORK : 0;
-    else if (spec->settings.goal != GOAL_SPEED && is_power_of_two(spec->problem.size))
-        bytes = MODEST_WORK;
-    return min_of(bytes, spec->settings.stack) / form->element;
-}
 
 /* Whether --stack leaves no room for the plan's work area. Unrolled code keeps that in variables,
    which the compiler spills; that counts where loops could avoid it. */
@@ -96,26 +27,6 @@ static bool is_better(const Spec *spec, const Plan *a, const Plan *b) {
                                                     : a->cost.cycles < b->cost.cycles;
 }
 
-static double bytes_of(const Problem *problem, int transforms) {
-    int parts = transform_is_complex(problem->transform) || problem->transform == MDCT ? 2 : 1;
-    return (double)transforms * problem->size * parts * problem_element_bits(problem) / 8;
-}
-
-/* About as many as a convolution's kernel has. A filter's state has as many again. */
-static double kernel_bytes(const Problem *problem) {
-    if (!transform_filters(problem->transform))
-        return transform_convolves(problem->transform) ? bytes_of(problem, 1) : 0;
-    return 2 * bytes_of(problem, 1) * max_of(problem->taps[0], problem->size) / problem->size;
-}
-
-static Search search_of(const Spec *spec, Form form, int transforms, int kept) {
-    const Problem *problem = &spec->problem;
-    double bytes = bytes_of(problem, transforms) * (form.looped && problem->out_of_place ? 2 : 1);
-    if (form.looped)
-        bytes += kernel_bytes(problem) * (transform_filters(problem->transform) ? 2 : 1);
-    return (Search){form, bytes, most_work(spec, &form), kept};
-}
-
 static void add_plan(Plans *all, const Spec *spec, Plan plan) {
     int at = all->count;
     for ((void)APPEND(all->plans, all->count);
@@ -128,15 +39,15 @@ static void add_plan(Plans *all, const Spec *spec, Plan plan) {
 static double lonely_accesses(const Problem *problem) {
     enum { LINE = 64 };
     bool columns = problem->batch && problem_rank(problem) == 1 && problem->distance == 1;
-    return columns && bytes_of(problem, problem->stride) >= (double)LINE * problem->size
+    return columns && data_bytes(problem, problem->stride) >= (double)LINE * problem->size
                ? 2.0 * problem->size
                : 0;
 }
 
 /* A plan for a strip of columns starts by saying how many they are. Its cost is that of one. */
 static void add_plans(Plans *all, const Spec *spec, Form form, Caller *caller, int kept) {
-    double bytes = bytes_of(&spec->problem, caller->transforms);
-    Search search = search_of(spec, form, caller->transforms, kept);
+    double bytes = data_bytes(&spec->problem, caller->transforms);
+    Search search = form_search(spec, form, caller->transforms, kept);
     Task task = caller_task(caller);
     /* A search leaves megabytes behind, which add up over a list of sizes. */
     PoolMark mark = pool_mark();
@@ -166,17 +77,6 @@ static void add_plans(Plans *all, const Spec *spec, Form form, Caller *caller, i
         add_plan(all, spec, plan);
     }
     pool_free(found.plans);
-}
-
-/* Where there is one kernel's worth to do, loops would have a single round. */
-static bool may_unroll(const Spec *spec, const Form *form) {
-    enum { MOST_VECTORS = 128 }; /* with more data than this, loops are faster */
-    const Problem *problem = &spec->problem;
-    double cells = (bytes_of(problem, 1) + kernel_bytes(problem) / 2) / form->element;
-    if (spec->settings.loop || (problem_is_fixed(problem) && spec->settings.simd))
-        return cells <= 2 * min_of(form->largest, SCALAR_KERNEL * form_width(form)) &&
-               !(problem_is_fixed(problem) && spec->settings.simd);
-    return !spec->settings.may_loop || cells <= MOST_VECTORS * form->lanes;
 }
 
 static Caller *caller_of(const Spec *spec, const Target *target, int transforms, bool columns) {
@@ -227,14 +127,14 @@ Plans plan_candidates(const Spec *spec, const Target *target, int kept) {
         /* Narrower code is for sizes that cannot fill the vectors, and for a small stack: only
            scalar code can sort any size in place. */
         if (all.count && (!overflows(spec, all.plans) || problem_is_fixed(&spec->problem)) &&
-            (target->helium || bytes_of(&spec->problem, 1) > 32.0 * max_of(2 * bits, BLOCK_BITS)))
+            (target->helium || data_bytes(&spec->problem, 1) > 32.0 * max_of(2 * bits, BLOCK_BITS)))
             break;
         /* Data that the registers hold gains nothing by parting. */
         bool splits = bits && !target->helium && spec->problem.layout != LAYOUT_SPLIT &&
-                      8 * bytes_of(&spec->problem, 1) >= bits * target->registers;
+                      8 * data_bytes(&spec->problem, 1) >= bits * target->registers;
         for (int split = 0; split <= splits; split++) {
             Form flat = form_of(spec, target, bits, false, split);
-            bool unrolls = may_unroll(spec, &flat);
+            bool unrolls = form_may_unroll(spec, &flat);
             if (unrolls)
                 add_plans(&all, spec, flat, caller, kept);
             if (loops && !(unrolls && settings->loop))
@@ -274,13 +174,6 @@ static Solution solution_of(const Spec *spec, Plan plan, int transforms) {
                                               choice_text(&plan.choices[misfit]), misfit + 1));
 }
 
-static Form side_by_side(const Spec *spec, const Target *target, int bits) {
-    Form form = form_of(spec, target, bits, false, false);
-    form.side_by_side = true;
-    form.largest = spec->settings.kernel ? spec->settings.kernel : LONGEST_JOB;
-    return form;
-}
-
 /* Transforms that are too small to fill the vectors share them. Returns whether that is cheaper. */
 static bool find_group(const Spec *spec, const Target *target, Plan *plan) {
     enum { FURTHEST = 1 << 16 };
@@ -289,7 +182,7 @@ static bool find_group(const Spec *spec, const Target *target, Plan *plan) {
         (double)problem->size * problem->stride > FURTHEST)
         return false;
     for (int bits = target->bits; bits >= BLOCK_BITS; bits /= 2) {
-        Form form = side_by_side(spec, target, bits);
+        Form form = form_side_by_side(spec, target, bits);
         int transforms = group_size(spec, &form);
         if (transforms > most_at_once(problem))
             continue;
@@ -337,7 +230,7 @@ static Plan given_plan(const Spec *spec, const Target *target, Plan plan) {
     int bits = plan.form.target->bits;
     bool group = has_groups(&spec->problem) && bits && !plan.form.looped && plan.count == 1 &&
                  plan.choices->method == methods[0];
-    plan.form = group ? side_by_side(spec, target, bits)
+    plan.form = group ? form_side_by_side(spec, target, bits)
                       : form_of(spec, target, bits, plan.form.looped, plan.form.split);
     bool columns = is_for_columns(spec, &plan);
     int transforms = columns ? plan.choices->numbers[0] : group ? group_size(spec, &plan.form) : 1;
@@ -374,7 +267,7 @@ static int solve_columns(const Spec *spec, Plan plan, Solution solutions[MAX_PRO
 /* A short transform is one long chain of dependent operations, which leaves the pipes half idle.
    Two can be interleaved if the registers hold both, with as much again to spare. */
 static bool runs_in_twos(const Spec *spec, const Form *form) {
-    double vectors = bytes_of(&spec->problem, 1) / form->element / form->lanes;
+    double vectors = data_bytes(&spec->problem, 1) / form->element / form->lanes;
     return has_groups(&spec->problem) && spec->settings.goal == GOAL_SPEED && !form->looped &&
            form->target->reach && 4 * vectors <= form->target->registers &&
            most_at_once(&spec->problem) >= 2;
@@ -391,7 +284,7 @@ int plan_version(const Spec *spec, const Target *target, Solution solutions[MAX_
     if (given ? plan.form.side_by_side : find_group(spec, target, &plan)) {
         solutions[count++] = solution_of(spec, plan, group_size(spec, &plan.form));
         /* Those left over meet the very same operations, so that equal rows give equal bits. */
-        plan.form = side_by_side(spec, target, BLOCK_BITS);
+        plan.form = form_side_by_side(spec, target, BLOCK_BITS);
     } else if (runs_in_twos(spec, &plan.form)) {
         solutions[count++] = solution_of(spec, plan, 2);
     }
@@ -402,7 +295,7 @@ int plan_version(const Spec *spec, const Target *target, Solution solutions[MAX_
 Solution plan_preparation(const Spec *spec, const Solution *solution) {
     Form form = solution->plan.form;
     Caller *caller = caller_of(spec, form.target, 1, false);
-    Search search = search_of(spec, form, 1, 1);
+    Search search = form_search(spec, form, 1, 1);
     const Task tasks[] = {caller_task(solution->caller), caller_task(caller)};
     const int arrays[] = {solution->schedule->arrays, caller_arrays(&spec->problem)};
     Schedule *schedule = plan_expand_preparation(&search, &solution->plan, tasks, arrays);

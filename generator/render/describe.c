@@ -3,6 +3,7 @@
 #include "base/bits.h"
 #include "base/buffer.h"
 #include "base/pool.h"
+#include "render/describe_arrays.h"
 #include "render/describe_convolution.h"
 #include "render/describe_problem.h"
 #include "render/describe_window.h"

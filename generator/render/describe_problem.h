@@ -16,11 +16,6 @@ Number scale_beyond_none(const Problem *problem);
 const char *summary_in_words(const Problem *problem);
 const char *definition_in_words(const Problem *problem);
 const char *scaling_in_words(const Problem *problem);
-const char *arrays_in_words(const Function *function);
-const char *stride_in_words(const Function *function, bool input);
-const char *layout_in_words(const Problem *problem, bool input);
-const char *samples_in_words(const Problem *problem);
-const char *pruning_in_words(const Problem *problem, bool input);
 
 /* What counts along an axis, where `letter` does along the last: "m" and "n", or "n1" to "n4". */
 const char *index_in_words(const Problem *problem, char letter, int dimension);

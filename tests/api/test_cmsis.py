@@ -116,8 +116,9 @@ class Linking(unittest.TestCase):
             (folder / "main.c").write_text(
                 f'#include "transforms.h"\nfloat x[128];\nint main(void) {{ {statements} }}')
             common.cc(folder, "main.c api.o -Wl,--gc-sections")
+            # Only code counts: a shared table has the name of the first function that uses it.
             symbols = tool.execute("nm a.out", cwd=folder).stdout
-            self.assertEqual(set(re.findall(r"amqft_cmsis_f32_(\w+?_\d+)", symbols)), kept)
+            self.assertEqual(set(re.findall(r" t amqft_cmsis_f32_(\w+?_\d+)", symbols)), kept)
 
     def test_the_init_functions_that_mfcc_calls_link_and_refuse_other_sizes(self):
         for element, stem, more in (("float", "rfft_fast", ()), ("q15", "rfft", (0, 1))):
