@@ -11,7 +11,7 @@ local cpp = {
     compiled = true,
     supports = text.split [[double float split kernel loop batch table sizes out-of-place work
                             stride 2d mdct product roles samples scale shift power accumulate
-                            out-stride 4d nests]],
+                            out-stride 4d nests convolution]],
     options = {
         banner = c.options.banner,
         comments = c.options.comments,
@@ -37,11 +37,12 @@ end
 ---@param fn Function
 ---@param out Writer
 function cpp:describe(job, fn, out)
-    local replaced = {}
+    local replaced, products = {}, (fn.taps or fn.power) and ", T * T" or ""
     for _, label in ipairs({ "Array", "Arrays", "Work area" }) do
         replaced[label] = text.fact(fn, label):gsub(fn.type .. "(s?)", "value%1 of T")
             .. (label == "Work area" and ""
-                or "\nT needs +, - and Real * T. Constants are made as Real(" .. fn.type .. ").")
+                or ("\nT needs +, -%s and Real * T. Constants are made as Real(%s).")
+                    :format(products, fn.type))
     end
     out:line(self:comment(text.describe(job, fn, replaced)))
 end

@@ -234,10 +234,10 @@ static Accuracy summarize(const Trial *trial) {
     return accuracy;
 }
 
-static Accuracy measure_convolution(const Function *function, int results) {
+static Accuracy measure_convolution(const Function *function, bool wave, int results) {
     PoolMark mark = pool_mark();
     Arithmetic arithmetic = arithmetic_of(function, function->versions[0].programs);
-    Errors errors = convolution_errors(function, &arithmetic, results);
+    Errors errors = convolution_errors(function, &arithmetic, results, wave);
     pool_release(mark);
     return summarize(&(Trial){.function = function,
                               .signal = errors.signal,
@@ -250,7 +250,7 @@ static Accuracy measure_convolution(const Function *function, int results) {
 static Accuracy measure(const Function *function, bool wave, int results, int transforms) {
     number_use_field(function->field);
     if (transform_convolves(function->spec.problem.transform))
-        return measure_convolution(function, results);
+        return measure_convolution(function, wave, results);
     PoolMark mark = pool_mark();
     Trial trial = {.function = function,
                    .program = &function->versions[0].programs[0],

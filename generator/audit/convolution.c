@@ -40,12 +40,15 @@ static bool is_exact(const Bench *bench) {
     return bench->algebra == &algebra_exact;
 }
 
+static Real rounded(const Bench *bench, double x) {
+    return (Real){.high = bench->problem->type == TYPE_FLOAT ? (float)x : x};
+}
+
 static Real random_real(Bench *bench) {
     uint64_t word = random_word(&bench->seed);
     if (is_exact(bench))
         return (Real){.residue = word % residue_modulus.prime};
-    double x = ldexp((double)word, -63) - 1;
-    return (Real){.high = bench->problem->type == TYPE_FLOAT ? (float)x : x};
+    return rounded(bench, ldexp((double)word, -63) - 1);
 }
 
 static Pair random_sample(Bench *bench) {
@@ -306,7 +309,25 @@ static void compare(const Bench *bench, const Filter *filter, const Pair *sample
     errors->results++;
 }
 
-Errors convolution_errors(const Function *function, const Arithmetic *arithmetic, int results) {
+static Pair *draw_samples(Bench *bench, bool wave) {
+    const Elements *in = &bench->definition.in;
+    int count = bench->calls * in->length;
+    Roots roots = wave ? roots_new(bench->algebra, count) : (Roots){0};
+    double mean = 3 + random_real(bench).high;
+    Pair *samples = NEW(Pair, bench->points);
+    for (int i = 0; i < count; i++) {
+        Term term = in->terms[i % in->length];
+        if (!term.used)
+            continue;
+        Pair *sample = &samples[i / in->length * bench->problem->size + term.point];
+        *(term.imaginary ? &sample->im : &sample->re) =
+            wave ? rounded(bench, mean * (1 + roots_at(&roots, i).re.high)) : random_real(bench);
+    }
+    return samples;
+}
+
+Errors convolution_errors(const Function *function, const Arithmetic *arithmetic, int results,
+                          bool wave) {
     enum { LEAST_RESULTS = 64, TERMS_FOR_EACH = 256 };
     const Problem *problem = &function->spec.problem;
     bool filters = transform_filters(problem->transform);
@@ -318,12 +339,7 @@ Errors convolution_errors(const Function *function, const Arithmetic *arithmetic
     for (uint64_t seed = 0; errors.results < results;) {
         Bench bench = bench_of(function, 0, arithmetic, calls);
         bench.seed = seed;
-        Pair *samples = NEW(Pair, bench.points);
-        const Elements *in = &bench.definition.in;
-        for (int i = 0; i < calls * elements_count(in); i += bench.parts)
-            if (in->terms[i % in->length].used)
-                samples[i / in->length * problem->size + in->terms[i % in->length].point] =
-                    random_sample(&bench);
+        const Pair *samples = draw_samples(&bench, wave);
         Filter filter;
         const char *fault = draw_filter(&bench, &filter);
         int count = elements_count(&bench.definition.out);

@@ -7,7 +7,7 @@
 /* As verify_function(), for one version. */
 const char *convolution_verify(const Function *function, int version);
 
-/* Of some results on noise: the sums of their squares and their errors' squares, and the largest of
+/* Of some results: the sums of their squares and their errors' squares, and the largest of
    those. */
 typedef struct {
     double signal, noise, worst;
@@ -15,7 +15,9 @@ typedef struct {
 } Errors;
 
 /* Runs the widest version in an arithmetic of `real` scalars, and compares about so many results.
+ * The samples are noise, or one period of a wave whose mean is its amplitude.
  */
-Errors convolution_errors(const Function *function, const Arithmetic *arithmetic, int results);
+Errors convolution_errors(const Function *function, const Arithmetic *arithmetic, int results,
+                          bool wave);
 
 #endif

@@ -219,5 +219,8 @@ const char *verify_statement(const Function *function) {
             ? "So do its integer steps without their rounding. With it, on noise, a click and a "
               "wave,\nthey keep to the stated noise and do not overflow.\n"
               "Not checked: the rounding of other input (see --accuracy)"
+        : transform_convolves(function->spec.problem.transform)
+            ? "The samples were the powers of a random number, over several calls for a filter.\n"
+              "Not checked: rounding (see --accuracy)"
             : "Not checked: rounding (see --accuracy)");
 }

@@ -85,6 +85,20 @@ class Interface(unittest.TestCase):
         }""", native.WARNINGS)
         tool.execute([program])
 
+    def test_the_cpp_template_filters_at_compile_time(self):
+        tool.require("c++")
+        source = tool.generate("-N 2 -t rfir --taps 3 --name f --template cpp") + """
+            constexpr double fourth() {
+                double taps[] = {1, 10, 100}, x[] = {1, 2, 3, 4};
+                double kernel[f_kernel_length] = {}, state[f_state_length] = {};
+                f_prepare(taps, kernel);
+                f(x, kernel, state, x);
+                f(x + 2, kernel, state, x + 2);
+                return x[3];
+            }
+            static_assert(fourth() == 234);"""
+        native.compile_c(source, f"-x c++ -std=c++17 {native.WARNINGS} -c", "c++")
+
     def test_files_of_taps_in_the_forms_of_a_window(self):
         folder, codes = tool.scratch(), set()
         for text in ("0.5\n-2\n0.25\n", "n,h\n0,0.5\n1,-2\n2,0.25\n", '{"h": [0.5, -2, 0.25]}',
@@ -130,6 +144,7 @@ class Audit(unittest.TestCase):
         for options in "-N 64 -t cconv", "-N 16 -t rfir --taps 100 --type float":
             report, = json.loads(tool.generate(f"{options} --accuracy=json"))
             self.assertTrue(0.5 < report["units"] < MOST_UNITS, report)
+            self.assertNotEqual(report["wave_units"], report["units"])
 
     def test_json_has_both_functions(self):
         main, preparation = json.loads(tool.generate("-N 4 -t rfir --template json"))["functions"]
