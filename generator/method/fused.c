@@ -83,15 +83,14 @@ static Number weight(const Sweep *sweep, int job, int which) {
     return which % 2 ? bin.im : bin.re;
 }
 
-/* The addend is zero in all jobs but the first. */
+/* Only the first job has an addend and a place for the total. */
 static void weigh(Graph *graph, const Sweep *sweep, Complex *x, const Constant *weights) {
     Complex first = x[0];
     graph_step(graph, "twiddle", "", 0, PHASE_NONE);
     for (int slot = 0; slot < sweep->points; slot++, weights += 2)
         x[slot] = complex_turn(graph, weights, x[slot]);
     Complex *addend = &x[sweep->points];
-    if (!((const Middle *)sweep->context)->response->addend ||
-        (addend->re == ZERO && addend->im == ZERO))
+    if (!((const Middle *)sweep->context)->response->addend)
         return;
     graph_step(graph, "Rader", "", 0, PHASE_NONE);
     x[0] = complex_add(graph, x[0], *addend);

@@ -154,5 +154,6 @@ class Audit(unittest.TestCase):
 
     def test_primes_share_the_convolution(self):
         for options, plan in [("-N 257 --simd=256 --loop", r"loop256\w*:rader256:fused"),
+                              ("-N 37 --loop --inputs 4..15 --factors loop:rader36:fused6x6", "fused"),
                               ("-N 139 --simd=256 --loop", r"loop256\w*:bluestein\d+:fused")]:
             self.assertRegex(tool.generate(f"{options} --verify"), re.compile(plan))
