@@ -27,7 +27,7 @@ from support.case import Case, powers_of_two  # noqa: E402
 
 COMPILERS = {512: f"gcc {suites.NATIVE}", 256: f"gcc {suites.HASWELL}"}
 GRIDS = [suites.Grid(powers_of_two(32, 4096) + [16384, 65536], suites.COMPLEX),
-         suites.Grid(powers_of_two(128, 4096) + [400, 32768], suites.REAL),
+         suites.Grid(powers_of_two(32, 4096) + [400, 32768], suites.REAL),
          suites.Grid([60, 120, 240, 480, 960, 1536], suites.COMPLEX, options=suites.APART),
          suites.Grid([320, 960, 3840], suites.REAL, options=f"{suites.APART} --layout padded"),
          suites.Grid(["64x64", "128x128", "32x32x32"], suites.COMPLEX, options=suites.WORK),
