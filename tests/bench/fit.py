@@ -117,9 +117,13 @@ def fit(cases, start):
     return np.array([float(f"{round(weight, 3):.2g}") for weight in np.exp(point) - SMALL_WEIGHT])
 
 
+def mean_loss(cases, weights):
+    return suites.mean(plans.loss(weights) for plans in cases)
+
+
 def summary(cases, weights):
-    losses = [plans.loss(weights) for plans in cases]
-    return f"mean {suites.mean(losses):.3f}, most {max(losses):.2f}"
+    most = max(plans.loss(weights) for plans in cases)
+    return f"mean {mean_loss(cases, weights):.3f}, most {most:.2f}"
 
 
 def main():
@@ -134,6 +138,7 @@ def main():
     if settings.plans < 2 or settings.rounds < 1:
         parser.error("a fit needs two plans and one round")
     path = tool.ROOT / f"generator/method/weights_{settings.bits}.def"
+    before = path.read_text()
     weights = start = read_weights(path)
     cases = [Plans(case.but(options=f"{case.options} --simd={settings.bits}"))
              for grid in GRIDS for case in grid.cases()]
@@ -154,6 +159,10 @@ def main():
         names = list(plans.amounts)
         print(f"{plans.loss(start):.2f} -> {plans.loss(weights):.2f}  {plans.case}: "
               f"{names[np.argmin(plans.matrix @ weights)]}; fastest {names[plans.times.argmin()]}")
+    if mean_loss(cases, weights) >= mean_loss(cases, start):
+        print("the new weights pick no better, so the old ones stay")
+        path.write_text(before)
+        tool.execute(settings.make, cwd=tool.ROOT, timeout=None)
 
 
 if __name__ == "__main__":
