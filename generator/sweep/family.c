@@ -88,21 +88,28 @@ static void note_constants(Family *family, Round *round, const ShareNest *nest, 
 }
 
 /* One cover serves all rounds of the loops that are not listed, so what a load takes along must be
-   there in their last round too. */
-static Bounds bounds_of(Round *round, const ShareNest *nest, const Caller *caller) {
+   there in their last round too. Sets the round to the counters, and returns how far its cells
+   then travel. `last` has room for their addresses. */
+static Bounds set_with_bounds(Round *round, const ShareNest *nest, const Counters *counters,
+                              const Caller *caller, Address *last) {
     Bounds bounds = {caller, 0, 0};
     int spots = round->vectors[READ] * round->lanes;
-    Counters counters = {{0}};
-    round_set(round, nest, &counters);
-    Address *first = memcpy(NEW(Address, spots), round->at[READ], (size_t)spots * sizeof(Address));
+    Counters end = *counters;
+    bool travels = false;
     for (int i = 0; i < nest->count; i++)
-        counters.of[i] = nest->listed >> i & 1 ? 0 : nest->loops[i].count - 1;
-    round_set(round, nest, &counters);
-    for (int spot = 0; spot < spots; spot++) {
-        bounds.back = min_of(bounds.back, (int)(round->at[READ][spot] - first[spot]));
-        bounds.ahead = max_of(bounds.ahead, (int)(round->at[READ][spot] - first[spot]));
+        if (!(nest->listed >> i & 1) && nest->loops[i].count > 1) {
+            end.of[i] = nest->loops[i].count - 1;
+            travels = round->lanes > 1;
+        }
+    if (travels) {
+        round_set(round, nest, &end);
+        memcpy(last, round->at[READ], (size_t)spots * sizeof *last);
     }
-    pool_free(first);
+    round_set(round, nest, counters);
+    for (int spot = 0; spot < spots && travels; spot++) {
+        bounds.back = min_of(bounds.back, (int)(last[spot] - round->at[READ][spot]));
+        bounds.ahead = max_of(bounds.ahead, (int)(last[spot] - round->at[READ][spot]));
+    }
     return bounds;
 }
 
@@ -121,13 +128,13 @@ static void drop_repeats(Round *round, const Caller *caller, Map *written) {
 
 Families families_of(Round *round, const ShareNest *nest, const Caller *caller) {
     Families all = {0};
-    Bounds bounds = bounds_of(round, nest, caller);
+    Address *last = NEW(Address, round->vectors[READ] * round->lanes);
     Cover covers[2] = {{0}, {0}};
     Counters counters = {{0}};
     int fine = round->constant_count - round->sweep->coarse_count;
     Map written = {0};
     do {
-        round_set(round, nest, &counters);
+        Bounds bounds = set_with_bounds(round, nest, &counters, caller, last);
         drop_repeats(round, caller, &written);
         cover_loads(&covers[READ], round, round->at[READ], &bounds);
         cover_stores(&covers[WRITTEN], round, caller);
@@ -140,6 +147,7 @@ Families families_of(Round *round, const ShareNest *nest, const Caller *caller) 
     cover_free(&covers[READ]);
     cover_free(&covers[WRITTEN]);
     map_free(&written);
+    pool_free(last);
     return all;
 }
 

@@ -35,6 +35,10 @@ class Results(unittest.TestCase):
                                      "--dump plan")
                 self.assertEqual(bool(re.search(r"\b(?!1 )\d+ at a time", plan)), together, options)
 
+    def test_the_last_row_is_not_read_beyond_when_a_loops_first_round_reads_nothing(self):
+        tool.generate("-N 6x25 -t dst4 --type float --simd=128 --samples 6x2 --input-type int16 "
+                      "--factors loop128:rows:quarter:stockham5x5:direct --verify")
+
     def test_a_shift_of_an_even_length_needs_no_work_area(self):
         for options in ("-N 32768 --loop", "-N 24000 --loop", "-N 32768 --loop --simd=256",
                         "-N 32768 --loop --simd=256 --out-of-place", "-N 64x64 --loop"):
