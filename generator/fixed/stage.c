@@ -235,6 +235,8 @@ static void lower_part(StageWalk *walk, Part *part, const double *ranges) {
     pool_free(values);
     fixed_join_moves(walk->program, walk->stage, part->fixed);
     fixed_drop_dead(part->fixed);
+    if (fixed_is_tight(walk->program->fixed))
+        fixed_share_roundings(walk->program->fixed, part->fixed);
     if (walk->stage->loop_count > 0 && !walk->scaling->settings->basic_steps)
         fixed_fuse(walk->program->fixed, part->fixed);
     if (walk->stage->loop_count > 0 && walk->stage->part_count == 1)

@@ -119,7 +119,7 @@ static void note_use(Fusion *fusion, int variable, int user) {
         fusion->users[variable][fusion->uses[variable] - 1] = user;
 }
 
-static void fuse_once(const FixedProgram *format, FixedPart *part) {
+static Fusion start_copy(const FixedProgram *format, const FixedPart *part) {
     int count = part->step_count;
     Fusion fusion = {.format = format,
                      .old = part->steps,
@@ -131,7 +131,12 @@ static void fuse_once(const FixedProgram *format, FixedPart *part) {
         note_use(&fusion, part->steps[i].a, i);
         note_use(&fusion, part->steps[i].b, i);
     }
-    for (int i = 0; i < count; i++) {
+    return fusion;
+}
+
+static void fuse_once(const FixedProgram *format, FixedPart *part) {
+    Fusion fusion = start_copy(format, part);
+    for (int i = 0; i < part->step_count; i++) {
         FixedStep step = part->steps[i];
         int name = NO_VARIABLE;
         /* Both ends of a butterfly must try their terms in the same order. */
@@ -153,6 +158,60 @@ static void fuse_once(const FixedProgram *format, FixedPart *part) {
 void fixed_fuse(const FixedProgram *format, FixedPart *part) {
     fuse_once(format, part);
     fuse_once(format, part);
+}
+
+/* The sign with which a sum or a difference takes a variable, or 0. */
+static int sign_in(const FixedStep *step, int variable) {
+    if ((step->op != FIXED_ADD && step->op != FIXED_SUB) || step->a == step->b)
+        return 0;
+    return step->a == variable ? 1 : step->b != variable ? 0 : step->op == FIXED_ADD ? 1 : -1;
+}
+
+static int copy_once(Fusion *fusion, int variable) {
+    FixedStep step = fusion->old[variable];
+    step.a = name_of(fusion, step.a);
+    step.b = name_of(fusion, step.b);
+    if (fusion->names[variable] == NO_VARIABLE)
+        fusion->names[variable] = add_step(fusion, step);
+    return fusion->names[variable];
+}
+
+/* Copies (p - q) + y as p - (q - y), and likewise with other signs, if q is a shifted value and
+   the part has q - y anyway. */
+static void take_from_other_end(Fusion *fusion, int index, int rounded, int y) {
+    FixedStep step = fusion->old[index];
+    int sign = sign_in(&step, rounded);
+    if (!sign || fusion->names[index] != NO_VARIABLE || fusion->uses[rounded] != 1)
+        return;
+    const FixedStep *made = &fusion->old[rounded];
+    if (made->op != FIXED_SUB || fusion->old[made->b].op != FIXED_DOWN)
+        return;
+    for (int i = 0; i < min_of(fusion->uses[y], 2); i++) {
+        int other = fusion->users[y][i];
+        int other_sign = -sign * sign_in(&fusion->old[other], made->b);
+        if (other_sign * sign_in(&fusion->old[other], y) != sign_in(&step, y) ||
+            (sign < 0 && other_sign < 0))
+            continue;
+        int p = fusion->names[made->a], end = copy_once(fusion, other);
+        step.op = sign == other_sign ? FIXED_ADD : FIXED_SUB;
+        step.a = sign > 0 ? p : end;
+        step.b = sign > 0 ? end : p;
+        fusion->names[index] = add_step(fusion, step);
+        return;
+    }
+}
+
+void fixed_share_roundings(const FixedProgram *format, FixedPart *part) {
+    Fusion fusion = start_copy(format, part);
+    for (int i = 0; i < part->step_count; i++)
+        fusion.names[i] = NO_VARIABLE;
+    for (int i = 0; i < part->step_count; i++) {
+        take_from_other_end(&fusion, i, part->steps[i].a, part->steps[i].b);
+        take_from_other_end(&fusion, i, part->steps[i].b, part->steps[i].a);
+        (void)copy_once(&fusion, i);
+    }
+    *part = fusion.copy;
+    fixed_drop_dead(part);
 }
 
 void fixed_number_variables(FixedPart *part) {

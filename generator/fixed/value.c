@@ -129,9 +129,29 @@ static Scaled round_other_way(Builder *builder, Scaled a) {
     return fixed_emit(builder, step, a);
 }
 
+/* Of two floored products in a sum, one should round down and one up. That leaves a bias where a
+   factor is 0, as in the round whose twiddles are all 1. If the same term rounded up in every
+   twiddle, one result would collect all that bias. So the Thue-Morse sequence, which has no
+   period, picks the term. */
+static void oppose_roundings(Builder *builder, Scaled *a, Scaled *b) {
+    const FixedStep *first = &builder->part->steps[a->variable];
+    const FixedStep *second = &builder->part->steps[b->variable];
+    bool turn_first = false;
+    if (first->tabled && second->tabled) {
+        bool odd = __builtin_parity((unsigned)first->place.offset / 2);
+        bool first_is_cosine = first->place.offset < second->place.offset;
+        turn_first = a->negated == b->negated ? odd == first_is_cosine : odd;
+    }
+    bool turn_second = turn_first != (a->negated == b->negated);
+    if (turn_first)
+        *a = round_other_way(builder, *a);
+    if (turn_second)
+        *b = round_other_way(builder, *b);
+}
+
 Scaled fixed_add(Builder *builder, Scaled a, Scaled b, double range) {
-    if (is_floored_product(builder, a) && is_floored_product(builder, b) && a.negated == b.negated)
-        b = round_other_way(builder, b);
+    if (is_floored_product(builder, a) && is_floored_product(builder, b))
+        oppose_roundings(builder, &a, &b);
     Scaled dot = sum_of(a, b, range);
     if (fixed_dot(builder, a, b, &dot))
         return dot;
@@ -142,9 +162,7 @@ Scaled fixed_add(Builder *builder, Scaled a, Scaled b, double range) {
         exponent++;
     /* If bits must go, let enough go to spare later sums a shift. */
     if (exponent > exact)
-        exponent = max_of(exponent,
-                          min_of(builder->roomy,
-                                 max_of(builder->fine, min_of(exponent + 1, builder->faint - 1))));
+        exponent = max_of(exponent, min_of(builder->roomy, builder->fine));
     return add_at(builder, a, b, range, exponent, false);
 }
 
@@ -170,8 +188,10 @@ static Scaled scale(Builder *builder, Scaled a, Multiplier factor, double range,
     result.error += ldexp(1, exponent);
     if (!factor.step.tabled)
         result.bias = a.bias * (factor.negated ? -factor.magnitude : factor.magnitude);
-    /* Without a rounding product, as on RISC-V, rounding takes three more instructions. */
-    factor.step.floored = exponent <= builder->faint;
+    /* Without a rounding product, as on RISC-V, rounding takes three more instructions. A twiddle's
+       products cancel each other's bias. That of a literal stays, so it must be two bits smaller.
+     */
+    factor.step.floored = exponent <= builder->faint - (factor.step.tabled ? 0 : 2);
     if (factor.step.floored)
         result.bias += ldexp(result.negated ? 0.5 : -0.5, exponent);
     factor.step.op = FIXED_SCALE;

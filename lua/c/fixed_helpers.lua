@@ -178,22 +178,33 @@ return (int32_t)((int64_t)a * c >> 32);
 #endif]],
 })
 
+define("now", {
+    comment = "a, computed at this point.",
+    head = "int32_t @(int32_t a)",
+    body = [[
+#if defined(__clang__) && defined(__riscv)
+__asm__ __volatile__("" : : "r"(a)); /* or Clang puts off the sum, and spills its terms */
+#endif
+return a;]],
+})
+
 define("floor32_add", {
     comment = "AMQFT_floor32(a, c) + b.",
     head = "int32_t @(int32_t a, int32_t c, int32_t b)",
-    needs = { "floor32" },
+    needs = { "floor32", "now" },
     dsp = instruction("smmla", { "a", "c", "b" }),
-    body = "return AMQFT_floor32(a, c) + b;",
+    body = "return AMQFT_now(AMQFT_floor32(a, c) + b);",
 })
 
 for bits, mnemonic in pairs({ [16] = "smlawb", [32] = "smmlar" }) do
     define("scale" .. bits .. "_add", {
         comment = ("AMQFT_scale%d(a, c) + b."):format(bits),
         head = "int32_t @(int32_t a, int32_t c, int32_t b)",
-        needs = { "scale" .. bits },
+        needs = { "scale" .. bits, bits == 32 and "now" or nil },
         -- Only the low half of a 16-bit c is read, and without the high one it is a single move.
         dsp = instruction(mnemonic, { "a", bits == 16 and "c & 0xffff" or "c", "b" }),
-        body = ("return AMQFT_scale%d(a, c) + b;"):format(bits),
+        body = bits == 16 and "return AMQFT_scale16(a, c) + b;"
+            or "return AMQFT_now(AMQFT_scale32(a, c) + b);",
     })
 end
 
@@ -242,7 +253,7 @@ for name, sign in pairs({ add = "+", sub = "-" }) do
 int32_t r;
 if (__builtin_expect(__builtin_%s_overflow(a, b, &r), 0)) {
     __asm__ __volatile__(""); /* a branch that is not taken costs less than a choice */
-    r = (a >> 31) ^ INT32_MAX;
+    r = (r >> 31) ^ INT32_MIN; /* not from a, which would then need its register for longer */
 }
 return r;
 #else

@@ -94,7 +94,9 @@ class Cores(unittest.TestCase):
 
     def test_q31_on_rv32imc_takes_no_more_instructions_than_cmsis_dsp(self):
         case = Case(256, type="q31", options="-O size")
-        self.assertLessEqual(boards.run_riscv(case, case.noise(), count=True).instructions, 19499)
+        for compiler in boards.RISCV_COMPILERS:
+            run = boards.run_riscv(case, case.noise(), count=True, compiler=compiler)
+            self.assertLessEqual(run.instructions, 19499, compiler)
 
     def test_atmega328p(self):
         for case in [Case(256, "rdft", "q15", options="-O size"), SMALL, Case(64, "rdft", "q15"),

@@ -35,7 +35,7 @@ class Noise:
                 self.assertGreater(ratio, ideal - loss, (size, options))
 
     def test_q31(self):
-        for sizes, options, lead in (self.unrolled, "", 3), (self.looped, signals.LOOPED, -3):
+        for sizes, options, lead in (self.unrolled, "", 3), (self.looped, signals.LOOPED, -0.2):
             for size in sizes:
                 ratio, ideal = self.measure(Case(size, type="q31", options=options))
                 self.assertAlmostEqual(ideal, IDEAL_Q31[size], delta=0.8)
