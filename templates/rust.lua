@@ -68,6 +68,7 @@ function rust:describe(job, fn, out)
         table.insert(lines, 3, "Below, `in` stands for `input`, and `out` for `output`.\n")
     end
     lines[#lines + 1] = "````"
+    lines[#lines + 1] = fn.simd and "\nIt needs edition 2018 or later." or nil
     if fn.batch then
         lines[#lines + 1] = "\n# Panics\n\nIf a slice is too short for `count` transforms. "
             .. "Nothing is written then."

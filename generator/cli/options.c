@@ -104,10 +104,12 @@ const Option options[OPTION_END] = {
                  "function takes them at run time. Or a file of taps, which are then built in."},
     [OPTION_CORRELATE] = {.name = "correlate",
                           .help = "rconv and cconv correlate the samples with the taps instead."},
-    [OPTION_OUT_OF_PLACE] = {.heading = "The function's arguments",
-                             .name = "out-of-place",
-                             .help =
-                                 "Read one array and write another. The input is never written."},
+    [OPTION_OUT_OF_PLACE] =
+        {.heading = "The function's arguments",
+         .name = "out-of-place",
+         .help =
+             "Read one array and write another. The input is never written. --power, "
+             "--accumulate and the options for one side's type or the output's spacing imply it."},
     [OPTION_STRIDE] = {.name = "stride",
                        .one_way = true,
                        .value = "S",
@@ -124,8 +126,8 @@ const Option options[OPTION_END] = {
     [OPTION_OUT_STRIDE] = {.name = "out-stride",
                            .value = "S",
                            .one_way = true,
-                           .help =
-                               "The results lie S apart. The elements between are not touched."},
+                           .help = "The results lie S apart, and by default 1 whatever --stride "
+                                   "says. The elements between are not touched."},
     [OPTION_OUT_DISTANCE] = {.name = "out-distance",
                              .value = "D",
                              .one_way = true,

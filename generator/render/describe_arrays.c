@@ -36,7 +36,8 @@ static const char *side_in_words(const Function *function, bool input) {
     bool limits = input != problem->out_of_place && !problem->accumulate;
     int most = limits ? problem_most_transforms(problem) : INT_MAX;
     return pool_format(
-        "%s for each of `count` transforms, %s%s", text,
+        "%s for each of `count` %s, %s%s", text,
+        transform_filters(problem->transform) ? "channels" : "transforms",
         side->distance == side->span ? "one after another"
         : side->distance == 0
             ? "which share them"
@@ -66,13 +67,24 @@ static const char *private_arrays_in_words(const Function *function) {
     return text.length ? buffer_text(&text) : "";
 }
 
+/* A filter takes in a channel's samples before it stores its results. But those must not land on
+   another channel's samples, nor may C see one place as two types. */
+static bool may_overwrite_input(const Function *function) {
+    const Problem *problem = &function->spec.problem;
+    const Side *in = &function->shape.in, *out = &function->shape.out;
+    return transform_filters(problem->transform) &&
+           problem_cell_type(problem, false) == problem_cell_type(problem, true) &&
+           (!problem->batch || (in->stride == out->stride && in->distance == out->distance &&
+                                problem_most_transforms(problem) > 1));
+}
+
 const char *arrays_in_words(const Function *function) {
     const char *others = private_arrays_in_words(function);
     if (!function->spec.problem.out_of_place)
         return pool_format("%s%s", side_in_words(function, true), others);
     return pool_format("%s%s;\n%s;\n%s", side_in_words(function, true), others,
                        side_in_words(function, false),
-                       transform_filters(function->spec.problem.transform)
+                       may_overwrite_input(function)
                            ? "in may be out; otherwise no two arrays may overlap"
                            : "the input is only read, and the output must not overlap it");
 }

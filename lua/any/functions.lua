@@ -53,7 +53,9 @@ local function description(job, planned)
     end
     fact("Definition", recipe.definition)
     fact("Scaling", not planned.scaled and "none"
-        or ("divided by %s(%s)"):format(t.norm == "ortho" and "sqrt" or "", recipe.round_trip))
+        or (t.norm == "ortho" and "divided by sqrt(%s)"
+            or recipe.round_trip == "n" and "divided by %s"
+            or "divided by (%s)"):format(recipe.round_trip))
     fact("Sizes", ("every %sn from %d to 2^27"):format(recipe.even and "even " or "",
         recipe.smallest or recipe.even and 2 or 1))
     fact("Arrays", ("in holds %s elements, and out %s; they must not overlap, unless they are "

@@ -100,6 +100,17 @@ AMQFT_HELPER int32_t AMQFT_scale32(int32_t a, int32_t c) {
 }
 #endif
 
+#ifndef AMQFT_HAS_NOW
+#define AMQFT_HAS_NOW
+/* a, computed at this point. */
+AMQFT_HELPER int32_t AMQFT_now(int32_t a) {
+#if defined(__clang__) && defined(__riscv)
+    __asm__ __volatile__("" : : "r"(a)); /* or Clang puts off the sum, and spills its terms */
+#endif
+    return a;
+}
+#endif
+
 #ifndef AMQFT_HAS_SCALE32_ADD
 #define AMQFT_HAS_SCALE32_ADD
 /* AMQFT_scale32(a, c) + b. */
@@ -109,7 +120,7 @@ AMQFT_HELPER int32_t AMQFT_scale32_add(int32_t a, int32_t c, int32_t b) {
     __asm__("smmlar %0, %1, %2, %3" : "=r"(r) : "r"(a), "r"(c), "r"(b));
     return r;
 #else
-    return AMQFT_scale32(a, c) + b;
+    return AMQFT_now(AMQFT_scale32(a, c) + b);
 #endif
 }
 #endif
@@ -274,7 +285,7 @@ void fft8_q15(int16_t *x) {
 
 /* A target may not need these. For -Wunused-macros, a test is a use. */
 #if defined(AMQFT_DSP) + defined(AMQFT_HAS_CLAMP16) + defined(AMQFT_HAS_DSP) + \
-    defined(AMQFT_HAS_HELPER) + defined(AMQFT_HAS_IN_ORDER) + defined(AMQFT_HAS_PIECES_OF) + \
-    defined(AMQFT_HAS_SCALE32) + defined(AMQFT_HAS_SCALE32_ADD) + defined(AMQFT_HELPER) + \
-    defined(AMQFT_IN_ORDER) + defined(AMQFT_PIECES)
+    defined(AMQFT_HAS_HELPER) + defined(AMQFT_HAS_IN_ORDER) + defined(AMQFT_HAS_NOW) + \
+    defined(AMQFT_HAS_PIECES_OF) + defined(AMQFT_HAS_SCALE32) + defined(AMQFT_HAS_SCALE32_ADD) + \
+    defined(AMQFT_HELPER) + defined(AMQFT_IN_ORDER) + defined(AMQFT_PIECES)
 #endif

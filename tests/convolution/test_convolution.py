@@ -76,6 +76,13 @@ class Interface(unittest.TestCase):
             for signature in signatures:
                 self.assertIn(f"void {signature};", self.header(options))
 
+    def test_only_equal_layouts_may_share_an_array(self):
+        stereo = "--batch --stride 2 --distance 1"
+        for options, shares in [("", True), ("--stride 2", True), ("--input-type int16", False),
+                                (stereo, False), (f"{stereo} --out-stride 2 --out-distance 1", True)]:
+            self.assertEqual("in may be out" in self.header(f"-N 8 -t rfir {options}"), shares,
+                             options)
+
     def test_a_switch_has_one_for_prepare(self):
         source = tool.generate("-N 2,3 -t rconv --taps 2 --switch --name f -D inline")
         program = native.compile_c(source + """int main(void) {
