@@ -93,12 +93,14 @@ static void note_stack(Build *build, const Solution *solution) {
         build->stack = bytes;
 }
 
-/* Chirps and the like have a factor for each point, in a table for each version. */
+/* Chirps and the like have a factor for each point, in a table for each version. That for AArch64
+   is not counted, so that the limit on N does not depend on whether a template has it. */
 static void check_tables(const Build *build) {
     enum { MOST_FACTORS = 1 << 23 }; /* some 250 MB of source */
     double factors = 0;
     for (const Unit *unit = build->units; unit < build->units + build->count; unit++)
-        factors += schedule_view_factors(unit->solution.schedule);
+        if (!unit->target->aarch64 || build->function->version_count == 1)
+            factors += schedule_view_factors(unit->solution.schedule);
     double each = factors / build->count;
     if (factors > MOST_FACTORS)
         refuse("%d points would need tables of %.0f million complex factors with these options; %s",

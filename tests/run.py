@@ -29,8 +29,8 @@ TESTS = Path(__file__).resolve().parent
 def parse_arguments():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("paths", nargs="*", type=Path, help="test files or folders; default: all")
-    parser.add_argument("--all", action="store_true", help="the slow_*.py files too")
-    parser.add_argument("--slow", action="store_true", help="only the slow_*.py files")
+    parser.add_argument("--all", action="store_true", help="the slow tests too: slow_*.py, and those marked @tool.slow")
+    parser.add_argument("--slow", action="store_true", help="only the slow tests")
     parser.add_argument("-k", metavar="TEXT", default="", help="only tests with TEXT in the name")
     parser.add_argument("-j", metavar="JOBS", type=int, default=os.cpu_count(), help="at a time")
     parser.add_argument("-v", action="store_true", help="list each test's processor time")
@@ -40,7 +40,7 @@ def parse_arguments():
 
 
 def select_files(arguments):
-    patterns = [] if arguments.slow else ["check_*.c", "test_*.py"]
+    patterns = ["test_*.py"] if arguments.slow else ["check_*.c", "test_*.py"]
     patterns += ["slow_*.py"] if arguments.slow or arguments.all else []
     files = []
     for path in (path.resolve() for path in arguments.paths or [TESTS]):
@@ -93,7 +93,15 @@ def python_job(name, tests):
     return name, job
 
 
-def python_jobs(source, wanted):
+def is_wanted(test, source, arguments):
+    """A slow file that has come this far was asked for."""
+    marked = hasattr(getattr(test, test.id().rpartition(".")[2]), "slow")
+    if source.name.startswith("test_") and not arguments.all and marked != arguments.slow:
+        return False
+    return arguments.k in test.id()
+
+
+def python_jobs(source, arguments):
     name = ".".join(source.relative_to(TESTS).with_suffix("").parts)
     try:
         module = importlib.import_module(name)
@@ -103,9 +111,10 @@ def python_jobs(source, wanted):
         return [(name, lambda text=traceback.format_exc(): [("failed", name, text)])]
     jobs = []
     for suite in unittest.defaultTestLoader.loadTestsFromModule(module):
-        tests = [test for test in suite if wanted in test.id()]
+        tests = [test for test in suite if is_wanted(test, source, arguments)]
         if tests and tests[0].setUpClass.__func__ is not unittest.TestCase.setUpClass.__func__:
-            jobs.append(python_job(tests[0].id().rpartition(".")[0], tests))
+            # With the count, a record of the quick ones does not stand for the slow ones too.
+            jobs.append(python_job(f"{tests[0].id().rpartition('.')[0]}[{len(tests)}]", tests))
         else:
             jobs += [python_job(test.id(), [test]) for test in tests]
     return jobs
@@ -152,7 +161,7 @@ def main():
     jobs = []
     for source in select_files(arguments):
         if source.suffix == ".py":
-            jobs += python_jobs(source, arguments.k)
+            jobs += python_jobs(source, arguments)
         elif arguments.k in source.stem:
             jobs.append(check_job(source))
     if not jobs:

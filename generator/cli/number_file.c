@@ -202,7 +202,8 @@ static const char *add_complex(Filling *filling, Field field) {
                         (length = number_text_read(text, &parts[count]));
          count++)
         text += length;
-    if (!count || !*text || !strchr("ij", *text) || strcmp(text + 1, *field.text == '(' ? ")" : ""))
+    if (!count || !*text || !strchr("ij", *text) ||
+        strcmp(text + 1, *field.text == '(' ? ")" : "") != 0)
         return fault_at(field, "is not a number");
     const char *fault = NULL;
     for (int i = 0; i < count && !fault; i++)

@@ -31,6 +31,7 @@ class Shapes(unittest.TestCase):
             self.assertLess(np.sqrt(np.mean(errors ** 2)), limits[function.case], function.case)
         self.assertEqual(native.strays(functions), [])
 
+    @tool.slow
     def test_overlap_and_add_rebuilds_a_signal(self):
         for size in 18, 120, 480:
             case = Case(size, "mdct", "q31", norm="ortho", options=SMALL, window="sine",

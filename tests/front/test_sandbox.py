@@ -104,6 +104,7 @@ class Repeatable(unittest.TestCase):
 
 
 class Limits(unittest.TestCase):
+    @tool.slow
     def test_the_systems_time_counts(self):
         """Fresh pages cost the system more than the copy costs Lua."""
         def spent():
@@ -118,6 +119,7 @@ class Limits(unittest.TestCase):
         self.assertRegex(failure("while true do pcall(function() while true do end end) end"),
                          "style.lua:3: .* time limit of 3 s")
 
+    @tool.slow
     def test_an_endless_pattern_match(self):
         self.assertRegex(failure("string.find(('a'):rep(99), ('a*'):rep(30) .. 'b')"),
                          "style.lua: .* time limit")

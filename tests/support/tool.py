@@ -70,6 +70,12 @@ def scratch():
         return Path(tempfile.mkdtemp(dir=scratch_root().name))
 
 
+def slow(test):
+    """Marks a test among quick ones as one for `make test-all` alone."""
+    test.slow = True
+    return test
+
+
 def require(*programs):
     """Skips the running test unless all these programs are installed."""
     for program in programs:

@@ -2,6 +2,7 @@
 
 import unittest
 
+from support import tool
 from support.case import ALGORITHMS, BOTH_WAYS, DFTS, FLOATING, TRIGONOMETRIC, grid, powers_of_two
 from transforms.common import check, unfactored_limit
 
@@ -16,6 +17,7 @@ class Variants(unittest.TestCase):
     def test_cosine_variants_up_to_256(self):
         check(grid(powers_of_two(1, 256), PAPER, options=variants([1, 2, 3, 4])), unfactored_limit)
 
+    @tool.slow
     def test_sine_variants_up_to_256(self):
         check(grid(powers_of_two(1, 256), PAPER, options=variants([5, 6, 7, 8])), unfactored_limit)
 
@@ -23,6 +25,7 @@ class Variants(unittest.TestCase):
         check(grid([8, 64], PAPER, type="float", options=variants(range(1, 9))) +
               grid([256], PAPER, type="float"), unfactored_limit)
 
+    @tool.slow
     def test_the_default_variant_up_to_2048(self):
         check(grid([512, 1024, 2048], PAPER), unfactored_limit)
 
@@ -30,6 +33,7 @@ class Variants(unittest.TestCase):
         check(grid([4, 32], PAPER, inverse=BOTH_WAYS,
                    options=variants(range(1, 9), "--no-simplify")), unfactored_limit)
 
+    @tool.slow
     def test_inverses_and_types_one_to_four_in_every_variant(self):
         check(grid([2, 16], DFTS + TRIGONOMETRIC, inverse=BOTH_WAYS,
                    options=variants(range(1, 9))), unfactored_limit)
@@ -42,6 +46,7 @@ class Variants(unittest.TestCase):
 
 
 class Algorithms(unittest.TestCase):
+    @tool.slow
     def test_each_algorithm_up_to_256(self):
         # The classical QFT divides by cosines as AM-QFT does, but by smaller ones.
         for name in ALGORITHMS[1:]:
@@ -62,6 +67,7 @@ class Factored(unittest.TestCase):
         check(grid(powers_of_two(1, 4096), DFTS, type=FLOATING, inverse=BOTH_WAYS,
                    options="--kernel 16 --loop"), 2.5)
 
+    @tool.slow
     def test_every_kernel_size_and_layout(self):
         options = [f"--kernel {size} {loop}" for size in (2, 4, 8, 32) for loop in ("", "--loop")]
         check(grid([8, 64], DFTS, every_layout=True, inverse=BOTH_WAYS, options=options), 3)

@@ -24,6 +24,7 @@ class Meaning(unittest.TestCase):
     def test_every_layout_and_norm_of_the_dfts(self):
         check(grid(SMALL, DFTS, every_layout=True, inverse=BOTH_WAYS, norm=NORMS), limit)
 
+    @tool.slow
     def test_every_norm_of_the_dcts_and_dsts(self):
         check(grid(SMALL, TRIGONOMETRIC, inverse=BOTH_WAYS, norm=NORMS), limit)
 

@@ -29,6 +29,7 @@ class CompiledCode(unittest.TestCase):
         lines = tool.execute([program]).stdout.splitlines()
         return zip(cases, (tuple(map(int, line.split())) for line in lines), strict=True)
 
+    @tool.slow
     def test_it_executes_what_count_says(self):
         variants = [f"-v {v} {simplify}" for v in range(1, 9) for simplify in ("", "--no-simplify")]
         cases = (grid([32], options=variants) + grid([256]) +

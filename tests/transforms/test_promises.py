@@ -108,6 +108,7 @@ class Stack(unittest.TestCase):
         self.assertLess(native.stack_bytes(source, "-O1 -march=native"), 8 * 1024)
         self.assertLess(native.stack_bytes(source, "-O0 -march=native"), 100 * 1024)
 
+    @tool.slow
     def test_loops(self):
         cases = [Case(65536, options="--loop"), Case(65536, options="--loop --simd"),
                  Case(65536, "rdft", "float", True, options="--loop --simd"),

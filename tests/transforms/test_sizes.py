@@ -32,6 +32,7 @@ class Compiled(unittest.TestCase):
                    norm=["none", "ortho"]) +
               grid([7, 12], DFTS, type="float", inverse=BOTH_WAYS, norm=NORMS), factored_limit)
 
+    @tool.slow
     def test_loops_at_seeded_sizes(self):
         check(grid(seeded_sizes(random.Random(1), 3, 5000), DFTS, inverse=BOTH_WAYS,
                    options="--loop", work=True), factored_limit)

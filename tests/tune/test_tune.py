@@ -67,6 +67,7 @@ class Results(Tuning):
         self.assertIn(rows[0][0], tool.generate(line))
         self.assertIn("3 of 3", result.stderr)
 
+    @tool.slow
     def test_every_kind_of_signature_is_called_and_checked(self):
         for options in ("-N 12 --layout split --out-of-place --batch --work -O speed",
                         "-N 20 -t rdft --layout padded --out-of-place --batch --distance 8 --loop",
