@@ -81,7 +81,7 @@ static void roll_listed(Stage *stage) {
             stage->loops[first + pieces.depth - 1 - i] = pieces.counts[i];
             cursor->strides[first + pieces.depth - 1 - i] = at && regular ? at[step] - at[0] : 0;
         }
-        for (int round = 0; !regular && round < rounds; round++)
+        for (int round = 0; at && !regular && round < rounds; round++)
             at[round] += cursor->start;
         cursor->start = !regular ? 0 : cursor->start + (at ? at[0] : 0);
         cursor->offsets = regular ? NULL : at;

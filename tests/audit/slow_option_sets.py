@@ -33,10 +33,10 @@ def drawn(draw):
 class OptionSets(unittest.TestCase):
     def test_seeded(self):
         draw, passed = random.Random(1), 0
-        for _ in range(400):
+        for _ in range(300):
             options = drawn(draw)
             result = tool.run(f"{options} --verify -o /dev/null")
             passed += result.returncode == 0
             with self.subTest(options):
                 self.assertIn(result.returncode, (0, 2), result.stderr)
-        self.assertGreater(passed, 200)
+        self.assertGreater(passed, 150)

@@ -71,6 +71,14 @@ def large_source(_settings):
     return rows
 
 
+def long_list(_settings):
+    """the generator's memory for the sizes 1 to 300 in one file"""
+    arguments = f"-N {','.join(map(str, range(1, 301)))} {suites.SPEED}"
+    seconds, _, megabytes = best_run(arguments)
+    print(f"{seconds:6.1f} s {megabytes:5.0f} MB {below(megabytes, 500)}")
+    return [row("long-list", "1 to 300", megabytes, "MB")]
+
+
 def source(settings):
     """the lines of -O speed in float with all widths, and the time to compile them"""
     compilers = [settings.compiler] if settings.compiler else [
@@ -152,4 +160,5 @@ def peak(settings):
 
 
 SUITES = {"generator": generator, "source": source, "large-source": large_source,
+          "long-list": long_list,
           "compiler": compiler, "tuning": tuning, "peak": peak}

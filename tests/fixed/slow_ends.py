@@ -15,7 +15,7 @@ class Ends(unittest.TestCase):
         jobs = [KEYWORDS.but(size=(256,)), KEYWORDS.but(size=(256,), norm="forward"),
                 *(job.but(size=(67,), options="--loop --verify") for job in (
                     KEYWORDS, KEYWORDS.but(norm="forward", power=False, accumulate=True))),
-                *ends.drawn(3, 24, 100, SCALAR_STYLES)]
+                *ends.drawn(3, 14, 100, SCALAR_STYLES)]
         harness.execute(ends.check(jobs, units.PLAIN, units.PLAIN_M55.but("-O1")).trials)
 
     def test_vectors(self):

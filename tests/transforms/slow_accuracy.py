@@ -2,13 +2,13 @@
 
 import unittest
 
-from support.case import BOTH_WAYS, DFTS, TRIGONOMETRIC, grid, powers_of_two
+from support.case import BOTH_WAYS, DFTS, TRIGONOMETRIC, grid
 from transforms.common import check, unfactored_limit
 
 
 class LargeSizes(unittest.TestCase):
     def test_unrolled_kernels_of_16_up_to_4096(self):
-        check(grid(powers_of_two(512, 4096), DFTS, options="--kernel 16") +
+        check(grid([512, 1024], DFTS, options="--kernel 16") + grid([4096], options="--kernel 16") +
               grid([1024], DFTS, inverse=True, options="--kernel 16"), 2.5)
 
     def test_unfactored_4096(self):

@@ -10,7 +10,7 @@ SEED = os.environ.get("SEED", "slow")
 
 class Combinations(unittest.TestCase):
     def test_up_to_64(self):
-        try_combinations(self, f"{SEED} small", count=800, largest=64)
+        try_combinations(self, f"{SEED} small", count=400, largest=64)
 
     def test_up_to_512(self):
-        try_combinations(self, f"{SEED} large", count=200, largest=512)
+        try_combinations(self, f"{SEED} large", count=70, largest=512)

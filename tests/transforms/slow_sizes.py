@@ -36,7 +36,7 @@ class Compiled(unittest.TestCase):
 
     def test_vector_loops(self):
         check(grid(sizes("vectors", 3, 5000), DFTS, inverse=BOTH_WAYS, work=True,
-                   options="--simd --loop"), factored_limit, NATIVE)
+                   options="--simd=256 --loop"), factored_limit, NATIVE)
 
     def test_unrolled(self):
         check(grid(sizes("unrolled", 2, 200), DFTS, inverse=BOTH_WAYS, options="--kernel 16") +
@@ -45,7 +45,7 @@ class Compiled(unittest.TestCase):
 
     def test_cosines_and_sines(self):
         cases = [Case(size, transform, "float", options=f"-O {goal}")
-                 for transform in TRIGONOMETRIC[2:] for goal in ("speed", "size")
+                 for transform in TRIGONOMETRIC[2:] for goal in ("speed --simd=256", "size")
                  for size in sizes(transform + goal, 1, 2000)]
         check(cases, factored_limit, NATIVE)
 

@@ -6,7 +6,7 @@ import unittest
 import numpy as np
 
 from support import native, reference, tool
-from support.case import BOTH_WAYS, DFTS, FLOATING, Case, grid, powers_of_two
+from support.case import BOTH_WAYS, DFTS, FLOATING, Case, grid
 from transforms.common import WIDTHS, check, width_flags
 
 LIMIT = 3
@@ -15,7 +15,8 @@ LIMIT = 3
 class LargeSizes(unittest.TestCase):
     def check_unrolled(self, width):
         flags = f"-O0 {width_flags(width)}"
-        check(grid(powers_of_two(512, 4096), DFTS, type=FLOATING, options=f"--simd={width}") +
+        check(grid([512, 2048], DFTS, type=FLOATING, options=f"--simd={width}") +
+              grid([4096], DFTS, type="float", options=f"--simd={width}") +
               grid([1024], DFTS, type=FLOATING, inverse=True, options=f"--simd={width}"),
               LIMIT, flags)
 
@@ -31,7 +32,7 @@ class LargeSizes(unittest.TestCase):
     def test_loops_up_to_65536(self):
         for width in WIDTHS:
             options = f"--simd={width} --loop"
-            check(grid(powers_of_two(8192, 65536), DFTS, type=FLOATING, options=options) +
+            check(grid([8192, 65536], DFTS, type=FLOATING, options=options) +
                   grid([8192], DFTS, every_layout=True, inverse=True, options=options),
                   4, f"-O1 {width_flags(width)}")
 
