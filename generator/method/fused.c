@@ -136,7 +136,8 @@ static Sweep middle_sweep(Schedule *schedule, const Task *task, const Passes *pa
     schedule_kernel(schedule, &sweep, inverse);
     sweep.load.twiddles *= 2;
     sweep.load.table /= 2;
-    sweep.load.live = radix;
+    /* In unrolled code the twiddles stay in registers from one kernel to the other. */
+    sweep.load.live = radix + (form->looped ? 0 : radix / 4);
     sweep.load.misaligned = 0;
     sweep.load.steps[1] = sweep.load.steps[0];
     sweep.load.streams = true;
