@@ -79,7 +79,7 @@ static int unzipped_from(Unzip unzip, int lanes, int to) {
 static bool follow(int *places, int lanes, int count, int item, int block) {
     for (int distance = 1; 2 * distance < count; distance *= 2) {
         Unzip unzip = unzip_of(lanes, item, block, distance);
-        int goes_to[2 * MAX_LANES];
+        int goes_to[2 * MAX_LANES] = {0};
         for (int to = 0; to < 2 * lanes; to++)
             goes_to[unzipped_from(unzip, lanes, to)] = to;
         for (int i = 0; i < lanes; i++) {
