@@ -10,6 +10,8 @@
 #define NEW(type, count) ((type *)pool_allocate((size_t)(count), sizeof(type)))
 /* A struct with the given fields, which outlives the function that makes it. */
 #define KEPT(type, ...) ((type *)memcpy(NEW(type, 1), &(type){__VA_ARGS__}, sizeof(type)))
+/* The same for a copy of one that exists. */
+#define COPY_OF(type, original) ((type *)memcpy(NEW(type, 1), (original), sizeof(type)))
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
 /* Adds a zeroed element to an array that starts as NULL and 0, and yields its address.

@@ -8,6 +8,7 @@
 #include "cli/any.h"
 #include "cli/sizes.h"
 #include "cli/stack.h"
+#include "cli/taps_file.h"
 #include "cli/window_file.h"
 #include "render/loader.h"
 #include "render/words.h"
@@ -58,7 +59,7 @@ static const char *without_folders(const char *path) {
 /* A file whose name could be a count keeps a folder. */
 static const char *taps_text(const char *given) {
     const char *name = without_folders(given);
-    return name != given && !name[strspn(name, "0123456789x")] ? pool_format("./%s", name) : name;
+    return name != given && taps_are_counted(name) ? pool_format("./%s", name) : name;
 }
 
 static const char *template_name(const char *name) {

@@ -27,6 +27,10 @@ static void choose_complex(NumberTable *table, const char *path) {
     number_table_drop_index(table);
 }
 
+bool taps_are_counted(const char *value) {
+    return !value[strspn(value, "0123456789x")];
+}
+
 const Taps *taps_load(const char *path, int rank, bool complex, Type type) {
     if (rank > 2)
         refuse("--taps takes a file in one or two dimensions; in %d, give the taps' lengths, and "

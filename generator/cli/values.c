@@ -172,7 +172,7 @@ static Problem read_problem(const Arguments *arguments) {
 void values_taps(const Arguments *arguments, Problem *problem) {
     const char *text = arguments->values[OPTION_TAPS];
     problem->correlate = arguments->values[OPTION_CORRELATE];
-    if (text && !text[strspn(text, "0123456789x")])
+    if (text && taps_are_counted(text))
         read_lengths(OPTION_TAPS, text, problem->taps);
     else if (text)
         problem->fixed_taps = taps_load(text, problem_rank(problem),

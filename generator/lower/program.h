@@ -141,6 +141,11 @@ typedef struct Function {
 const char *version_word(const Version *version);
 const char *version_name(const Version *version);
 
+/* The other of those two, or NULL. */
+static inline const Function *function_partner(const Function *function) {
+    return function->prepared ? function->prepared : function->preparation;
+}
+
 /* Adds the next of the caller's arrays. */
 void program_add_argument(Program *program, Argument argument, int length);
 

@@ -10,22 +10,18 @@
 #include "method/passes.h"
 #include "method/storage.h"
 
-static bool is_real(const Task *task) {
-    return task->transform == RCONV;
-}
-
 static Task as_complex(const Task *task) {
     return task_child(task, CDFT, task->size, task->time, task->frequency);
 }
 
 static int harmonics_of(const Task *task, int radix) {
-    return is_real(task) ? radix / 2 : radix;
+    return has_real_samples(task) ? radix / 2 : radix;
 }
 
 /* The back ends for fixed point and Helium, and older templates, keep to the plain DFTs. */
 static bool suits(const Form *form, const Task *task) {
     return (form->looped ? form->nests : form->lanes > 1 && !form->target->helium) &&
-           (task->transform == CCONV || (is_real(task) && !task->response->bin)) &&
+           (task->transform == CCONV || (task->transform == RCONV && !task->response->bin)) &&
            task->size <= LARGEST_WITH_ONE_TABLE;
 }
 
@@ -174,15 +170,15 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     Passes *passes = passes_new(schedule, &complex, choice);
     passes_work_in_buffer(schedule, passes, harmonics_of(task, choice->numbers[0]));
     passes->last = passes->middle;
-    if (is_real(task))
+    if (has_real_samples(task))
         passes->mean = schedule_buffer(schedule, task, task->size / passes->radices[0], true);
     schedule_need_roots(schedule, task->size);
 
-    Passes *back = memcpy(NEW(Passes, 1), passes, sizeof *passes);
+    Passes *back = COPY_OF(Passes, passes);
     back->backward = back->task.inverse = true;
     back->first = task->frequency;
     schedule_sweep(schedule, task, passes_first(schedule, passes, 1));
-    if (is_real(task))
+    if (has_real_samples(task))
         back->mean = convolve_means(schedule, task, passes);
     for (int pass = 1; pass < passes->count - 1; pass++)
         schedule_sweep(schedule, task, passes_later(schedule, passes, pass));

@@ -12,13 +12,9 @@
 #include "method/intake.h"
 #include "method/sum.h"
 
-static bool is_real(const Task *task) {
-    return task->transform == RFIR;
-}
-
 /* In complex points. */
 static int least_length(const Task *task, int taps) {
-    return is_real(task) ? (task->size + taps) / 2 : task->size + taps - 1;
+    return has_real_samples(task) ? (task->size + taps) / 2 : task->size + taps - 1;
 }
 
 /* The places of the circle from `first` on hold `count` samples of a view, from sample `start` on.
@@ -47,8 +43,7 @@ static Point locate_in_circle(const View *view, int item, int index) {
 }
 
 static const View *circle_of(const View *samples, Circle circle) {
-    View *view =
-        view_over(samples, locate_in_circle, memcpy(NEW(Circle, 1), &circle, sizeof circle));
+    View *view = view_over(samples, locate_in_circle, COPY_OF(Circle, &circle));
     view->twiddled = circle.real;
     view->apart = circle.real;
     view->even = !circle.real && circle.count == circle.length ? samples->even : UNEVEN;
@@ -56,18 +51,19 @@ static const View *circle_of(const View *samples, Circle circle) {
 }
 
 static const View *taps_of(const Task *task, int length, int start, int count) {
-    return circle_of(task->time, (Circle){length, is_real(task), false, 0, count, start});
+    return circle_of(task->time, (Circle){length, has_real_samples(task), false, 0, count, start});
 }
 
 static const View *samples_of(Schedule *schedule, const Task *task, int length) {
-    int places = length * (is_real(task) ? 2 : 1);
+    int places = length * (has_real_samples(task) ? 2 : 1);
     return circle_of(intake_samples(schedule, task, places),
-                     (Circle){length, is_real(task), false, 0, places, 0});
+                     (Circle){length, has_real_samples(task), false, 0, places, 0});
 }
 
 static const View *results_of(const Task *task, int length) {
-    int first = length * (is_real(task) ? 2 : 1) - task->size;
-    return circle_of(task->frequency, (Circle){length, is_real(task), true, first, task->size, 0});
+    int first = length * (has_real_samples(task) ? 2 : 1) - task->size;
+    return circle_of(task->frequency,
+                     (Circle){length, has_real_samples(task), true, first, task->size, 0});
 }
 
 static bool save_suits(const Task *task) {
@@ -153,7 +149,7 @@ static void prepare(Schedule *schedule, const Task *task, Spectra spectra, int c
                            .slots = {1, 1},
                            .locate = locate_prepared,
                            .views = {bins, bins},
-                           .context = memcpy(NEW(Spectra, 1), &spectra, sizeof spectra)});
+                           .context = COPY_OF(Spectra, &spectra)});
     schedule->work = work;
 }
 
@@ -204,7 +200,7 @@ static void expand_partitions(Schedule *schedule, const Task *task, const Choice
                        .kernel = spectra.kernel,
                        .sample = locate_past,
                        .moved = locate_older,
-                       .context = memcpy(NEW(Spectra, 1), &spectra, sizeof spectra),
+                       .context = COPY_OF(Spectra, &spectra),
                        .source = in_vectors,
                        .target = in_vectors});
     transform.time = results_of(task, length);

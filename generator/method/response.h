@@ -31,6 +31,10 @@ struct Response {
     int over;
 };
 
+static inline bool has_real_samples(const Task *task) {
+    return !transform_is_complex(task->transform);
+}
+
 /* A convolution of the same items in one dimension, with a response that may be changed. */
 Task response_child(const Task *task, Transform transform, int size, const View *source,
                     const View *target, Response **response);

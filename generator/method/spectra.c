@@ -6,10 +6,6 @@
 #include "method/grid.h"
 #include "method/storage.h"
 
-static bool is_real(const Task *task) {
-    return task->transform == RCONV;
-}
-
 static bool applies(const Form *form, const Task *task, const Choice *choice) {
     (void)form;
     (void)choice;
@@ -18,7 +14,7 @@ static bool applies(const Form *form, const Task *task, const Choice *choice) {
 
 static Task transform_of(const Task *task, const View *bins, bool inverse) {
     Task child = *task;
-    child.transform = is_real(task) ? RDFT : CDFT;
+    child.transform = has_real_samples(task) ? RDFT : CDFT;
     child.inverse = inverse;
     child.time = inverse ? task->frequency : task->time;
     child.frequency = bins;
@@ -26,12 +22,12 @@ static Task transform_of(const Task *task, const View *bins, bool inverse) {
 }
 
 static int row_bins(const Task *task) {
-    return is_real(task) ? task->size / 2 + 1 : task->size;
+    return has_real_samples(task) ? task->size / 2 + 1 : task->size;
 }
 
 static const View *bins_of(Schedule *schedule, const Task *task) {
     const View *own = grid_cells(&schedule->form, task->frequency);
-    if (own->room && own->natural && schedule->form.looped && !is_real(task) &&
+    if (own->room && own->natural && schedule->form.looped && !has_real_samples(task) &&
         !task->response->preparing && !task->response->bin)
         return own->room;
     int points = row_bins(task);
@@ -42,7 +38,7 @@ static const View *bins_of(Schedule *schedule, const Task *task) {
 
 /* The inverse of a real DFT is twice its transpose, but for the bins that are real. */
 static const View *with_halved_ends(const Schedule *schedule, const Task *task, const View *bins) {
-    if (!is_real(task) || !task->response->preparing)
+    if (!has_real_samples(task) || !task->response->preparing)
         return bins;
     Dimension *dimensions = NEW(Dimension, task->rank);
     for (int d = 0; d < task->rank; d++) {
@@ -119,9 +115,9 @@ static void add_addend(Graph *graph, const Sweep *sweep, Complex *x, const Const
 
 static void convolve_with_constants(Schedule *schedule, const Task *task, const View *bins) {
     const Middle *middle =
-        KEPT(Middle, task->response, is_real(task) ? task->size : 0, .size = task->size);
+        KEPT(Middle, task->response, has_real_samples(task) ? task->size : 0, .size = task->size);
     const View *plain =
-        is_real(task) || task->response->addend ? bin_view(middle, bins, false) : bins;
+        has_real_samples(task) || task->response->addend ? bin_view(middle, bins, false) : bins;
     schedule_solve(schedule, transform_of(task, plain, false));
     schedule_sweep(schedule, task,
                    (Sweep){.purpose = "sample 0 and bin 0",
@@ -171,7 +167,7 @@ static void convolve_with_kernel(Schedule *schedule, const Task *task, const Vie
     products_charge(&sweep.load, form, kernel, 1);
     /* Unrolled code waits for the bin beyond the last whole vector. Measured, that is this dear. */
     enum { SHUFFLES = 12 };
-    sweep.load.shuffles = is_real(task) && !form->looped ? SHUFFLES : 0;
+    sweep.load.shuffles = has_real_samples(task) && !form->looped ? SHUFFLES : 0;
     schedule_sweep(schedule, task, sweep);
     if (!preparing)
         schedule_solve(schedule, transform_of(task, bins, true));

@@ -77,7 +77,7 @@ static void add_run(Schedule *schedule, Task task, Run run) {
                              1 + (sum->moved ? run.terms : 0)},
                    .locate = locate,
                    .views = {source, run.after},
-                   .context = memcpy(NEW(Run, 1), &run, sizeof run),
+                   .context = COPY_OF(Run, &run),
                    .kernel = add_terms,
                    .load = {.operations.turns = 1,
                             .live = LIVE,
@@ -98,7 +98,6 @@ void sum_products(Schedule *schedule, const Task *task, Sum sum) {
     const Form *form = &schedule->form;
     bool real = sum.kernel->packing == PACKED_REAL;
     int terms = sum.kernel->slots;
-
     if (terms <= sum_longest(form, real) || !form->looped) {
         add_run(schedule, *task, (Run){sum, 0, terms, 1, NULL, sum.target});
         return;

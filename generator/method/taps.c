@@ -11,10 +11,6 @@ typedef struct {
     int first, way, period;
 } Reach;
 
-static bool is_real(const Task *task) {
-    return !transform_is_complex(task->transform);
-}
-
 /* Beyond these limits it is so slow that not even a small stack should bring it about. */
 static bool applies(const Form *form, const Task *task, const Choice *choice) {
     enum { MOST_UNROLLED = 1 << 14, MOST_IN_A_CIRCLE = 64, MOST_TAPS = 256, FEW_SAMPLES = 32 };
@@ -24,8 +20,8 @@ static bool applies(const Form *form, const Task *task, const Choice *choice) {
         return false;
     if (transform_filters(task->transform))
         return taps <= MOST_TAPS || task->size <= FEW_SAMPLES;
-    return taps <=
-           (task->items > 1 || task->across ? sum_longest(form, is_real(task)) : MOST_IN_A_CIRCLE);
+    return taps <= (task->items > 1 || task->across ? sum_longest(form, has_real_samples(task))
+                                                    : MOST_IN_A_CIRCLE);
 }
 
 static Point locate_tap(const Sweep *sweep, int end, int item, int tap, int lane) {
@@ -43,7 +39,7 @@ static void repeat(Graph *graph, const Sweep *sweep, Complex *x, const Constant 
 
 static void prepare(Schedule *schedule, const Task *task, Storage *kernel) {
     Sweep sweep =
-        copy_sweep("store the taps", task->time, task->time, kernel->slots, is_real(task));
+        copy_sweep("store the taps", task->time, task->time, kernel->slots, has_real_samples(task));
     sweep.scalar = true;
     sweep.slots[1] = kernel->jobs;
     sweep.locate = locate_tap;
@@ -67,7 +63,7 @@ static Point locate_in_circle(const View *view, int item, int index) {
    Without it, results would overwrite samples, and the runs of a long sum would be uneven. */
 static void unroll_circle(Schedule *schedule, const Task *task, Sum *sum, Reach *reach) {
     int length = task->size + sum->kernel->slots - 1;
-    bool few = sum->kernel->slots <= sum_longest(&schedule->form, is_real(task));
+    bool few = sum->kernel->slots <= sum_longest(&schedule->form, has_real_samples(task));
     if (!schedule->form.looped || (few && task->time->home != task->frequency->home)) {
         sum->source = view_over(task->time, locate_in_circle, reach);
         return;
@@ -75,9 +71,10 @@ static void unroll_circle(Schedule *schedule, const Task *task, Sum *sum, Reach 
     reach->first = reach->way < 0 ? length - task->size : 0;
     const View *circle =
         view_over(task->time, locate_in_circle, KEPT(Reach, reach->first, 0, task->size));
-    sum->source = schedule_buffer(schedule, task, length, is_real(task));
-    schedule_sweep(schedule, task,
-                   copy_sweep("copy the samples", circle, sum->source, length, is_real(task)));
+    sum->source = schedule_buffer(schedule, task, length, has_real_samples(task));
+    schedule_sweep(
+        schedule, task,
+        copy_sweep("copy the samples", circle, sum->source, length, has_real_samples(task)));
     reach->period = length;
 }
 
@@ -86,11 +83,12 @@ static void expand(Schedule *schedule, const Task *task, const Choice *choice) {
     (void)choice;
     const Form *form = &schedule->form;
     const Response *response = task->response;
-    int width = task->across ? 1 : is_real(task) ? form->lanes : form_width(form);
+    int width = task->across ? 1 : has_real_samples(task) ? form->lanes : form_width(form);
     while (width > 1 && width >= 2 * task->size)
         width /= 2;
-    Packing packing =
-        is_real(task) ? PACKED_REAL : storage_packing(form, false, task, width * response->taps);
+    Packing packing = has_real_samples(task)
+                          ? PACKED_REAL
+                          : storage_packing(form, false, task, width * response->taps);
     Storage *kernel = storage_new(schedule, task, false,
                                   (Storage){packing, width, response->taps, .width = width});
     if (response->preparing) {

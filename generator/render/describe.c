@@ -98,7 +98,7 @@ static int work_length(const Function *function) {
 static const char *work_area(const Function *function) {
     const Problem *problem = &function->spec.problem;
     int length = work_length(function);
-    const Function *other = function->prepared ? function->prepared : function->preparation;
+    const Function *other = function_partner(function);
     if (function->spec.settings.work && other)
         length = max_of(length, work_length(other));
     if (function->spec.settings.work)

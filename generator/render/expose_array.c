@@ -32,7 +32,7 @@ static int own_work_length(const Function *function) {
 
 /* One area serves a convolution and its preparation. */
 int expose_work_length(const Function *function) {
-    const Function *other = function->prepared ? function->prepared : function->preparation;
+    const Function *other = function_partner(function);
     return max_of(own_work_length(function), other ? own_work_length(other) : 0);
 }
 
